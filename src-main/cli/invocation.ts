@@ -1,0 +1,67 @@
+import { resolve } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { parseDecimal } from '../../src-shared/format.ts';
+import { type Database, openDatabase } from '../store/database.ts';
+import { defaultDatabasePath } from '../store/location.ts';
+import { recoverRuns } from '../store/runs.ts';
+
+/** What every command shares: `--db`, `--json`, and stderr for all that is not the result. */
+export function databasePath(command: Command): string {
+  return resolve(command.optsWithGlobals<{ db?: string }>().db ?? defaultDatabasePath());
+}
+
+export async function withDatabase<Result>(
+  command: Command,
+  use: (db: Database) => Result | Promise<Result>,
+): Promise<Result> {
+  const db = openDatabase(databasePath(command));
+  try {
+    recoverRuns(db);
+    return await use(db);
+  } finally {
+    db.close();
+  }
+}
+
+export function printResult(command: Command, json: unknown, text: () => string): void {
+  process.stdout.write(`${command.optsWithGlobals<{ json?: boolean }>().json ? JSON.stringify(json) : text()}\n`);
+}
+
+export function notice(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Columns padded to one width. The first row is the header. */
+export function textTable(rows: readonly (readonly (string | number)[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => String(cell).replace(/\p{Cc}/gu, ' ')));
+  const widths: number[] = [];
+  for (const row of cells) for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, cell.length);
+  return cells
+    .map((row) =>
+      row
+        .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+export function positiveNumber(text: string): number {
+  const value = parseDecimal(text);
+  if (value === undefined || value <= 0) throw new InvalidArgumentError('It must be a number above zero.');
+  return value;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export const commaList = (text: string): string[] => text.split(',').map((part) => part.trim());
+
+/** Resolves on Ctrl+C or a request to terminate, so that a command can end cleanly. */
+export function interruption(): Promise<void> {
+  return new Promise((done) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => done());
+  });
+}

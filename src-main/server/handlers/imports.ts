@@ -1,0 +1,4 @@
+import type { importsContract } from '../../../src-shared/contract/imports.ts';
+import type { Handlers } from '../handler.ts';
+
+export const importsHandlers: Handlers<typeof importsContract> = {};

@@ -1,0 +1,41 @@
+import { contract, type ProcedureName } from '../../src-shared/contract/contract.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import type { Backend } from '../backend.ts';
+import type { Call, Handlers } from './handler.ts';
+import { amplitudeHandlers } from './handlers/amplitude.ts';
+import { applicationHandlers } from './handlers/application.ts';
+import { calibrationHandlers } from './handlers/calibration.ts';
+import { exportsHandlers } from './handlers/exports.ts';
+import { importsHandlers } from './handlers/imports.ts';
+import { instrumentsHandlers } from './handlers/instruments.ts';
+import { libraryHandlers } from './handlers/library.ts';
+import { plansHandlers } from './handlers/plans.ts';
+import { recordingHandlers } from './handlers/recording.ts';
+import { runsHandlers } from './handlers/runs.ts';
+import { sessionsHandlers } from './handlers/sessions.ts';
+
+const handlers: Handlers<typeof contract> = {
+  ...amplitudeHandlers,
+  ...applicationHandlers,
+  ...calibrationHandlers,
+  ...exportsHandlers,
+  ...importsHandlers,
+  ...instrumentsHandlers,
+  ...libraryHandlers,
+  ...plansHandlers,
+  ...recordingHandlers,
+  ...runsHandlers,
+  ...sessionsHandlers,
+};
+
+const isProcedure = (name: string): name is ProcedureName => Object.hasOwn(contract, name);
+
+/** Checks a call against the contract and carries it out. */
+export async function invoke(backend: Backend, name: string, input: unknown, call: Call): Promise<unknown> {
+  if (!isProcedure(name)) throw new Refusal('This page is from another version of Grindbench. Reload it.');
+  const procedure = contract[name];
+  const handler: (backend: Backend, input: never, call: Call) => unknown = handlers[name];
+  const output = await handler(backend, procedure.input.parse(input) as never, call);
+  if (procedure.kind === 'command') backend.events.emit('changed', null);
+  return output;
+}

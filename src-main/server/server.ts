@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { WebSocketServer } from 'ws';
+import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import type { Backend } from '../backend.ts';
+import { serveConnection } from './connection.ts';
+import { Gate } from './gate.ts';
+import { createRoutes } from './routes.ts';
+
+const MOST_MESSAGE_BYTES = 4 * 2 ** 20;
+const RENDERER_FOLDER = fileURLToPath(
+  new URL(import.meta.url.endsWith('.ts') ? '../../out/renderer' : '../renderer', import.meta.url),
+);
+
+export interface Server {
+  /** The address to open, secret included. */
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** Serves the page and the contract on loopback. Port 0 takes a free one. */
+export async function startServer(backend: Backend, port = 0): Promise<Server> {
+  // A large upload may take longer than Node's five minutes.
+  const http = createServer({ requestTimeout: 0 });
+  await once(http.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
+    throw new Refusal(`Port ${port} cannot be used (${messageOf(error)}). Choose another.`);
+  });
+  const gate = new Gate((http.address() as AddressInfo).port);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_MESSAGE_BYTES });
+
+  http.on('request', createRoutes(gate, backend.transfers, RENDERER_FOLDER));
+  http.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    if (gate.refusal(request)) socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    else sockets.handleUpgrade(request, socket, head, (client) => serveConnection(backend, client));
+  });
+
+  return {
+    url: gate.url,
+    async close() {
+      for (const client of sockets.clients) client.terminate();
+      http.closeAllConnections();
+      await http[Symbol.asyncDispose]();
+    },
+  };
+}

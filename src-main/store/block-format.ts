@@ -1,0 +1,53 @@
+/**
+ * How samples lie in the `blocks` table, as little-endian float32. NaN is a gap, and so is an absent block.
+ *
+ * Level 0 holds the samples: block n starts at sample n × SAMPLES_PER_BLOCK, one channel after another.
+ * Levels 1 and up are overviews: block n starts at bucket n × BUCKETS_PER_BLOCK, and each bucket holds, for each
+ * channel, the FIELDS below. Only a stream's last block on each level may be short.
+ */
+export const SAMPLES_PER_BLOCK = 8192;
+export const BUCKETS_PER_BLOCK = 128;
+export const TOP_LEVEL = 4;
+/** Buckets of one level in a bucket of the next. */
+export const FAN_IN = 8;
+
+export const samplesPerBucket = (level: number): number => (level === 0 ? 1 : 256 * FAN_IN ** (level - 1));
+
+/** Offsets within a bucket. SQUARES is the sum of squared distances from the mean. */
+export const [COUNT, MIN, MAX, MEAN, SQUARES] = [0, 1, 2, 3, 4];
+export const FIELDS = 5;
+
+export type Buckets = Float32Array | Float64Array;
+
+export function summarise(samples: Float32Array, from: number, to: number, out: Buckets, at: number): void {
+  let [count, sum, squares, min, max] = [0, 0, 0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let i = from; i < to; i++) {
+    const value = samples[i] as number;
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    squares += value * value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  out[at + COUNT] = count;
+  out[at + MIN] = count ? min : 0;
+  out[at + MAX] = count ? max : 0;
+  out[at + MEAN] = count ? sum / count : 0;
+  out[at + SQUARES] = count ? Math.max(0, squares - (sum * sum) / count) : 0;
+}
+
+/** Adds the bucket at `from` to the one at `at`. A bucket of zeros is empty. */
+export function merge(source: Buckets, from: number, out: Buckets, at: number): void {
+  const added = source[from + COUNT] as number;
+  if (!(added > 0)) return;
+  const had = out[at + COUNT] as number;
+  const [min, max] = [source[from + MIN] as number, source[from + MAX] as number];
+  const shift = (source[from + MEAN] as number) - (out[at + MEAN] as number);
+  out[at + COUNT] = had + added;
+  out[at + MIN] = had ? Math.min(min, out[at + MIN] as number) : min;
+  out[at + MAX] = had ? Math.max(max, out[at + MAX] as number) : max;
+  out[at + MEAN] = (out[at + MEAN] as number) + (shift * added) / (had + added);
+  out[at + SQUARES] =
+    (out[at + SQUARES] as number) + (source[from + SQUARES] as number) + (shift * shift * had * added) / (had + added);
+}

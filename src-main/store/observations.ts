@@ -1,0 +1,69 @@
+import type { Observation } from '../../src-shared/contract/observation.ts';
+import { type Database, write } from './database.ts';
+import { VISIBLE_RUN } from './runs.ts';
+
+export type ObservationDraft = Omit<Observation, 'id' | 'excluded'>;
+
+type Row = Omit<Observation, 'inputs' | 'forces' | 'errors' | 'corrected' | 'simulated' | 'excluded'> &
+  Record<'inputs' | 'forces' | 'errors', string> &
+  Record<'corrected' | 'simulated' | 'excluded', number>;
+
+/** In the order they were made. Those of deleted runs are left out. */
+export function listObservations(
+  db: Database,
+  filter: { sessionIds?: readonly number[]; runId?: number; ids?: readonly number[] },
+): Observation[] {
+  const clauses = [
+    `(runs.id IS NULL OR ${VISIBLE_RUN})`,
+    filter.sessionIds && 'o.session_id IN (SELECT value FROM json_each(:sessionIds))',
+    filter.ids && 'o.id IN (SELECT value FROM json_each(:ids))',
+    filter.runId && 'o.run_id = :runId',
+  ];
+  return db
+    .prepare<[object], Row>(
+      `SELECT o.id, o.session_id AS sessionId, o.run_id AS runId, position, label, observed_at AS observedAt, inputs,
+         forces, errors, corrected, o.simulated, o.excluded OR coalesce(runs.excluded, 0) AS excluded
+       FROM observations o LEFT JOIN runs ON runs.id = o.run_id
+       WHERE ${clauses.filter(Boolean).join(' AND ')} ORDER BY observed_at, o.run_id, position`,
+    )
+    .all({ runId: filter.runId, sessionIds: JSON.stringify(filter.sessionIds), ids: JSON.stringify(filter.ids) })
+    .map((row) => ({
+      ...row,
+      inputs: JSON.parse(row.inputs),
+      forces: JSON.parse(row.forces),
+      errors: JSON.parse(row.errors),
+      corrected: row.corrected === 1,
+      simulated: row.simulated === 1,
+      excluded: row.excluded === 1,
+    }));
+}
+
+/** A run's cut that is saved again keeps its id and its exclusion. */
+export function saveObservations(db: Database, drafts: readonly ObservationDraft[]): void {
+  const save = db.prepare(
+    `INSERT INTO observations VALUES (NULL, :sessionId, :runId, :position, :label, :observedAt, :inputs, :forces,
+       :errors, :corrected, :simulated, 0)
+     ON CONFLICT (run_id, position) DO UPDATE SET session_id = :sessionId, label = :label, inputs = :inputs,
+       forces = :forces, errors = :errors, corrected = :corrected`,
+  );
+  write(db, () => {
+    for (const draft of drafts) {
+      save.run({
+        ...draft,
+        inputs: JSON.stringify(draft.inputs),
+        forces: JSON.stringify(draft.forces),
+        errors: JSON.stringify(draft.errors),
+        corrected: Number(draft.corrected),
+        simulated: Number(draft.simulated),
+      });
+    }
+  });
+}
+
+/** `drafts` are the run's cuts, at positions 0, 1, 2 and so on. */
+export function replaceRunObservations(db: Database, runId: number, drafts: readonly ObservationDraft[]): void {
+  write(db, () => {
+    db.prepare('DELETE FROM observations WHERE run_id = ? AND position >= ?').run(runId, drafts.length);
+    saveObservations(db, drafts);
+  });
+}

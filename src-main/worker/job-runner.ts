@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { Progress } from '../../src-shared/contract/common.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { threadEntry } from './entry.ts';
+import type { Jobs } from './jobs.ts';
+import type { JobMessage, JobRequest } from './messages.ts';
+
+export interface JobOptions {
+  signal?: AbortSignal;
+  progress?: (progress: Progress) => void;
+}
+
+type JobInput<Job> = Job extends (input: infer Input, context: never) => unknown ? Input : never;
+type JobOutput<Job> = Job extends (input: never, context: never) => infer Output ? Awaited<Output> : never;
+
+/** A long import must not hold up a fit, and threads cost memory. */
+const MOST_THREADS = 3;
+
+/** Runs jobs in worker threads, keeping one warm. */
+export class JobRunner {
+  readonly #databasePath: string;
+  readonly #closing = new AbortController();
+  readonly #threads = new Set<Worker>();
+  readonly #waiting: ((thread: Worker) => void)[] = [];
+  #idle: Worker | undefined;
+
+  constructor(databasePath: string) {
+    this.#databasePath = databasePath;
+  }
+
+  async run<Name extends keyof Jobs>(
+    name: Name,
+    input: JobInput<Jobs[Name]>,
+    options: JobOptions = {},
+  ): Promise<JobOutput<Jobs[Name]>> {
+    const signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
+    const thread = await this.#take();
+    const request: JobRequest = { name, input, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
+    const cancel = () => Atomics.store(request.cancelled, 0, 1);
+    const { promise, resolve, reject } = Promise.withResolvers<unknown>();
+    const onMessage = (message: JobMessage) => {
+      if (message.kind === 'progress') options.progress?.(message.progress);
+      else if (message.kind === 'done') resolve(message.output);
+      else if (message.refused) reject(new Refusal(message.message));
+      else reject(Object.assign(new Error(message.message), { stack: message.stack }));
+    };
+    signal.addEventListener('abort', cancel);
+    thread.on('message', onMessage).on('error', reject);
+    try {
+      if (signal.aborted) throw new Refusal('Cancelled.');
+      thread.postMessage(request);
+      return (await promise) as JobOutput<Jobs[Name]>;
+    } finally {
+      signal.removeEventListener('abort', cancel);
+      thread.off('message', onMessage).off('error', reject);
+      this.#giveBack(thread);
+    }
+  }
+
+  /** Cancels what is running and waits for it to clean up. */
+  async close(): Promise<void> {
+    this.#closing.abort();
+    this.#idle?.postMessage('close');
+    this.#idle = undefined;
+    await Promise.allSettled([...this.#threads].map((thread) => once(thread, 'exit')));
+  }
+
+  async #take(): Promise<Worker> {
+    const idle = this.#idle;
+    this.#idle = undefined;
+    if (idle) return idle;
+    if (this.#threads.size < MOST_THREADS) return this.#start();
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  #start(): Worker {
+    const thread = new Worker(threadEntry(import.meta.url, 'worker'), {
+      workerData: this.#databasePath,
+      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+    });
+    this.#threads.add(thread);
+    const forget = () => {
+      if (!this.#threads.delete(thread)) return;
+      if (this.#idle === thread) this.#idle = undefined;
+      this.#waiting.shift()?.(this.#start());
+    };
+    return thread.on('error', forget).on('exit', forget);
+  }
+
+  #giveBack(thread: Worker): void {
+    if (!this.#threads.has(thread)) return;
+    const next = this.#waiting.shift();
+    if (next) next(thread);
+    else if (this.#idle || this.#closing.signal.aborted) thread.postMessage('close');
+    else this.#idle = thread;
+  }
+}

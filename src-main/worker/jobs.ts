@@ -1,0 +1,8 @@
+import { calibrationJobs } from '../calibration/jobs.ts';
+import { exchangeJobs } from '../exchange/jobs.ts';
+import { reviewJobs } from '../review/jobs.ts';
+
+/** Work that is too long for the thread that reads the ports. Each is `(input, context: JobContext) => output`. */
+export const jobs = { ...calibrationJobs, ...exchangeJobs, ...reviewJobs };
+
+export type Jobs = typeof jobs;

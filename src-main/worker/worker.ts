@@ -1,0 +1,32 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { connect } from '../store/database.ts';
+import type { JobContext } from './job.ts';
+import { jobs } from './jobs.ts';
+import type { JobMessage, JobRequest } from './messages.ts';
+
+const PROGRESS_EVERY_MS = 100;
+const db = connect(workerData);
+const registry: Record<string, (input: never, context: JobContext) => unknown> = jobs;
+const post = (message: JobMessage) => parentPort?.postMessage(message);
+
+parentPort?.on('message', async (request: JobRequest | 'close') => {
+  if (request === 'close') {
+    db.close();
+    parentPort?.close();
+    return;
+  }
+  let reportedAt = 0;
+  const progress = (fraction: number, text?: string) => {
+    if (Atomics.load(request.cancelled, 0)) throw new Refusal('Cancelled.');
+    if (performance.now() - reportedAt < PROGRESS_EVERY_MS) return;
+    reportedAt = performance.now();
+    post({ kind: 'progress', progress: { fraction, text } });
+  };
+  try {
+    post({ kind: 'done', output: await registry[request.name]?.(request.input as never, { db, progress }) });
+  } catch (error) {
+    const stack = error instanceof Error ? error.stack : undefined;
+    post({ kind: 'failed', refused: error instanceof Refusal, message: messageOf(error), stack });
+  }
+});

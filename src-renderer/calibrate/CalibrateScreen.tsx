@@ -1,0 +1,3 @@
+export function CalibrateScreen() {
+  return <div className="screen" />;
+}

@@ -1,0 +1,48 @@
+import type { ChannelRole } from '../../src-shared/contract/common.ts';
+import { type Theme, useTheme } from '../ui/theme.ts';
+
+const TOKENS = [
+  'surface',
+  'line',
+  'line-strong',
+  'text',
+  'muted',
+  'accent',
+  'good',
+  'warning',
+  'danger',
+  'simulated',
+  'axial',
+  'feed',
+  'cross',
+  'displacement',
+] as const;
+
+/** The style sheet's colours as plain `rgb()`, which a canvas needs. */
+export type Palette = Record<(typeof TOKENS)[number] | ChannelRole, string>;
+
+const palettes = new Map<Theme, Palette>();
+
+function readPalette(theme: Theme): Palette {
+  const probe = document.body.appendChild(document.createElement('span'));
+  probe.style.colorScheme = theme;
+  const colours = Object.fromEntries(
+    TOKENS.map((token) => {
+      probe.style.color = `var(--${token})`;
+      return [token, getComputedStyle(probe).color];
+    }),
+  ) as Record<(typeof TOKENS)[number], string>;
+  probe.remove();
+  return { ...colours, 'peak-to-peak': colours.displacement, other: colours.muted };
+}
+
+/** The same object for as long as the theme stays. */
+export function usePalette(): Palette {
+  const theme = useTheme();
+  const palette = palettes.get(theme) ?? readPalette(theme);
+  palettes.set(theme, palette);
+  return palette;
+}
+
+export const translucent = (colour: string, alpha: number): string =>
+  colour.replace(/rgb\((.*)\)/, `rgba($1, ${alpha})`);

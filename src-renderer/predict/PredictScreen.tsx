@@ -1,0 +1,3 @@
+export function PredictScreen() {
+  return <div className="screen" />;
+}

@@ -1,0 +1,3 @@
+export function InstrumentsTab() {
+  return null;
+}

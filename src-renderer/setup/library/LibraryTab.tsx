@@ -1,0 +1,3 @@
+export function LibraryTab(_props: { kind: 'tool' | 'material' }) {
+  return null;
+}

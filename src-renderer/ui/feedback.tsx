@@ -1,0 +1,49 @@
+import { CircleAlert, CircleCheck, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Task } from '../backend/task.ts';
+import { Button } from './Button.tsx';
+import type { Tone } from './toasts.ts';
+
+const ICONS: Record<Tone, LucideIcon> = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
+
+export function Notice({ tone = 'info', action, children }: { tone?: Tone; action?: ReactNode; children: ReactNode }) {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`notice tone-${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
+      <Icon size={15} aria-hidden />
+      <div className="notice-text">{children}</div>
+      {action}
+    </div>
+  );
+}
+
+export function Badge({ tone = 'info', children }: { tone?: Tone | 'simulated'; children: ReactNode }) {
+  return <span className={`badge tone-${tone}`}>{children}</span>;
+}
+
+export const SimulatedBadge = () => <Badge tone="simulated">Simulated</Badge>;
+export const AssumedBadge = () => <Badge tone="warning">assumed</Badge>;
+
+/** What stands in place of missing content: it says what to do next. */
+export function Empty({ title, actions, children }: { title: string; actions?: ReactNode; children: ReactNode }) {
+  return (
+    <div className="empty">
+      <h2>{title}</h2>
+      <p>{children}</p>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}
+
+/** A task's progress with a Cancel button while it runs, and its error afterwards. */
+export function TaskStatus({ task, label }: { task: Task; label: string }) {
+  if (task.error) return <Notice tone="danger">{task.error}</Notice>;
+  if (!task.running) return null;
+  return (
+    <div className="task">
+      <span className="muted">{task.progress?.text ?? label}</span>
+      <progress aria-label={label} value={task.progress?.fraction} />
+      <Button onPress={task.cancel}>Cancel</Button>
+    </div>
+  );
+}

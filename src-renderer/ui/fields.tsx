@@ -1,0 +1,215 @@
+import { type ReactNode, useId, useState } from 'react';
+import { parseDecimal } from '../../src-shared/format.ts';
+import { limitProblem, quantityOf } from '../../src-shared/quantities.ts';
+
+interface FieldProps {
+  label: string;
+  /** For a field in a table or a toolbar: the label is then for screen readers alone. */
+  hideLabel?: boolean;
+  /** A badge beside the label. */
+  mark?: ReactNode;
+  hint?: string;
+  isDisabled?: boolean;
+}
+
+interface ControlProps {
+  id: string;
+  disabled: boolean | undefined;
+  'aria-invalid': boolean;
+  'aria-describedby': string | undefined;
+}
+
+function Field(props: FieldProps & { unit?: string; problem?: string; children(control: ControlProps): ReactNode }) {
+  const { label, hideLabel, mark, hint, isDisabled, unit, problem, children } = props;
+  const id = useId();
+  const note = problem ?? hint;
+  return (
+    <div className="field">
+      <div className={hideLabel ? 'visually-hidden' : 'field-label'}>
+        <label htmlFor={id}>{label}</label>
+        {mark}
+      </div>
+      <div className="field-box">
+        {children({
+          id,
+          disabled: isDisabled,
+          'aria-invalid': problem !== undefined,
+          'aria-describedby': `${unit ? `${id}-unit` : ''} ${note ? `${id}-note` : ''}`.trim() || undefined,
+        })}
+        {unit && (
+          <span className="field-unit" id={`${id}-unit`}>
+            {unit}
+          </span>
+        )}
+      </div>
+      {note && (
+        <div id={`${id}-note`} className={problem ? 'field-problem' : 'field-hint'} role={problem && 'alert'}>
+          {note}
+        </div>
+      )}
+    </div>
+  );
+}
+
+interface TextProps extends FieldProps {
+  value: string;
+  onChange(value: string): void;
+  onBlur?(): void;
+  placeholder?: string;
+  /** More than one makes it a text area. */
+  rows?: number;
+  /** Offered while typing. */
+  suggestions?: readonly string[];
+}
+
+export function TextField({ value, onChange, onBlur, placeholder, rows = 1, suggestions, ...field }: TextProps) {
+  const shared = { value, placeholder, onBlur };
+  return (
+    <Field {...field}>
+      {(control) =>
+        rows > 1 ? (
+          <textarea {...control} {...shared} rows={rows} onChange={(event) => onChange(event.target.value)} />
+        ) : (
+          <>
+            <input
+              {...control}
+              {...shared}
+              list={suggestions && `${control.id}-list`}
+              autoComplete="off"
+              onChange={(event) => onChange(event.target.value)}
+            />
+            {suggestions && (
+              <datalist id={`${control.id}-list`}>
+                {suggestions.map((suggestion) => (
+                  <option key={suggestion} value={suggestion} />
+                ))}
+              </datalist>
+            )}
+          </>
+        )
+      }
+    </Field>
+  );
+}
+
+interface NumberProps extends FieldProps {
+  value: number | null | undefined;
+  /** Called at every keystroke that leaves a valid number. */
+  onChange(value: number): void;
+  /** Allows an empty field. */
+  onClear?(): void;
+  /** Called on Enter and on leaving the field. */
+  onCommit?(): void;
+  unit?: string;
+  placeholder?: string;
+  /** A sentence for a number that is not allowed. */
+  check?(value: number): string | undefined;
+}
+
+/** Takes a decimal point or a decimal comma. On leaving, it shows the value that is really in use. */
+export function NumberField({ value, onChange, onClear, onCommit, check, placeholder, ...field }: NumberProps) {
+  const [typed, setTyped] = useState<string | null>(null);
+  const problemOf = (text: string) => {
+    if (text.trim() === '' && onClear) return undefined;
+    const number = parseDecimal(text);
+    return number === undefined ? 'Type a number.' : check?.(number);
+  };
+  const type = (text: string) => {
+    setTyped(text);
+    if (problemOf(text)) return;
+    const number = parseDecimal(text);
+    if (number === undefined) onClear?.();
+    else onChange(number);
+  };
+  const shown = value === null || value === undefined ? '' : String(Number(value.toPrecision(12)));
+  return (
+    <Field {...field} problem={typed === null ? undefined : problemOf(typed)}>
+      {(control) => (
+        <input
+          {...control}
+          className="field-number"
+          inputMode="decimal"
+          autoComplete="off"
+          placeholder={placeholder}
+          value={typed ?? shown}
+          onChange={(event) => type(event.target.value)}
+          onKeyDown={(event) => event.key === 'Enter' && onCommit?.()}
+          onBlur={() => {
+            if (typed !== null) onCommit?.();
+            setTyped(null);
+          }}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** A number field with the label, unit and limits of a quantity. */
+export function QuantityField({
+  quantity,
+  ...props
+}: Omit<NumberProps, 'label'> & { quantity: string; label?: string }) {
+  const { label, unit } = quantityOf(quantity);
+  return <NumberField label={label} unit={unit} check={(value) => limitProblem(quantity, value)} {...props} />;
+}
+
+export interface Option<Value> {
+  value: Value;
+  label: string;
+}
+
+interface SelectProps<Value> extends FieldProps {
+  value: Value | null | undefined;
+  options: readonly Option<Value>[];
+  onChange(value: Value): void;
+  placeholder?: string;
+}
+
+export function Select<Value extends string | number>(props: SelectProps<Value>) {
+  const { value, options, onChange, placeholder = 'Choose…', ...field } = props;
+  const chosen = options.some((option) => option.value === value);
+  return (
+    <Field {...field}>
+      {(control) => (
+        <select
+          {...control}
+          value={chosen ? String(value) : ''}
+          onChange={(event) => {
+            const option = options.find((candidate) => String(candidate.value) === event.target.value);
+            if (option) onChange(option.value);
+          }}
+        >
+          {!chosen && (
+            <option value="" disabled>
+              {placeholder}
+            </option>
+          )}
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+interface CheckboxProps extends Pick<FieldProps, 'label' | 'hideLabel' | 'isDisabled'> {
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function Checkbox({ label, hideLabel, isDisabled, checked, onChange }: CheckboxProps) {
+  return (
+    <label className="checkbox">
+      <input
+        type="checkbox"
+        checked={checked}
+        disabled={isDisabled}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      <span className={hideLabel ? 'visually-hidden' : undefined}>{label}</span>
+    </label>
+  );
+}

@@ -1,0 +1,50 @@
+import type { z } from 'zod';
+import { amplitudeContract } from './amplitude.ts';
+import { applicationContract } from './application.ts';
+import { calibrationContract } from './calibration.ts';
+import type { Progress } from './common.ts';
+import { exportsContract } from './exports.ts';
+import { importsContract } from './imports.ts';
+import { instrumentsContract } from './instruments.ts';
+import { libraryContract } from './library.ts';
+import { plansContract } from './plans.ts';
+import { type LiveFrame, type RecorderState, recordingContract } from './recording.ts';
+import { runsContract } from './runs.ts';
+import { sessionsContract } from './sessions.ts';
+
+/** Everything that the page may ask of the backend. */
+export const contract = {
+  ...amplitudeContract,
+  ...applicationContract,
+  ...calibrationContract,
+  ...exportsContract,
+  ...importsContract,
+  ...instrumentsContract,
+  ...libraryContract,
+  ...plansContract,
+  ...recordingContract,
+  ...runsContract,
+  ...sessionsContract,
+};
+
+export type ProcedureName = keyof typeof contract;
+export type InputOf<Name extends ProcedureName> = z.input<(typeof contract)[Name]['input']>;
+export type OutputOf<Name extends ProcedureName> = z.output<(typeof contract)[Name]['output']>;
+
+/** Everything that the backend tells the page unasked. */
+export interface Events {
+  /** Stored data changed, so queries are stale. */
+  changed: null;
+  recorder: RecorderState;
+  frame: LiveFrame;
+}
+
+export interface BackendSide {
+  invoke(callId: number, name: string, input: unknown): Promise<unknown>;
+  cancel(callId: number): void;
+}
+
+export interface PageSide {
+  event<Name extends keyof Events>(name: Name, payload: Events[Name]): void;
+  progress(callId: number, progress: Progress): void;
+}

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { id, numbers, timestamp } from './common.ts';
+
+/** One steady cut, or one row of a table of means. */
+export const observation = z.object({
+  id,
+  sessionId: id.nullable(),
+  /** Null for a row of a table. */
+  runId: id.nullable(),
+  /** Which of its run's cuts, or which row of its table, from 0. */
+  position: z.number().int(),
+  label: z.string(),
+  observedAt: timestamp,
+  /** Conditions, tool and material. */
+  inputs: numbers,
+  /** Magnitudes of the mean forces, by output key. */
+  forces: numbers,
+  /** Standard errors of those means, where known. */
+  errors: numbers,
+  /** False if the run had no air to zero on. */
+  corrected: z.boolean(),
+  simulated: z.boolean(),
+  /** By the user, alone or with its run. */
+  excluded: z.boolean(),
+});
+export type Observation = z.infer<typeof observation>;

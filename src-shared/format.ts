@@ -1,0 +1,73 @@
+import { quantityOf } from './quantities.ts';
+
+/** What stands where there is no number. */
+export const NO_VALUE = '–';
+
+/** A typed number, with a decimal point or a decimal comma. */
+export function parseDecimal(text: string): number | undefined {
+  const plain = text.trim().replace('−', '-').replace(',', '.');
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return undefined;
+  return Number.isFinite(Number(plain)) ? Number(plain) : undefined;
+}
+
+const withMinus = (text: string) => (Number(text) === 0 ? text.replace('-', '') : text.replaceAll('-', '−'));
+
+/** Rounded to significant digits, trailing zeros kept. */
+export function formatNumber(value: number | null | undefined, digits = 3): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
+  if (value === 0) return '0';
+  const size = Math.abs(value);
+  if (size >= 1e6 || size < 1e-4) return withMinus(value.toExponential(digits - 1).replace('e+', 'e'));
+  const rounded = value.toPrecision(digits);
+  return withMinus(rounded.includes('e') ? value.toFixed(0) : rounded);
+}
+
+/** A value that somebody set or a device reported, without the noise of binary fractions. */
+export function formatExact(value: number | null | undefined): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
+  return withMinus(String(Number(value.toPrecision(7))));
+}
+
+/** "12.35 ± 0.21": the error to two digits, and the value to the same place. */
+export function formatUncertain(value: number, error: number | null | undefined): string {
+  if (!error || !Number.isFinite(error) || !Number.isFinite(value)) return formatNumber(value);
+  const places = 1 - Math.floor(Math.log10(error));
+  if (places > 7 || places < -5) return `${formatNumber(value)} ± ${formatNumber(error, 2)}`;
+  const round = (x: number) =>
+    places >= 0 ? x.toFixed(places) : String(Math.round(x / 10 ** -places) * 10 ** -places);
+  return `${withMinus(round(value))} ± ${round(error)}`;
+}
+
+export function formatPercent(fraction: number | null | undefined, { signed = false } = {}): string {
+  if (fraction === null || fraction === undefined || !Number.isFinite(fraction)) return NO_VALUE;
+  const text = (100 * fraction).toFixed(Math.abs(fraction) < 1 ? 1 : 0);
+  return `${signed && Number(text) > 0 ? '+' : ''}${withMinus(text)} %`;
+}
+
+/** "35 mm/min". */
+export function formatQuantity(key: string, value: number | null | undefined): string {
+  return `${formatExact(value)} ${quantityOf(key).unit}`.trim();
+}
+
+/** "Feed rate (mm/min)", for an axis or a column. */
+export function quantityHeading(key: string): string {
+  const { label, unit } = quantityOf(key);
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** "1:05" or "1:02:05". */
+export function formatDuration(seconds: number): string {
+  const whole = Math.floor(seconds);
+  const two = (part: number) => String(part).padStart(2, '0');
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+/** "2026-12-20 14:05", in the PC's time zone. */
+export function formatTime(timestamp: string): string {
+  const time = new Date(timestamp);
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace('T', ' ');
+}
+
+/** "1 run", "3 runs". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,93 @@
+import type { Values } from '../quantities.ts';
+
+export type Coefficients = Record<string, number>;
+
+export interface Coefficient {
+  readonly name: string;
+  readonly label: string;
+  /** The published value, or the stated default where the paper has none. */
+  readonly value: number;
+  readonly min: number;
+  readonly max: number;
+  /** Whether a fit frees it unless told otherwise. */
+  readonly free: boolean;
+  /** `log` marks a positive multiplier, which a fit moves by ratios; `linear` an exponent or the like. */
+  readonly scale: 'log' | 'linear';
+  /** Keys of the factors that must vary for trials to determine it. */
+  readonly needsVarying?: readonly string[];
+}
+
+/** A quantity that the paper reasons with, reported in `unit` under `key`. */
+export interface Detail {
+  readonly key: string;
+  readonly label: string;
+  readonly unit: string;
+  /** The output that this is a share of, if the breakdown should stack it. */
+  readonly partOf?: string;
+}
+
+export interface Forces {
+  readonly ok: true;
+  /** Newtons, by output key. */
+  readonly forces: Values;
+  readonly details: Values;
+  readonly warnings: readonly string[];
+}
+
+export interface Outside {
+  readonly ok: false;
+  /** A sentence. */
+  readonly reason: string;
+}
+
+export type Prediction = Forces | Outside;
+
+/** A tool or material from a paper. */
+export interface Preset {
+  readonly name: string;
+  readonly values: Values;
+  /** Keys whose values the paper does not give. */
+  readonly assumed: readonly string[];
+}
+
+/** A quantity that the paper solves trial by trial (Kang's K and Ks), and how it follows from the coefficients. */
+export interface TrialConstant {
+  readonly name: string;
+  /** The coefficient that equals the constant once every coefficient in `exponents` is zero. */
+  readonly coefficient: string;
+  /** Coefficient name to factor key: constant = coefficient × product of (factor in SI) ^ exponent. */
+  readonly exponents: Readonly<Record<string, string>>;
+}
+
+/** All that forms, tables, charts, the CLI and calibration know of a model. */
+export interface Model {
+  readonly id: string;
+  readonly name: string;
+  /** The process that it describes, in a line. */
+  readonly process: string;
+  readonly citation: string;
+  /** Keys of every input. */
+  readonly inputs: readonly string[];
+  /** The inputs that a plan varies, with the range that the paper covers. */
+  readonly factors: readonly { readonly key: string; readonly min: number; readonly max: number }[];
+  /** Keys of the forces. */
+  readonly outputs: readonly string[];
+  readonly coefficients: readonly Coefficient[];
+  /** Other coefficient sets on offer beside the defaults. */
+  readonly alternatives: readonly { readonly name: string; readonly values: Coefficients }[];
+  readonly details: readonly Detail[];
+  readonly trialConstants: readonly TrialConstant[];
+  readonly presets: {
+    readonly tool: Preset;
+    readonly material: Preset;
+    readonly conditions: Values;
+    /** Each trial holds the factors; `conditions` fills the rest. */
+    readonly plans: readonly { readonly name: string; readonly trials: readonly Values[] }[];
+  };
+  /** Never throws and never gives NaN: a missing, impossible or inapplicable input is `Outside`. */
+  predict(inputs: Values, coefficients: Coefficients): Prediction;
+}
+
+export function defaultCoefficients(model: Model): Coefficients {
+  return Object.fromEntries(model.coefficients.map(({ name, value }) => [name, value]));
+}
