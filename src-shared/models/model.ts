@@ -66,6 +66,10 @@ export interface Model {
   /** The process that it describes, in a line. */
   readonly process: string;
   readonly citation: string;
+  /** How far the default coefficients can be trusted, in a sentence or two. */
+  readonly trust: string;
+  /** The default coefficients mean nothing: show no prediction until there is a calibrated set. */
+  readonly needsCalibration?: boolean;
   /** Keys of every input. */
   readonly inputs: readonly string[];
   /** The inputs that a plan varies, with the range that the paper covers. */
@@ -73,6 +77,8 @@ export interface Model {
   /** Keys of the forces. */
   readonly outputs: readonly string[];
   readonly coefficients: readonly Coefficient[];
+  /** Every force is a sum of these coefficients times terms free of them, so non-negative least squares can start a fit. */
+  readonly linearIn?: readonly string[];
   /** Other coefficient sets on offer beside the defaults. */
   readonly alternatives: readonly { readonly name: string; readonly values: Coefficients }[];
   readonly details: readonly Detail[];
