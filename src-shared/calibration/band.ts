@@ -1,0 +1,59 @@
+import type { Evidence } from '../contract/coefficient-set.ts';
+import { formatExact, formatQuantity } from '../format.ts';
+import type { Coefficients, Model } from '../models/model.ts';
+import { quadraticForm } from '../numerics/vectors.ts';
+import { quantityOf, type Values } from '../quantities.ts';
+import { own, sameLevel } from './levels.ts';
+import { coefficientsNamed, sensitivities } from './sensitivity.ts';
+
+/** A coefficient set, or a fit that has not become one. */
+export interface Calibrated {
+  values: Coefficients;
+  evidence: Evidence | null;
+}
+
+export type Band = Record<string, { low: number; high: number }>;
+
+/**
+ * Where the mean force of one new cut falls 95 times in 100, for each force that the set was fitted to. Null where
+ * the model does not apply or the set knows nothing of its own error.
+ */
+export function predictionBand(model: Model, set: Calibrated | null, inputs: Values): Band | null {
+  if (!set?.evidence?.uncertainty) return null;
+  const { residuals, outputs } = set.evidence;
+  const { names, covariance, scatter, coverageFactor } = set.evidence.uncertainty;
+  const edges = sensitivities(model, inputs, set.values, coefficientsNamed(model, names))
+    .filter(({ output }) => outputs.includes(output))
+    .map(({ output, force, gradient }) => {
+      const ofCoefficients = Math.sqrt(Math.max(0, quadraticForm(covariance, gradient)));
+      if (residuals === 'relative') {
+        const ratio = Math.exp(coverageFactor * Math.hypot(ofCoefficients, scatter));
+        return [output, { low: force / ratio, high: Math.min(force * ratio, Number.MAX_VALUE) }] as const;
+      }
+      const reach = coverageFactor * Math.hypot(force * ofCoefficients, scatter);
+      return [output, { low: Math.max(0, force - reach), high: force + reach }] as const;
+    });
+  return edges.length > 0 ? Object.fromEntries(edges) : null;
+}
+
+/** A sentence for each input that lies outside what the set was fitted to. */
+export function rangeWarnings(model: Model, set: Calibrated | null, inputs: Values): string[] {
+  if (!set?.evidence) return [];
+  const { range, coefficients } = set.evidence;
+  const undetermined = coefficientsNamed(
+    model,
+    coefficients.filter(({ status }) => status === 'undetermined').map(({ name }) => name),
+  );
+  return Object.entries(range).flatMap(([key, { min, max }]) => {
+    const value = own(inputs, key);
+    if (value === undefined || sameLevel(key, value, Math.min(max, Math.max(min, value)))) return [];
+    const covered = sameLevel(key, min, max)
+      ? `${formatQuantity(key, max)} only`
+      : `${formatExact(min)} to ${formatQuantity(key, max)}`;
+    const guessed = undetermined.filter(({ needsVarying }) => needsVarying?.includes(key)).map(({ name }) => name);
+    const outside = `${quantityOf(key).label} ${formatQuantity(key, value)} is outside the calibrated range (${covered})`;
+    return guessed.length > 0
+      ? `${outside}, and its effect (${guessed.join(', ')}) was never measured.`
+      : `${outside}.`;
+  });
+}
