@@ -35,6 +35,8 @@ export const sessionsContract = {
   'sessions.current': query(nothing, session.nullable()),
   'sessions.create': command(sessionDraft, session),
   'sessions.update': command(sessionDraft.omit({ simulated: true }).partial().extend({ id }), session),
+  /** Changes the conditions given and keeps the others. */
+  'sessions.setConditions': command(z.object({ id, conditions: enteredValues }), nothing),
   /** Makes it the current one. */
   'sessions.open': command(byId, nothing),
   'sessions.close': command(byId, nothing),

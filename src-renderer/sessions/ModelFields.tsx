@@ -1,0 +1,63 @@
+import type { ModelSpec } from '../../src-shared/contract/common.ts';
+import { isConfigurable, MODELS, resolveModel } from '../../src-shared/models/registry.ts';
+import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
+import { Checkbox, Select } from '../ui/fields.tsx';
+
+const FACTORS = [...new Set(MODELS.flatMap(({ factors }) => factors.map(({ key }) => key)))];
+const FORCES = Object.values(QUANTITIES).flatMap(({ key, owner }) => (owner === 'force' ? [key] : []));
+
+interface KeysProps {
+  label: string;
+  keys: readonly string[];
+  chosen: readonly string[];
+  onChange(keys: string[]): void;
+}
+
+/** At least one stays ticked. */
+function KeyChoice({ label, keys, chosen, onChange }: KeysProps) {
+  return (
+    <fieldset className="choices">
+      <legend className="field-label">{label}</legend>
+      {keys.map((key) => (
+        <Checkbox
+          key={key}
+          label={quantityOf(key).label}
+          checked={chosen.includes(key)}
+          isDisabled={chosen.length === 1 && chosen.includes(key)}
+          onChange={(checked) => onChange(keys.filter((other) => (other === key ? checked : chosen.includes(other))))}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+export function ModelFields({ spec, onChange }: { spec: ModelSpec; onChange(spec: ModelSpec): void }) {
+  const model = resolveModel(spec);
+  return (
+    <>
+      <Select
+        label="Model"
+        value={spec.id}
+        options={MODELS.map(({ id, name }) => ({ value: id, label: name }))}
+        hint={model.process}
+        onChange={(id) => onChange({ id })}
+      />
+      {isConfigurable(spec) && (
+        <>
+          <KeyChoice
+            label="Factors"
+            keys={FACTORS}
+            chosen={model.inputs}
+            onChange={(factors) => onChange({ ...spec, factors })}
+          />
+          <KeyChoice
+            label="Forces"
+            keys={FORCES}
+            chosen={model.outputs}
+            onChange={(outputs) => onChange({ ...spec, outputs })}
+          />
+        </>
+      )}
+    </>
+  );
+}

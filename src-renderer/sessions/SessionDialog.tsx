@@ -1,0 +1,115 @@
+import { useState } from 'react';
+import type { LibraryItem } from '../../src-shared/contract/library.ts';
+import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { FORCE_ROLES, quantityOf } from '../../src-shared/quantities.ts';
+import { call } from '../backend/client.ts';
+import { useBackend } from '../backend/queries.ts';
+import { useTask } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { Checkbox, Select, TextField } from '../ui/fields.tsx';
+import { ModelFields } from './ModelFields.tsx';
+import { lackingKeys, newDraft, withModel, withTool } from './session-draft.ts';
+
+interface Props {
+  /** Left out for a new one. */
+  session?: Session;
+  /** Whether a new one starts as simulated. */
+  simulated?: boolean;
+  onClose(): void;
+  onSaved?(session: Session): void;
+}
+
+const DIRECTIONS = FORCE_ROLES.map((role) => ({ value: role, label: `The ${role} channel` }));
+
+function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: SessionDraft; library: LibraryItem[] }) {
+  const { library } = start;
+  const [draft, setDraft] = useState(start.draft);
+  const saving = useTask();
+  const model = resolveModel(draft.model);
+  const change = (part: Partial<SessionDraft>) => setDraft({ ...draft, ...part });
+  const optionsOf = (kind: LibraryItem['kind']) =>
+    library.filter((item) => item.kind === kind).map(({ id, name }) => ({ value: id, label: name }));
+  const chosen = library.filter(({ id }) => id === draft.toolId || id === draft.materialId);
+  const lacking = chosen.flatMap((item) => lackingKeys(model, item)).map((key) => quantityOf(key).label.toLowerCase());
+
+  async function save() {
+    const saved = await saving.run(() =>
+      session ? call('sessions.update', { ...draft, id: session.id }) : call('sessions.create', draft),
+    );
+    if (!saved) return;
+    onSaved?.(saved);
+    onClose();
+  }
+
+  return (
+    <Dialog
+      title={session ? 'Edit session' : 'New session'}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button variant="primary" isDisabled={saving.running || chosen.length < 2} onPress={save}>
+            {session ? 'Save' : 'Create session'}
+          </Button>
+        </>
+      }
+    >
+      <TextField label="Name" value={draft.name} onChange={(name) => change({ name })} />
+      <ModelFields
+        spec={draft.model}
+        onChange={(spec) =>
+          setDraft(withModel(draft, spec, library, session !== undefined || spec.id === draft.model.id))
+        }
+      />
+      <div className="halves">
+        <Select
+          label="Tool"
+          value={draft.toolId}
+          options={optionsOf('tool')}
+          onChange={(id) => setDraft(withTool(draft, id))}
+        />
+        <Select
+          label="Material"
+          value={draft.materialId}
+          options={optionsOf('material')}
+          onChange={(materialId) => change({ materialId })}
+        />
+        {model.outputs.map((key) => (
+          <Select
+            key={key}
+            label={`${quantityOf(key).label} is measured by`}
+            value={draft.outputRoles[key]}
+            options={DIRECTIONS}
+            onChange={(role) => change({ outputRoles: { ...draft.outputRoles, [key]: role } })}
+          />
+        ))}
+      </div>
+      {chosen.length < 2 && <Notice tone="warning">A session needs a tool and a material. Add them in Setup.</Notice>}
+      {lacking.length > 0 && (
+        <Notice tone="warning">
+          This model also needs {lacking.join(', ')}. You can record without, and add them in Setup for a prediction.
+        </Notice>
+      )}
+      <TextField label="Notes" rows={2} value={draft.notes} onChange={(notes) => change({ notes })} />
+      {!session && (
+        <Checkbox
+          label="For simulated runs, which never mix with real ones"
+          checked={draft.simulated}
+          onChange={(simulated) => change({ simulated })}
+        />
+      )}
+      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
+    </Dialog>
+  );
+}
+
+export function SessionDialog(props: Props) {
+  const library = useBackend('library.list').data;
+  const sessions = useBackend('sessions.list').data;
+  if (!library || !sessions) return null;
+  const draft = props.session ?? newDraft(sessions[0], library, props.simulated ?? false);
+  return <SessionForm {...props} draft={draft} library={library} />;
+}
