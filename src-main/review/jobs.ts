@@ -1,1 +1,3 @@
-export const reviewJobs = {};
+import { analyzePending, analyzeRun } from './analyze-run.ts';
+
+export const reviewJobs = { analyzeRun, analyzePending };

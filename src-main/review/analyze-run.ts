@@ -1,0 +1,46 @@
+import type { Analysis, Windows } from '../../src-shared/contract/analysis.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { analyze } from '../../src-shared/signal/analyze.ts';
+import { Profile } from '../../src-shared/signal/profile.ts';
+import { logFailure } from '../log.ts';
+import { getAnalysis, unanalysedRunIds } from '../store/analyses.ts';
+import { getRun } from '../store/runs.ts';
+import { iterateSamples } from '../store/stream-reader.ts';
+import type { JobContext } from '../worker/job.ts';
+import { storeAnalysis } from './observe.ts';
+
+/** Measures the given windows of a run that has ended, or finds them, and stores the analysis and its observations. */
+export function analyzeRun(
+  { runId, windows }: { runId: number; windows?: Windows },
+  { db, progress }: JobContext,
+): Analysis {
+  const run = getRun(db, runId);
+  if (run.status === 'recording')
+    throw new Refusal(`${run.name} is still being recorded. It is analysed when it ends.`);
+  const [stream] = run.streams;
+  const profile = new Profile(stream ?? { rateHz: 1, startS: 0, channels: [] });
+  for (const { from, channels } of stream ? iterateSamples(db, stream) : []) {
+    progress(from / (stream?.length ?? 1), 'Analysing');
+    profile.add(channels);
+  }
+  const analysis = analyze(profile.finish(), windows);
+  storeAnalysis(db, runId, analysis);
+  return analysis;
+}
+
+/** Analyses every run that ended without an analysis, and returns how many. One that fails does not stop the rest. */
+export function analyzePending(_input: unknown, { db, progress }: JobContext): number {
+  const pending = unanalysedRunIds(db);
+  let analysed = 0;
+  for (const [i, runId] of pending.entries()) {
+    progress(i / pending.length);
+    if (getAnalysis(db, runId)) continue;
+    try {
+      analyzeRun({ runId }, { db, progress: (fraction, text) => progress((i + fraction) / pending.length, text) });
+      analysed++;
+    } catch (error) {
+      if (!(error instanceof Refusal)) logFailure(`Analysis of run ${runId}`, error);
+    }
+  }
+  return analysed;
+}

@@ -1,0 +1,10 @@
+import type { Run } from '../../src-shared/contract/run.ts';
+import type { RunSetting } from '../../src-shared/contract/runs.ts';
+import type { Database } from './database.ts';
+
+/** The tool, material and model of a run: its snapshot's, or those of the session that it was put into afterwards. */
+export function settingOf(db: Database, run: Run): RunSetting {
+  const given = db.prepare<[number], string>('SELECT setting FROM run_settings WHERE run_id = ?').pluck().get(run.id);
+  const { tool, material, model, outputRoles, coefficients, coefficientSet } = run.snapshot;
+  return given === undefined ? { tool, material, model, outputRoles, coefficients, coefficientSet } : JSON.parse(given);
+}

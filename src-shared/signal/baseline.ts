@@ -1,0 +1,27 @@
+import type { Air } from '../contract/analysis.ts';
+
+type Anchor = Pick<Air, 'startS' | 'endS' | 'atS'>;
+
+/**
+ * The drift line at a time is `(1 − share) × anchors[index] + share × anchors[index + 1]`. It runs straight from one
+ * air segment to the next, on to the outer ends of the first and the last, and level beyond them.
+ */
+export function placeBetween(anchors: readonly Anchor[], timeS: number): { index: number; share: number } {
+  let index = 0;
+  while (index < anchors.length - 2 && timeS > (anchors[index + 1] as Anchor).atS) index++;
+  const [before, after] = [anchors[index], anchors[index + 1]];
+  if (!before || !after || after.atS <= before.atS) return { index, share: 0 };
+  const held = Math.min(Math.max(timeS, before.startS), after.endS);
+  return { index, share: (held - before.atS) / (after.atS - before.atS) };
+}
+
+/** What zero and drift add to a channel of the run's first stream, as a function of time. Zero if there is no air. */
+export function baselineOf(analysis: { air: readonly Air[] } | null, channel: number): (timeS: number) => number {
+  const anchors = (analysis?.air ?? []).filter(({ levels }) => typeof levels[channel] === 'number');
+  const levels = anchors.map((anchor) => anchor.levels[channel] as number);
+  if (anchors.length < 2) return () => levels[0] ?? 0;
+  return (timeS) => {
+    const { index, share } = placeBetween(anchors, timeS);
+    return (1 - share) * (levels[index] as number) + share * (levels[index + 1] as number);
+  };
+}

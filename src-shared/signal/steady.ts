@@ -1,0 +1,106 @@
+import { lengthOf, type Outline, type Stretch, scatterOf, within } from './outline.ts';
+import { average, distance, dot, extent, fitLine, median, norm, perChannel, type Vector } from './vectors.ts';
+
+/** A steady cut stays within this share of its force, plus its scatter, apart from brief moments. */
+const BAND = 0.15;
+const WIDEST_BAND = 0.35;
+/** Means of the fifths of a cut may differ by this much for no reason, and by more from wander or wear. */
+const FLAT = 0.04;
+const MOST_CHANGE = 0.25;
+const FASTEST_WEAR_PER_S = 0.01;
+
+export interface SteadyStretch extends Stretch {
+  force: Vector;
+}
+
+function longestRunInBand(points: readonly Vector[], region: Stretch, force: Vector, band: number): Stretch {
+  const runs: Stretch[] = [];
+  for (let i = region.from; i < region.to; i++) {
+    if (distance(points[i] as Vector, force) > band) continue;
+    const last = runs.at(-1);
+    if (last?.to === i) last.to++;
+    else runs.push({ from: i, to: i + 1 });
+  }
+  const joined: Stretch[] = [];
+  for (const run of runs) {
+    const last = joined.at(-1);
+    if (last && run.from - last.to <= 0.2 * Math.min(lengthOf(last), lengthOf(run))) last.to = run.to;
+    else joined.push(run);
+  }
+  return joined.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a), { from: region.from, to: region.from });
+}
+
+/** Tries the force at a dozen moments as the level, then the median of the best run. */
+function longestLevel({ points, reach }: Outline, region: Stretch, threshold: number): SteadyStretch | null {
+  const scatter = scatterOf(within(points, region), reach);
+  const runAt = (force: Vector) => {
+    const band = Math.min(BAND * norm(force) + 3 * scatter, WIDEST_BAND * norm(force));
+    return { ...longestRunInBand(points, region, force, band), force };
+  };
+  const [best] = Array.from(
+    { length: 12 },
+    (_, i) => points[region.from + Math.floor(((i + 0.5) / 12) * lengthOf(region))],
+  )
+    .flatMap((force) => (force && norm(force) > threshold ? runAt(force) : []))
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  return best ? runAt(perChannel(within(points, best), median)) : null;
+}
+
+/** `loads` are the core of a run, as shares of its force. A ramp or the top of a peck passes through the band too. */
+function isSteady(loads: readonly number[], durationS: number): boolean {
+  const fifths = [0, 1, 2, 3, 4].map((i) =>
+    loads.slice(Math.floor((i * loads.length) / 5), Math.ceil(((i + 1) * loads.length) / 5)),
+  );
+  const change = extent(fifths.map(average));
+  const middle = median(loads);
+  const wanders = fifths.every((part) => part.some((load) => load > middle) && part.some((load) => load < middle));
+  return change <= FLAT || (change <= MOST_CHANGE && (wanders || change / durationS <= FASTEST_WEAR_PER_S));
+}
+
+/** How many points pass before the force has come up (or down) to its trend. */
+function settlingLength(deviations: readonly number[]): number {
+  const side = Math.sign(deviations[0] as number);
+  const settled = deviations.findIndex((deviation) => side * deviation <= 1e-3);
+  return settled < 0 ? deviations.length : settled;
+}
+
+/** The run without the ends of its ramps, or null if it is not steady. */
+function steadyPart(outline: Outline, run: SteadyStretch): SteadyStretch | null {
+  const { force } = run;
+  const times = within(outline.times, run);
+  const loads = within(outline.points, run).map((point) => dot(point, force) / dot(force, force));
+  const core = { from: Math.floor(0.22 * loads.length), to: Math.ceil(0.78 * loads.length) };
+  if (!isSteady(within(loads, core), extent(within(times, core)))) return null;
+
+  const trend = fitLine(within(times, core), within(loads, core));
+  const offsets = loads.map((load, i) => load - trend.at(times[i] as number));
+  const centre = median(within(offsets, core));
+  const deviations = offsets.map((offset) => offset - centre);
+  const usual = 0.02 + 6 * median(within(deviations, core).map(Math.abs));
+  const margin = Math.ceil(0.02 * loads.length + outline.reach / 2);
+  const trimmed = (inwards: number[], endsTheRecording: boolean) =>
+    endsTheRecording && Math.abs(average(inwards.slice(0, 2 * outline.reach))) <= usual
+      ? 0
+      : Math.min(settlingLength(inwards) + margin, Math.floor(0.35 * loads.length));
+  return {
+    from: run.from + trimmed(deviations, run.from === 0),
+    to: run.to - trimmed(deviations.toReversed(), run.to === outline.points.length),
+    force,
+  };
+}
+
+/** The steady cuts in a region of an outline whose zero is taken off, in order. A stepped cut gives one for each step. */
+export function findSteady(outline: Outline, whole: Stretch, threshold: number): SteadyStretch[] {
+  const shortest = Math.max(3 * outline.reach, 0.08 * lengthOf(whole));
+  const search = (region: Stretch): SteadyStretch[] => {
+    const run = lengthOf(region) >= shortest ? longestLevel(outline, region, threshold) : null;
+    if (!run || lengthOf(run) < shortest) return [];
+    const steady = steadyPart(outline, run);
+    return [
+      ...search({ from: region.from, to: run.from }),
+      ...(steady ? [steady] : []),
+      ...search({ from: run.to, to: region.to }),
+    ];
+  };
+  return search(whole);
+}
