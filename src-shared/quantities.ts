@@ -35,7 +35,7 @@ const of =
     owner,
   });
 const [condition, tool, material, force] = [of('condition'), of('tool'), of('material'), of('force')];
-const DEGREE = Math.PI / 180;
+export const DEGREE = Math.PI / 180;
 
 export const QUANTITIES = {
   spindleSpeed: condition('spindle_rpm', 'Spindle speed', 'n', 'rpm', 1 / 60, 1, 500_000),
@@ -58,19 +58,19 @@ export const QUANTITIES = {
   concentration: tool('concentration', 'Concentration', 'Ca', '', 1, 1, 300),
   grainTipRadius: tool('grain_tip_radius_um', 'Grain tip radius', 'R', 'µm', 1e-6, 1e-3, 500),
   activeGrainSpacing: tool('active_grain_spacing_um', 'Active grain spacing', 'λ', 'µm', 1e-6, 0.1, 100_000),
-  noseRadius: tool('nose_radius_mm', 'Nose radius', 'rε', 'mm', 1e-3, 1e-3, 50),
-  edgeRadius: tool('edge_radius_um', 'Edge radius', 'rn', 'µm', 1e-6, 0.01, 1000),
+  noseRadius: tool('nose_radius_mm', 'Nose radius', 'r', 'mm', 1e-3, 1e-3, 50),
+  edgeRadius: tool('edge_radius_um', 'Edge radius', 'rd', 'µm', 1e-6, 0.01, 1000),
 
   modulus: material('modulus_gpa', 'Elastic modulus', 'E', 'GPa', 1e9, 0.1, 1500),
   hardness: material('hardness_gpa', 'Hardness', 'H', 'GPa', 1e9, 0.01, 150),
   toughness: material('toughness_mpa_sqrt_m', 'Fracture toughness', 'KIC', 'MPa·√m', 1e6, 0.01, 300),
   poisson: material('poisson', 'Poisson’s ratio', 'ν', '', 1, 0, 0.5),
-  adhesionFriction: material('adhesion_friction', 'Adhesion friction', 'µ', '', 1, 0, 2),
+  adhesionFriction: material('adhesion_friction', 'Adhesion friction', 'µa', '', 1, 0, 2),
   density: material('density_g_cm3', 'Density', 'ρ', 'g/cm³', 1e3, 0.1, 25),
-  surfaceEnergy: material('surface_energy_j_m2', 'Surface energy', 'γs', 'J/m²', 1, 1e-3, 1000),
+  surfaceEnergy: material('surface_energy_j_m2', 'Surface energy', 'γ0', 'J/m²', 1, 1e-3, 1000),
   compressiveStrength: material('compressive_strength_mpa', 'Compressive strength', 'σc', 'MPa', 1e6, 1, 20_000),
   pitDepth: material('pit_depth_um', 'Pit depth', 'h', 'µm', 1e-6, 0.01, 1000),
-  crackAngle: material('crack_angle_deg', 'Crack angle', 'α', '°', DEGREE, 1, 89),
+  crackAngle: material('crack_angle_deg', 'Crack angle', 'α1', '°', DEGREE, 1, 89),
 
   axialForce: force('axial_n', 'Axial force', 'Fa', 'N', 1, 0, 1e6),
   feedForce: force('feed_n', 'Feed force', 'Ff', 'N', 1, 0, 1e6),

@@ -1,5 +1,6 @@
 import { limitProblem, QUANTITIES, type Quantity, type QuantityName, type Values } from '../quantities.ts';
-import type { Coefficient, Coefficients, Model, Outside, Prediction } from './model.ts';
+import type { Plate, Scene, Section } from './drawing/drawing.ts';
+import type { Coefficient, Coefficients, Figure, Model, Outside, Prediction } from './model.ts';
 
 /** Inputs in SI under their names. Angles are in radians and the spindle speed in revolutions a second. */
 export type Si<Name extends QuantityName> = Readonly<Record<Name, number>>;
@@ -26,13 +27,19 @@ export function checked(prediction: Prediction): Prediction {
   return sound ? prediction : outside('These coefficients give no finite, positive force. Check their values.');
 }
 
+type Named<Name extends string> = Readonly<Record<Name, number>>;
+
 interface Declaration<Name extends QuantityName, CoefficientName extends string>
-  extends Omit<Model, 'inputs' | 'coefficients' | 'predict'> {
+  extends Omit<Model, 'inputs' | 'coefficients' | 'predict' | 'section' | 'figures'> {
   readonly inputs: readonly Name[];
   readonly coefficients: readonly (Coefficient & { readonly name: CoefficientName })[];
   /** Why inputs that are each within their limits do not suit this model together. */
-  objection(si: Si<Name>): string | undefined;
-  evaluate(si: Si<Name>, coefficients: Readonly<Record<CoefficientName, number>>): Prediction;
+  objection(si: Si<NoInfer<Name>>): string | undefined;
+  evaluate(si: Si<NoInfer<Name>>, coefficients: Named<NoInfer<CoefficientName>>): Prediction;
+  section(si: Si<NoInfer<Name>>): Section;
+  readonly figures: readonly (Omit<Figure, 'draw'> & {
+    draw(si: Si<NoInfer<Name>>, coefficients: Named<NoInfer<CoefficientName>>, scene: Scene): Plate;
+  })[];
 }
 
 /** A model from its physics in SI. Checking the inputs and converting their units happens here, once for all. */
@@ -40,6 +47,8 @@ export function declareModel<Name extends QuantityName, CoefficientName extends 
   inputs,
   objection,
   evaluate,
+  section,
+  figures,
   ...facts
 }: Declaration<Name, CoefficientName>): Model {
   const needed = inputs.map((name) => ({ name, quantity: QUANTITIES[name] }));
@@ -57,14 +66,28 @@ export function declareModel<Name extends QuantityName, CoefficientName extends 
     return objection(si) ?? si;
   }
 
+  function predict(values: Values, coefficients: Coefficients): Prediction {
+    const si = read(values);
+    if (typeof si === 'string') return outside(si);
+    const problem = coefficientProblem(facts.coefficients, coefficients);
+    return problem ? outside(problem) : checked(evaluate(si, coefficients as Named<CoefficientName>));
+  }
+
   return {
     ...facts,
     inputs: needed.map(({ quantity }) => quantity.key),
-    predict(values, coefficients) {
+    predict,
+    section(values) {
       const si = read(values);
-      if (typeof si === 'string') return outside(si);
-      const problem = coefficientProblem(facts.coefficients, coefficients);
-      return problem ? outside(problem) : checked(evaluate(si, coefficients as Record<CoefficientName, number>));
+      return typeof si === 'string' ? null : section(si);
     },
+    figures: figures.map((figure) => ({
+      ...figure,
+      draw(values, coefficients, scene) {
+        const si = read(values);
+        if (typeof si === 'string' || !predict(values, coefficients).ok) return null;
+        return figure.draw(si, coefficients as Named<CoefficientName>, scene);
+      },
+    })),
   };
 }

@@ -3,10 +3,21 @@ import type { Si } from './declare.ts';
 
 export const C2 = 0.226;
 
-export type Indentation = Si<'grainHalfAngle' | 'modulus' | 'hardness' | 'toughness' | 'poisson'>;
+type Indentation = Si<'grainHalfAngle' | 'modulus' | 'hardness' | 'toughness' | 'poisson'>;
+
+/** CL: how far the lateral crack runs under a load. */
+export function crackLength(
+  { grainHalfAngle, modulus: E, hardness: H, toughness, poisson }: Indentation,
+  load: number,
+): number {
+  const material = Math.sqrt(E ** (3 / 4) / (H * toughness * Math.sqrt(1 - poisson ** 2)));
+  return C2 * Math.tan(grainHalfAngle) ** (-5 / 12) * material * load ** (5 / 8);
+}
+
+/** Ch: how deep the lateral crack lies under a load. */
+export function crackDepth({ grainHalfAngle, modulus: E, hardness: H }: Indentation, load: number): number {
+  return (C2 * Math.tan(grainHalfAngle) ** (-1 / 3) * Math.sqrt(E * load)) / H;
+}
 
 /** CLh: a lateral crack's length times its depth is this times load^(9/8). */
-export function crackFactor({ grainHalfAngle, modulus: E, hardness: H, toughness, poisson }: Indentation): number {
-  const t = Math.tan(grainHalfAngle);
-  return (C2 ** 2 * t ** (-3 / 4) * E ** (7 / 8)) / (H ** (3 / 2) * Math.sqrt(toughness * Math.sqrt(1 - poisson ** 2)));
-}
+export const crackFactor = (si: Indentation): number => crackLength(si, 1) * crackDepth(si, 1);

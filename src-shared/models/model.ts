@@ -1,4 +1,5 @@
 import type { Values } from '../quantities.ts';
+import type { Plate, Scene, Section } from './drawing/drawing.ts';
 
 export type Coefficients = Record<string, number>;
 
@@ -59,6 +60,15 @@ export interface TrialConstant {
   readonly exponents: Readonly<Record<string, string>>;
 }
 
+/** Plots of what the paper reasons with. */
+export interface Figure {
+  readonly title: string;
+  /** Whether another seed draws another picture. */
+  readonly seeded?: boolean;
+  /** Null for inputs outside the model. */
+  draw(inputs: Values, coefficients: Coefficients, scene: Scene): Plate | null;
+}
+
 /** All that forms, tables, charts, the CLI and calibration know of a model. */
 export interface Model {
   readonly id: string;
@@ -89,7 +99,12 @@ export interface Model {
     readonly conditions: Values;
     /** Each trial holds the factors; `conditions` fills the rest. */
     readonly plans: readonly { readonly name: string; readonly trials: readonly Values[] }[];
+    /** The trials whose forces the paper prints: factors and forces, on this tool and material. */
+    readonly measured?: readonly Values[];
   };
+  readonly figures?: readonly Figure[];
+  /** Null for inputs outside the model. */
+  section?(inputs: Values): Section | null;
   /** Never throws and never gives NaN: a missing, impossible or inapplicable input is `Outside`. */
   predict(inputs: Values, coefficients: Coefficients): Prediction;
 }

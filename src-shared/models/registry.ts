@@ -1,11 +1,15 @@
 import type { ModelSpec } from '../contract/common.ts';
 import { Refusal } from '../refusal.ts';
+import { huang } from './huang/huang.ts';
 import { kang } from './kang/kang.ts';
+import { li } from './li/li.ts';
+import { liu } from './liu.ts';
 import type { Model } from './model.ts';
 import { POWER_LAW_ID, powerLaw } from './power-law.ts';
+import { zhang } from './zhang.ts';
 
 /** The published models. A new one is a file and a name here. */
-export const PAPER_MODELS: readonly [Model, ...Model[]] = [kang];
+export const PAPER_MODELS: readonly [Model, ...Model[]] = [kang, zhang, huang, li, liu];
 
 export const DEFAULT_MODEL: Model = PAPER_MODELS[0];
 

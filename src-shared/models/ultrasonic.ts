@@ -17,3 +17,19 @@ export function penetrationWarnings(penetration: number, amplitude: number): str
   const [deep, swing] = [penetration, amplitude].map((length) => formatNumber(length * 1e6));
   return [`Grains penetrate ${deep} µm, deeper than the amplitude of ${swing} µm, so the contact time is doubtful.`];
 }
+
+/** The geometry factor of a Vickers indenter: Zhang's ξ and Huang's ζ. */
+export const INDENTER_FACTOR = 1.85;
+/** Huang's C0 for diamond: an area A0 holds C0 Ca^(2/3) A0 / size² grains. */
+export const GRAIN_COUNT_FACTOR = 0.03;
+
+const endFaceArea = (si: Si<'outerDiameter' | 'innerDiameter'>): number =>
+  (Math.PI * (si.outerDiameter ** 2 - si.innerDiameter ** 2)) / 4;
+
+/** Zhang's Eq. 8 and Huang's Eq. 7. */
+export const endFaceGrains = (si: Si<'outerDiameter' | 'innerDiameter' | 'concentration'>, size: number): number =>
+  (GRAIN_COUNT_FACTOR * si.concentration ** (2 / 3) * endFaceArea(si)) / size ** 2;
+
+/** Zhang's Eq. 6 and Huang's Eq. 9: a grain's peak force is this times δ². */
+export const indenterStiffness = (si: Si<'grainHalfAngle' | 'hardness'>): number =>
+  (INDENTER_FACTOR * Math.tan(si.grainHalfAngle) * si.hardness) / 2;

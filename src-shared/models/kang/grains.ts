@@ -26,7 +26,7 @@ export type SlotInputs = Si<(typeof SLOT_INPUTS)[number]>;
 /** A cut in the paper's symbols, but n is in revolutions a second. */
 export type Slot = ReturnType<typeof slotOf>;
 
-export function slotOf(si: SlotInputs, K: number, Ks: number) {
+export function slotOf(si: SlotInputs, { a0, a1, a2, Ks }: Record<'a0' | 'a1' | 'a2' | 'Ks', number>) {
   const t = Math.tan(si.grainHalfAngle);
   return {
     n: si.spindleSpeed,
@@ -43,7 +43,8 @@ export function slotOf(si: SlotInputs, K: number, Ks: number) {
     /** Eq. 7, with the root that Eqs. 17 and 18 keep: a grain's force is G δ². */
     G: 2 * t * Math.sqrt(2 + t * t) * si.hardness,
     CLh: crackFactor(si),
-    K,
+    /** Eq. 31, with both lengths in metres. */
+    K: a0 * si.amplitude ** a1 * si.filletRadius ** a2,
     Ks,
   };
 }

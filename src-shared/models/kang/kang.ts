@@ -1,4 +1,6 @@
 import { declareModel } from '../declare.ts';
+import { grainPathPlate } from '../drawing/grain-path.ts';
+import { coreToolSection } from '../drawing/sections.ts';
 import { coreToolObjection, penetrationWarnings } from '../ultrasonic.ts';
 import { fillet } from './fillet.ts';
 import { endFace, lateralFace, SLOT_INPUTS, type SlotInputs, slotOf } from './grains.ts';
@@ -82,12 +84,19 @@ export const kang = declareModel({
     { name: 'Ks', coefficient: 'Ks', exponents: {} },
   ],
   presets: KANG_PRESETS,
+  section: (si) => coreToolSection(si, 'axial_n', 'feed_n'),
+  figures: [
+    {
+      title: 'Grain path',
+      draw: (si, coefficients) => grainPathPlate(si, endFace(slotOf(si, coefficients)).penetration),
+    },
+  ],
 
   objection: (si) => coreToolObjection(si) ?? slotObjection(si),
 
-  evaluate(si, { a0, a1, a2, Ks, wa, wf }) {
-    // Eq. 31, with both lengths in metres.
-    const slot = slotOf(si, a0 * si.amplitude ** a1 * si.filletRadius ** a2, Ks);
+  evaluate(si, coefficients) {
+    const { wa, wf } = coefficients;
+    const slot = slotOf(si, coefficients);
     const end = endFace(slot);
     const side = lateralFace(slot);
     const corner = fillet(slot);
