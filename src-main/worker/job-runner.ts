@@ -16,14 +16,16 @@ type JobOutput<Job> = Job extends (input: never, context: never) => infer Output
 
 /** A long import must not hold up a fit, and threads cost memory. */
 const MOST_THREADS = 3;
+const SPARE_THREAD_MS = 20_000;
 
-/** Runs jobs in worker threads, keeping one warm. */
+/** Runs jobs in worker threads. One stays warm, and the others end after a while without work. */
 export class JobRunner {
   readonly #databasePath: string;
   readonly #closing = new AbortController();
   readonly #threads = new Set<Worker>();
   readonly #waiting: ((thread: Worker) => void)[] = [];
-  #idle: Worker | undefined;
+  /** Each with the timer that ends it. */
+  readonly #idle = new Map<Worker, NodeJS.Timeout>();
 
   constructor(databasePath: string) {
     this.#databasePath = databasePath;
@@ -61,15 +63,13 @@ export class JobRunner {
   /** Cancels what is running and waits for it to clean up. */
   async close(): Promise<void> {
     this.#closing.abort();
-    this.#idle?.postMessage('close');
-    this.#idle = undefined;
+    for (const thread of this.#idle.keys()) this.#wake(thread).postMessage('close');
     await Promise.allSettled([...this.#threads].map((thread) => once(thread, 'exit')));
   }
 
   async #take(): Promise<Worker> {
-    const idle = this.#idle;
-    this.#idle = undefined;
-    if (idle) return idle;
+    const [idle] = this.#idle.keys();
+    if (idle) return this.#wake(idle);
     if (this.#threads.size < MOST_THREADS) return this.#start();
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
@@ -82,7 +82,7 @@ export class JobRunner {
     this.#threads.add(thread);
     const forget = () => {
       if (!this.#threads.delete(thread)) return;
-      if (this.#idle === thread) this.#idle = undefined;
+      this.#wake(thread);
       this.#waiting.shift()?.(this.#start());
     };
     return thread.on('error', forget).on('exit', forget);
@@ -92,7 +92,16 @@ export class JobRunner {
     if (!this.#threads.has(thread)) return;
     const next = this.#waiting.shift();
     if (next) next(thread);
-    else if (this.#idle || this.#closing.signal.aborted) thread.postMessage('close');
-    else this.#idle = thread;
+    else if (this.#closing.signal.aborted) thread.postMessage('close');
+    else {
+      const endIfSpare = () => this.#idle.size > 1 && this.#wake(thread).postMessage('close');
+      this.#idle.set(thread, setTimeout(endIfSpare, SPARE_THREAD_MS));
+    }
+  }
+
+  #wake(thread: Worker): Worker {
+    clearTimeout(this.#idle.get(thread));
+    this.#idle.delete(thread);
+    return thread;
   }
 }
