@@ -1,6 +1,7 @@
+import { dot, norm, type Vector } from '../numerics/vectors.ts';
 import { calmScatter, lengthOf, type Outline, type Stretch, within } from './outline.ts';
 import { findPlateaus, type Plateau } from './plateaus.ts';
-import { along, distance, dot, extent, largest, median, minus, norm, perChannel, type Vector } from './vectors.ts';
+import { along, distance, extent, largest, median, minus, perChannel } from './series.ts';
 
 /** Drift over a whole run, as a share of its largest force, beyond the slope that air and cut have in common. */
 const MOST_DRIFT = 0.4;
@@ -33,8 +34,7 @@ function levelled(outline: Outline): Outline {
       minus(point, points[i] as Vector).map((rise) => rise / ((times[i + lag] as number) - (times[i] as number))),
     );
   const slope = perChannel(slopes, median);
-  const steepest = Math.max(STEEPEST_AMPLIFIER_DRIFT, (MOST_DRIFT * contrastOf(outline)) / durationOf(outline));
-  if (norm(slope) > steepest) return outline;
+  if (norm(slope) > STEEPEST_AMPLIFIER_DRIFT) return outline;
   return {
     ...outline,
     points: points.map((point, i) => along(point, slope, (times[0] as number) - (times[i] as number))),
@@ -45,13 +45,15 @@ function levelled(outline: Outline): Outline {
 function rankAsAir(outline: Outline, plateaus: readonly Plateau[], contrast: number) {
   const loudest = largest(plateaus.map(({ unrest }) => unrest));
   const [first, last] = [outline.points[0] as Vector, outline.points.at(-1) as Vector];
+  const farthest = largest(plateaus.map(({ level }) => norm(level)));
   const scoreOf = (plateau: Plateau) => {
-    const [likeStart, likeEnd] = [first, last].map((end) => distance(end, plateau.level) < 0.3 * contrast);
-    const quiet = -1.5 * Math.log(plateau.unrest + 0.1 * loudest + 1e-3 * contrast);
+    const isClipped = plateau.unrest < 1e-5 * contrast && norm(plateau.level) === farthest;
+    const quiet = -2 * Math.log((isClipped ? loudest : plateau.unrest) + 0.1 * loudest + 1e-3 * contrast);
     const nearZero = -Math.log(norm(plateau.level) + 0.1 * contrast);
-    return (
-      quiet + nearZero + (likeStart ? 0.5 : 0) + (likeStart && likeEnd ? 2 : 0) + 0.1 * Math.log(lengthOf(plateau))
-    );
+    const [likeStart, likeEnd] = [first, last].map((end) => distance(end, plateau.level) < MOST_DRIFT * contrast);
+    const starts = plateau === plateaus[0] && likeStart;
+    const encloses = (starts || plateau === plateaus.at(-1)) && likeStart && likeEnd;
+    return quiet + nearZero + (starts ? 0.5 : 0) + (encloses ? 2 : 0) + 0.1 * Math.log(lengthOf(plateau));
   };
   return plateaus.map((plateau) => ({ plateau, score: scoreOf(plateau) })).sort((a, b) => b.score - a.score);
 }
@@ -73,8 +75,12 @@ export function findAir(original: Outline): AirSearch | null {
     const spells = [[seed]];
     let known = seed;
     for (const plateau of candidates) {
-      const between = { from: Math.min(known.to, plateau.from), to: Math.max(known.from, plateau.to) };
-      const peak = largest(within(outline.points, between).map((point) => distance(point, known.level)));
+      const between = within(outline.points, {
+        from: Math.min(known.to, plateau.to) - outline.reach,
+        to: Math.max(known.from, plateau.from) + outline.reach,
+      });
+      const edge = between.at(plateau.from < known.from ? -1 : 0) as Vector;
+      const peak = largest(between.map((point) => distance(point, edge)));
       const shift = distance(plateau.level, known.level);
       const isQuiet = plateau.unrest <= 1.5 * known.unrest + 1e-3 * contrast;
       const allowed = 1.5 * threshold + (isQuiet ? driftRate * Math.abs(plateau.atS - known.atS) : 0);
@@ -91,7 +97,7 @@ export function findAir(original: Outline): AirSearch | null {
   earlier[0]?.push(...restOfSpell);
   const spells = [...earlier.reverse(), ...later];
   const rival = others.find(({ plateau }) => distance(plateau.level, seed.level) > contrast / 2);
-  return { spells, threshold, doubtful: rival !== undefined && best.score - rival.score < 1 };
+  return { spells, threshold, doubtful: rival !== undefined && best.score - rival.score < 1.5 };
 }
 
 /**

@@ -1,11 +1,12 @@
 import type { Air, AirWindow, Analysis, Cut, Span, Windows } from '../contract/analysis.ts';
 import { counted, formatExact, formatPercent } from '../format.ts';
+import { norm } from '../numerics/vectors.ts';
 import { Refusal } from '../refusal.ts';
 import { baselineOf, placeBetween } from './baseline.ts';
 import { findWindows } from './find-windows.ts';
 import { type Outline, outlineOf } from './outline.ts';
 import type { Profile } from './profile.ts';
-import { distance, norm } from './vectors.ts';
+import { distance } from './series.ts';
 import { type WindowMean, windowMean } from './window-mean.ts';
 
 const ENTRY_SHARE = 0.1;
@@ -70,7 +71,8 @@ function remarksOn(profile: Profile, air: readonly Air[], cut: Cut, means: reado
     cut.correction === 'zero' && `There is no air ${side} the cut, so the zero is removed but drift is not.`,
     trend > NOTABLE_TREND &&
       `The force changes by ${formatPercent(trend)} across the window, so it is not quite steady.`,
-    lost > NOTABLE_LOSS && `${formatPercent(lost)} of the window’s samples are missing. The means are of the rest.`,
+    lost > NOTABLE_LOSS &&
+      `${formatPercent(lost)} of the window’s samples are missing or left out. The means are of the rest.`,
     spikes > 0 && `The means leave out ${counted(spikes, 'spike')}.`,
   ].filter((remark) => remark !== false);
 }

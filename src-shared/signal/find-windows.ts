@@ -1,24 +1,17 @@
-import { MOST_WINDOWS, type Span, type Windows } from '../contract/analysis.ts';
-import { formatNumber } from '../format.ts';
+import { MOST_WINDOWS } from '../contract/analysis.ts';
+import { norm, type Vector } from '../numerics/vectors.ts';
 import { type AirSearch, airFacing, findAir } from './air.ts';
 import { placeBetween } from './baseline.ts';
 import { lengthOf, type Outline, outlineOf, type Stretch, spanOf, within } from './outline.ts';
 import type { Plateau } from './plateaus.ts';
-import { isForce, type Profile } from './profile.ts';
+import type { Profile } from './profile.ts';
+import { along, largest, median, perChannel } from './series.ts';
 import { findSteady, type SteadyStretch } from './steady.ts';
-import { along, average, largest, median, minus, norm, perChannel, type Vector } from './vectors.ts';
+import { type Found, noCut, withoutAir } from './without-air.ts';
 
 const FEWEST_POINTS = 16;
 const FEWEST_PECKS = 5;
 const LONGEST_PECK_S = 3;
-/** In newtons: a force below the first is no cut, and an idle dynamometer stays below the other two. */
-const [SMALLEST_FORCE, IDLE_RIPPLE, IDLE_NOISE] = [1, 0.5, 3];
-
-export interface Found extends Windows {
-  remarks: string[];
-}
-
-const noCut = (why: string, air: Span[] = []): Found => ({ air, cuts: [], remarks: [`No steady cut: ${why}`] });
 
 /** Takes off the line through the longest piece of each spell of air. */
 function zeroed(outline: Outline, spells: readonly Plateau[][]): Outline {
@@ -79,37 +72,6 @@ function cutsBetweenAir(
   };
 }
 
-/** With no air in view, a level may be a force or the dynamometer's offset. An entry, an exit or ripple tells which. */
-function withoutAir(profile: Profile, outline: Outline): Found | null {
-  const whole = { from: 0, to: outline.points.length };
-  const [steady] = findSteady(outline, whole, 0).sort((a, b) => lengthOf(b) - lengthOf(a));
-  if (!steady || lengthOf(steady) < lengthOf(whole) / 2) return null;
-  const span = spanOf(outline, steady);
-  const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(span))).filter(({ count }) => count > 0);
-  const level = norm(steady.force);
-  const unrest = median(within(outline.unrest, steady));
-  const ripple = Math.sqrt(totals.reduce((sum, total) => sum + Math.abs(total.variance - total.whiteVariance), 0));
-  const inNewtons = profile.channels.some((channel) => isForce(channel) || channel.unit === 'N');
-  if (level < 0.2 * unrest || (inNewtons && level < SMALLEST_FORCE))
-    return noCut('the signal stays near zero, as in air.');
-
-  const ends = [outline.points.slice(0, steady.from), outline.points.slice(steady.to)];
-  const hasRamp = ends.some((end) => end.length >= 2 * outline.reach && average(end.map(norm)) < 0.92 * level);
-  const shakes = inNewtons
-    ? unrest >= 0.01 * level && (unrest >= IDLE_NOISE || Math.min(ripple, unrest) >= Math.max(IDLE_RIPPLE, unrest / 2))
-    : unrest >= 0.05 * level;
-  if (hasRamp) return { air: [], cuts: [span], remarks: [] };
-  if (shakes) {
-    const remark = 'No entry or exit is in view. The signal is taken for a cut because of its ripple.';
-    return { air: [], cuts: [span], remarks: [remark] };
-  }
-  const reading = `${formatNumber(level)}${inNewtons ? ' N' : ''}`;
-  return noCut(
-    `the signal rests at ${reading} with no entry, exit or ripple, so a force cannot be told from an offset. ` +
-      'If the tool was cutting, add the cut by hand.',
-  );
-}
-
 /** A wandering cut has lows that look like air. Real air is either quieter than the cut or far nearer to zero. */
 function isRealAir(outline: Outline, air: readonly Stretch[], cuts: readonly SteadyStretch[]): boolean {
   const over = <Item>(items: readonly Item[], stretches: readonly Stretch[]) =>
@@ -117,13 +79,8 @@ function isRealAir(outline: Outline, air: readonly Stretch[], cuts: readonly Ste
   const force = largest(cuts.map((cut) => norm(cut.force)));
   const offset = norm(perChannel(over(outline.points, air), median));
   if (force > offset / 4 || median(over(outline.unrest, air)) < median(over(outline.unrest, cuts)) / 1.5) return true;
-  const wander = cuts.flatMap((cut) => {
-    const points = within(outline.points, cut);
-    const centre = perChannel(points, median);
-    return points.map((point) => norm(minus(point, centre)));
-  });
   const shown = [...air, ...cuts].reduce((sum, stretch) => sum + lengthOf(stretch), 0);
-  return median(wander) < force / 10 && shown > outline.points.length / 3;
+  return cuts.every(({ wander }) => wander < 0.05) && shown > outline.points.length / 3;
 }
 
 /** Finds the air to zero on and the steady cuts. */

@@ -1,6 +1,7 @@
 import type { Span } from '../contract/analysis.ts';
+import { norm, type Vector } from '../numerics/vectors.ts';
 import type { Profile } from './profile.ts';
-import { along, average, distance, median, norm, perChannel, ranked, type Vector } from './vectors.ts';
+import { along, average, distance, median, perChannel, ranked } from './series.ts';
 
 /** Long enough to hide a spindle's ripple, and short enough to show a peck. */
 const SMOOTHING_S = 0.2;
@@ -34,6 +35,20 @@ export const spanOf = ({ spans }: Outline, { from, to }: Stretch): Span => ({
 const smoothed = (points: readonly Vector[], radius: number): Vector[] =>
   points.map((_, i) => perChannel(points.slice(Math.max(0, i - radius), i + radius + 1), average));
 
+/** Weights that taper into the neighbouring bins keep ripple near the bins' own rate from showing as a slow beat. */
+function taperedMean(profile: Profile, channel: number, from: number, to: number): number {
+  const width = to - from;
+  const reach = Math.floor(width / 2);
+  let [sum, weights] = [0, 0];
+  for (let cell = Math.max(0, from - reach); cell < Math.min(profile.cellCount, to + reach); cell++) {
+    const { count, mean } = profile.totals(channel, cell, cell + 1);
+    const weight = count * (width - Math.abs(cell + 0.5 - (from + to) / 2));
+    weights += weight;
+    if (count > 0) sum += weight * mean;
+  }
+  return sum / weights;
+}
+
 export function outlineOf(profile: Profile): Outline {
   const { cellCount, cellS } = profile;
   const smoothingS = Math.min(SMOOTHING_S, (cellCount * cellS) / 60);
@@ -41,13 +56,18 @@ export function outlineOf(profile: Profile): Outline {
   const counts = profile.channels.map((_, c) => profile.totals(c, 0, cellCount).count);
   const fullest = Math.max(...profile.leads.map((c) => counts[c] as number));
   const leads = profile.leads.filter((c) => (counts[c] as number) >= fullest / 2);
-  const bins = Array.from({ length: Math.ceil(cellCount / cellsPerPoint) }, (_, i) => {
-    const [from, to] = [i * cellsPerPoint, Math.min(cellCount, (i + 1) * cellsPerPoint)];
-    return { span: profile.spanOf(from, to), totals: leads.map((c) => profile.totals(c, from, to)) };
-  }).filter(({ totals }) => totals.every(({ count }) => count > 0));
+  const binCount = Math.floor(cellCount / cellsPerPoint);
+  const all = Array.from({ length: binCount }, (_, i) => {
+    const [from, to] = [i * cellsPerPoint, i === binCount - 1 ? cellCount : (i + 1) * cellsPerPoint];
+    return { from, to, span: profile.spanOf(from, to), totals: leads.map((c) => profile.totals(c, from, to)) };
+  });
+  // A few samples at the edge of a gap are one phase of the ripple, and say nothing of the level.
+  const fill = all.map(({ totals }) => Math.min(...totals.map(({ count }) => count)));
+  const enough = median(fill.filter((count) => count > 0)) / 2;
+  const bins = all.filter((_, i) => (fill[i] as number) > enough);
 
   const radius = Math.max(1, Math.round(smoothingS / 2 / (cellsPerPoint * cellS)));
-  const means = bins.map(({ totals }) => totals.map(({ mean }) => mean));
+  const means = bins.map(({ from, to }) => leads.map((c) => taperedMean(profile, c, from, to)));
   const points = smoothed(smoothed(means, radius), radius);
   return {
     spans: bins.map(({ span }) => span),

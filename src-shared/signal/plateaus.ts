@@ -1,5 +1,6 @@
+import { norm, type Vector } from '../numerics/vectors.ts';
 import { lengthOf, type Outline, type Stretch, within } from './outline.ts';
-import { along, average, distance, fitLine, largest, median, minus, norm, perChannel, type Vector } from './vectors.ts';
+import { along, average, distance, fitLine, largest, median, minus, perChannel } from './series.ts';
 
 /** A level stretch of an outline: air or a steady cut. */
 export interface Plateau extends Stretch {

@@ -49,7 +49,7 @@ export class Profile {
     this.startS = startS;
     this.channels = channels;
     this.leads = leadChannels(channels);
-    this.#stretchLength = Math.min(Math.max(Math.round(rateHz), 64), 32_768);
+    this.#stretchLength = Math.min(Math.max(Math.round(rateHz), 128), 32_768);
     this.#cells = channels.map(() => new Float64Array(MOST_CELLS * FIELDS));
     this.#stretch = channels.map(() => new Float64Array(this.#stretchLength));
   }

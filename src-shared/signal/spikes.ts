@@ -1,9 +1,9 @@
-import { median } from './vectors.ts';
+import { median } from './series.ts';
 
 /** The body of a stretch of samples is what is left without this share at either end. */
-const TAIL = 0.04;
+const TAIL = 0.06;
 /** A spike stands clear of all lower samples by this much of the body's height. A skewed force's tail has no such gap. */
-const CLEARANCE = 0.6;
+const CLEARANCE = 0.7;
 const LONGEST_SPIKE_S = 0.025;
 const BODY_SAMPLES = 256;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -68,8 +68,8 @@ function areToothPulses(pulses: readonly Pulse[]): boolean {
   const resolved = pulses.filter(({ from, to }) => to - from >= 3);
   const intervals = resolved.slice(1).map(({ from }, i) => from - (resolved[i] as Pulse).from);
   const usual = median(intervals);
-  const even = intervals.filter((interval) => Math.abs(interval - usual) <= 0.1 * usual);
-  return even.length >= 3 && even.length >= 0.6 * intervals.length;
+  const even = intervals.filter((interval) => Math.abs(interval - usual) <= 0.05 * usual + 1);
+  return even.length >= 3 && even.length >= 0.6 * (pulses.length - 1);
 }
 
 /** Turns the spikes in about a second of samples into gaps, and returns the index at which each began. */

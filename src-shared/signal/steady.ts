@@ -1,5 +1,6 @@
+import { dot, norm, type Vector } from '../numerics/vectors.ts';
 import { lengthOf, type Outline, type Stretch, scatterOf, within } from './outline.ts';
-import { average, distance, dot, extent, fitLine, median, norm, perChannel, type Vector } from './vectors.ts';
+import { average, distance, extent, fitLine, median, perChannel } from './series.ts';
 
 /** A steady cut stays within this share of its force, plus its scatter, apart from brief moments. */
 const BAND = 0.15;
@@ -7,10 +8,16 @@ const WIDEST_BAND = 0.35;
 /** Means of the fifths of a cut may differ by this much for no reason, and by more from wander or wear. */
 const FLAT = 0.04;
 const MOST_CHANGE = 0.25;
+const WIDEST_SWING = 0.08;
 const FASTEST_WEAR_PER_S = 0.01;
 
-export interface SteadyStretch extends Stretch {
+interface Level extends Stretch {
   force: Vector;
+}
+
+export interface SteadyStretch extends Level {
+  /** The usual distance from its trend, as a share of the force. */
+  wander: number;
 }
 
 function longestRunInBand(points: readonly Vector[], region: Stretch, force: Vector, band: number): Stretch {
@@ -31,7 +38,7 @@ function longestRunInBand(points: readonly Vector[], region: Stretch, force: Vec
 }
 
 /** Tries the force at a dozen moments as the level, then the median of the best run. */
-function longestLevel({ points, reach }: Outline, region: Stretch, threshold: number): SteadyStretch | null {
+function longestLevel({ points, reach }: Outline, region: Stretch, threshold: number): Level | null {
   const scatter = scatterOf(within(points, region), reach);
   const runAt = (force: Vector) => {
     const band = Math.min(BAND * norm(force) + 3 * scatter, WIDEST_BAND * norm(force));
@@ -47,45 +54,62 @@ function longestLevel({ points, reach }: Outline, region: Stretch, threshold: nu
 }
 
 /** `loads` are the core of a run, as shares of its force. A ramp or the top of a peck passes through the band too. */
-function isSteady(loads: readonly number[], durationS: number): boolean {
+function isSteady(loads: readonly number[], durationS: number, unrest: number): boolean {
   const fifths = [0, 1, 2, 3, 4].map((i) =>
     loads.slice(Math.floor((i * loads.length) / 5), Math.ceil(((i + 1) * loads.length) / 5)),
   );
   const change = extent(fifths.map(average));
   const middle = median(loads);
+  const swing = median(loads.map((load) => Math.abs(load - middle)));
+  // Smoothing leaves little of ripple or noise, so a swing as large as they are is the force itself going up and down.
+  if (swing > WIDEST_SWING && swing > unrest / 3) return false;
   const wanders = fifths.every((part) => part.some((load) => load > middle) && part.some((load) => load < middle));
   return change <= FLAT || (change <= MOST_CHANGE && (wanders || change / durationS <= FASTEST_WEAR_PER_S));
 }
 
-/** How many points pass before the force has come up (or down) to its trend. */
-function settlingLength(deviations: readonly number[]): number {
-  const side = Math.sign(deviations[0] as number);
-  const settled = deviations.findIndex((deviation) => side * deviation <= 1e-3);
+/** Wear tilts a cut, but so does wander by chance: the tilt counts only where it explains much of the scatter. */
+function aboutTrend(times: readonly number[], loads: readonly number[], core: Stretch) {
+  const aboutSlope = (slope: number) => {
+    const offsets = loads.map((load, i) => load - slope * (times[i] as number));
+    const centre = median(within(offsets, core));
+    const deviations = offsets.map((offset) => offset - centre);
+    return { deviations, wander: median(within(deviations, core).map(Math.abs)) };
+  };
+  const [level, tilted] = [aboutSlope(0), aboutSlope(fitLine(within(times, core), within(loads, core)).slope)];
+  return tilted.wander < 0.7 * level.wander ? tilted : level;
+}
+
+/** How many points pass before the force has reached its trend, or has come near it and stopped rising. */
+function settlingLength(deviations: readonly number[], wander: number, reach: number): number {
+  const shortfalls = deviations.map((deviation) => Math.sign(deviations[0] as number) * deviation);
+  const settled = shortfalls.findIndex(
+    (shortfall, i) =>
+      shortfall <= 1e-3 + wander || (shortfall <= 3 * wander && shortfall <= (shortfalls[i + reach] ?? 0)),
+  );
   return settled < 0 ? deviations.length : settled;
 }
 
 /** The run without the ends of its ramps, or null if it is not steady. */
-function steadyPart(outline: Outline, run: SteadyStretch): SteadyStretch | null {
+function steadyPart(outline: Outline, run: Level): SteadyStretch | null {
   const { force } = run;
   const times = within(outline.times, run);
   const loads = within(outline.points, run).map((point) => dot(point, force) / dot(force, force));
   const core = { from: Math.floor(0.22 * loads.length), to: Math.ceil(0.78 * loads.length) };
-  if (!isSteady(within(loads, core), extent(within(times, core)))) return null;
+  const unrest = median(within(outline.unrest, run)) / norm(force);
+  if (!isSteady(within(loads, core), extent(within(times, core)), unrest)) return null;
 
-  const trend = fitLine(within(times, core), within(loads, core));
-  const offsets = loads.map((load, i) => load - trend.at(times[i] as number));
-  const centre = median(within(offsets, core));
-  const deviations = offsets.map((offset) => offset - centre);
-  const usual = 0.02 + 6 * median(within(deviations, core).map(Math.abs));
+  const { deviations, wander } = aboutTrend(times, loads, core);
+  const usual = 0.02 + 6 * wander;
   const margin = Math.ceil(0.02 * loads.length + outline.reach / 2);
   const trimmed = (inwards: number[], endsTheRecording: boolean) =>
     endsTheRecording && Math.abs(average(inwards.slice(0, 2 * outline.reach))) <= usual
       ? 0
-      : Math.min(settlingLength(inwards) + margin, Math.floor(0.35 * loads.length));
+      : Math.min(settlingLength(inwards, wander, outline.reach) + margin, Math.floor(0.35 * loads.length));
   return {
     from: run.from + trimmed(deviations, run.from === 0),
     to: run.to - trimmed(deviations.toReversed(), run.to === outline.points.length),
     force,
+    wander,
   };
 }
 

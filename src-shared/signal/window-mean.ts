@@ -1,6 +1,7 @@
 import type { Span } from '../contract/analysis.ts';
+import { dot } from '../numerics/vectors.ts';
 import type { Profile } from './profile.ts';
-import { dot, fitLine } from './vectors.ts';
+import { fitLine } from './series.ts';
 
 const BATCHES = 24;
 

@@ -1,8 +1,5 @@
-/** The force at one moment: a number for each channel that the search for cuts follows. */
-export type Vector = readonly number[];
+import { dot, type Vector } from '../numerics/vectors.ts';
 
-export const dot = (a: Vector, b: Vector): number => a.reduce((sum, value, c) => sum + value * (b[c] as number), 0);
-export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 /** a + factor × b. */
 export const along = (a: Vector, b: Vector, factor: number): Vector =>
   a.map((value, c) => value + factor * (b[c] as number));
