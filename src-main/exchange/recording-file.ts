@@ -1,10 +1,13 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
+import type { RunEvent } from '../../src-shared/contract/run.ts';
+import type { Values } from '../../src-shared/quantities.ts';
 
 export interface FileStream {
   readonly name: string;
   readonly rateHz: number;
   /** The time of the first sample on the file's own axis. */
   readonly startS: number;
+  /** Units are as the file writes them, and empty where it has none. Roles are guessed from names and units. */
   readonly channels: readonly Channel[];
 }
 
@@ -15,9 +18,23 @@ export interface FileBlock {
   readonly channels: Float64Array[];
 }
 
+/** What a file says of its run. */
+export interface RunFacts {
+  readonly name?: string;
+  readonly startedAt?: string;
+  readonly simulated?: boolean;
+  readonly notes?: string;
+  readonly conditions?: Values;
+  readonly events?: readonly RunEvent[];
+}
+
 /** A recording on disk, read as it is iterated. */
 export interface RecordingFile {
   readonly format: string;
+  readonly facts: RunFacts;
+  /** A workbook’s sheets that hold numbers. */
+  readonly sheets: readonly string[];
+  /** One with forces comes first. */
   readonly streams: readonly FileStream[];
   /** What was assumed or passed over, as sentences. It may grow while blocks are read. */
   readonly notices: string[];

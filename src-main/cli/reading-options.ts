@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { type ColumnChoice, type ReadingOptions, TIME_UNITS } from '../../src-shared/contract/imports.ts';
+import { unitFactor } from '../../src-shared/units.ts';
+import type { TableOptions } from '../exchange/tables/read-table.ts';
+import { positiveNumber } from './invocation.ts';
+
+function decimalMark(text: string): ReadingOptions['decimal'] {
+  if (text === '.' || text === 'point') return '.';
+  if (text === ',' || text === 'comma') return ',';
+  throw new InvalidArgumentError('It must be point or comma.');
+}
+
+function timeUnit(text: string): ReadingOptions['timeUnit'] {
+  const unit = TIME_UNITS.find((candidate) => unitFactor(text, candidate) === 1);
+  if (!unit) throw new InvalidArgumentError('It must be s, ms, us, ns or min.');
+  return unit;
+}
+
+function columnChoice(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
+  const [, column, key, unit] = /^(.+)=(\w+)(?::(.+))?$/.exec(text) ?? [];
+  if (!column || !key) throw new InvalidArgumentError('It must be like Feed=feed_mm_min or Feed=feed_mm_min:mm/s.');
+  return [...earlier, { column, key, unit }];
+}
+
+const addFileOptions = (command: Command): Command =>
+  command
+    .option('--decimal <mark>', 'point or comma, where a number such as 1,234 is ambiguous', decimalMark)
+    .option('--encoding <name>', 'such as Windows-1252 or GBK (default: as the file shows)')
+    .option('--sheet <name>', 'the sheet of a workbook (default: the first with numbers)');
+
+/** For a command that reads a table. `readingOptionsOf` gives what they were set to. */
+export const addTableOptions = (command: Command): Command =>
+  addFileOptions(command).option('--column <header=key[:unit]>', 'say what a column holds; repeatable', columnChoice);
+
+/** For a command that reads a recording. */
+export const addRecordingOptions = (command: Command): Command =>
+  addFileOptions(command)
+    .option('--rate <hz>', 'the sample rate, where the file gives none or a wrong one', positiveNumber)
+    .option('--time-unit <unit>', 's, ms, us, ns or min, where the time column has no unit', timeUnit);
+
+export function readingOptionsOf(command: Command): TableOptions {
+  const { rate, column, decimal, encoding, sheet, timeUnit } = command.opts();
+  return { rateHz: rate, columns: column, decimal, encoding, sheet, timeUnit };
+}

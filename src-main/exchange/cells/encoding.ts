@@ -1,0 +1,53 @@
+import { isUtf8 } from 'node:buffer';
+import chardet from 'chardet';
+import iconv from 'iconv-lite';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import type { SourceFile } from '../source-file.ts';
+
+/** chardet is sure of itself only on prose, and a table holds a few words at most. */
+const SURE = 60;
+const TOLD_BY_CHARDET = new Set(['Shift_JIS', 'EUC-KR', 'Big5', 'windows-1251']);
+
+function utf16Order(head: Buffer): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'UTF-16LE';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'UTF-16BE';
+  const start = head.subarray(0, 2000);
+  const zeros = (parity: number) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length / start.length;
+  if (zeros(1) > 0.3 && zeros(0) < 0.05) return 'UTF-16LE';
+  return zeros(0) > 0.3 && zeros(1) < 0.05 ? 'UTF-16BE' : undefined;
+}
+
+function legacyEncoding(bytes: Buffer): string {
+  const raw = bytes.toString('latin1');
+  const count = (pattern: RegExp) => raw.match(pattern)?.length ?? 0;
+  const highBytes = count(/[\x80-\xff]/g);
+  if (2 * count(/[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/g) > 0.6 * highBytes) return 'UTF-8';
+  const words = raw.match(/[^\s,;]{0,40}[\x80-\xff][^\r\n\t,;]{0,80}/g) ?? [];
+  const [best] = chardet.analyse(Buffer.from(words.slice(0, 500).join(' '), 'latin1'));
+  if (best && best.confidence >= SURE && TOLD_BY_CHARDET.has(best.name)) return best.name;
+  // Chinese comes in pairs of high bytes. Western accents stand alone, or in pairs inside a word, as in "rotação".
+  const paired = 2 * count(/[\xa1-\xf7][\xa1-\xfe]/g) - 2 * count(/[a-z][\xc0-\xfe]{2}[a-z]/gi);
+  return paired > 0.8 * highBytes ? 'GBK' : 'Windows-1252';
+}
+
+/** The encoding that a file marks or evidently has. A code page can only be guessed, so that gets a notice. */
+export function encodingOf(file: SourceFile, chosen: string | undefined, notices: string[]): string {
+  if (chosen && !iconv.encodingExists(chosen)) {
+    throw new Refusal(`“${chosen}” is not an encoding. Try UTF-8, UTF-16LE, Windows-1252 or GBK.`);
+  }
+  const utf16 = utf16Order(file.head);
+  if (chosen || utf16) return chosen ?? utf16 ?? '';
+  if (file.head.readUInt8(0) === 0xd0 && file.head[1] === 0xcf) {
+    throw new Refusal(`${file.name} is an old .xls or a password-protected workbook. Save it as .xlsx or CSV.`);
+  }
+  const start = file.head.subarray(0, 2000);
+  if (start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > Math.max(2, start.length / 50)) {
+    throw new Refusal(`${file.name} is neither text nor a format that Grindbench reads. Export it as CSV.`);
+  }
+  // The head may end inside a character.
+  const whole = file.size > file.head.length ? file.head.findLastIndex((byte) => byte < 0x80) : file.head.length;
+  if (isUtf8(file.head.subarray(0, whole))) return 'UTF-8';
+  const guess = legacyEncoding(file.head);
+  notices.push(`The text is not valid UTF-8 and was read as ${guess}. If a name looks wrong, choose the encoding.`);
+  return guess;
+}

@@ -1,0 +1,81 @@
+import { channelRole } from '../../../../src-shared/contract/common.ts';
+import { runEvent } from '../../../../src-shared/contract/run.ts';
+import { parseDecimal } from '../../../../src-shared/format.ts';
+import { isQuantityKey, limitProblem } from '../../../../src-shared/quantities.ts';
+import { Refusal } from '../../../../src-shared/refusal.ts';
+import { decimalMarkOf } from '../../cells/numbers.ts';
+import { splitRows } from '../../cells/rows.ts';
+import { openText } from '../../cells/text.ts';
+import type { RunFacts } from '../../recording-file.ts';
+import { RUN_CSV_KEY, RUN_CSV_VERSION, unescapeLine } from '../../run-csv.ts';
+import type { RecordingFormat } from '../format.ts';
+import { scanText } from '../scan-text.ts';
+
+/** The values of every `# key` line, by key. */
+type Metadata = (key: string) => string[][];
+
+function factsOf(all: Metadata): RunFacts {
+  const one = (key: string) => all(key)[0]?.[0];
+  const conditions = all('condition').flatMap(([key = '', text = '']) => {
+    const value = parseDecimal(text);
+    return value !== undefined && isQuantityKey(key) && !limitProblem(key, value) ? [[key, value]] : [];
+  });
+  const events = all('event').flatMap(([kind, start = '', end = '', text = '']) => {
+    return runEvent.safeParse({ kind, text, startS: parseDecimal(start), endS: parseDecimal(end) ?? null }).data ?? [];
+  });
+  return {
+    name: one('name'),
+    notes: one('notes'),
+    startedAt: new Date(one('started_at') ?? '').toJSON() ?? undefined,
+    simulated: /^(true|yes)$/i.test(one('simulated') ?? ''),
+    conditions: Object.fromEntries(conditions),
+    events,
+  };
+}
+
+/** A run that Grindbench exported, even if a spreadsheet has saved it again since. */
+export const grindbenchCsv: RecordingFormat = {
+  name: 'Grindbench CSV',
+  recognises: (start) => new RegExp(`^\\W*${RUN_CSV_KEY}`, 'i').test(start),
+  async read({ file, options, notices }) {
+    const text = await openText(file, options.encoding, notices);
+    const delimiter = ([';', '\t'] as const).find((other) => text.head.split('\n', 1)[0]?.includes(other)) ?? ',';
+    const rows = splitRows(file.name, text.head, delimiter).map(({ line, cells }) => ({
+      line,
+      cells: cells.map((cell) => unescapeLine(String(cell))),
+    }));
+    const headerAt = rows.findIndex(({ cells }) => !cells[0]?.startsWith('#'));
+    const header = rows[headerAt];
+    if (!header) throw new Refusal(`${file.name} ends in its metadata and holds no samples.`);
+    const all: Metadata = (key) => rows.flatMap(({ cells: [first, ...rest] }) => (first === `# ${key}` ? [rest] : []));
+    const first = (key: string) => all(key)[0] ?? [];
+    if (Number(first(RUN_CSV_KEY)[0]) > RUN_CSV_VERSION) {
+      throw new Refusal(`${file.name} was written by a newer Grindbench. Update Grindbench to read it.`);
+    }
+    if (first('samples')[0] === 'corrected') notices.push('These samples were exported with zero and drift removed.');
+
+    const names = header.cells.slice(1, header.cells.findLastIndex((cell) => cell !== '') + 1);
+    const mark = options.decimal ?? decimalMarkOf(rows.slice(headerAt + 1, headerAt + 100).flatMap((row) => row.cells));
+    const time = { column: 0, header: 'time_s', kind: 'time', secondsPerUnit: 1 } as const;
+    const plan = {
+      fileName: file.name,
+      width: names.length + 1,
+      channelColumns: names.map((_, index) => index + 1),
+      time,
+      marks: header.cells.map(() => mark),
+    };
+    const table = {
+      name: first('stream')[0] || 'File',
+      channels: names.map((name, index) => ({
+        name,
+        unit: first('unit')[index] ?? '',
+        role: channelRole.safeParse(first('role')[index]).data,
+      })),
+      time,
+      declaredRateHz: parseDecimal(first('rate_hz')[0] ?? ''),
+      declaredRows: parseDecimal(first('rows')[0] ?? ''),
+      rows: () => scanText(text.chunks(), { delimiter, fromLine: header.line + 1 }, plan, notices),
+    };
+    return { tables: [table], facts: factsOf(all) };
+  },
+};

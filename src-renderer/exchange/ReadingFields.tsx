@@ -1,0 +1,60 @@
+import { useState } from 'react';
+import { type ReadingOptions, TIME_UNITS } from '../../src-shared/contract/imports.ts';
+import { Badge } from '../ui/feedback.tsx';
+import { NumberField, Select } from '../ui/fields.tsx';
+
+interface Props {
+  options: ReadingOptions;
+  onChange(options: ReadingOptions): void;
+  /** The option that the file cannot be read without. */
+  asks?: keyof ReadingOptions | null;
+  sheets: readonly string[];
+  /** Shows the rate and the unit of time too. */
+  timed?: boolean;
+}
+
+const AS_FOUND = { value: 'as found', label: 'As in the file' };
+const ENCODINGS = ['UTF-8', 'UTF-16LE', 'Windows-1252', 'GBK', 'Windows-1250', 'Windows-1251', 'Shift_JIS', 'Big5'];
+const MARKS = [
+  { value: '.', label: 'Point: 1.5' },
+  { value: ',', label: 'Comma: 1,5' },
+];
+
+const named = (values: readonly string[]) => values.map((value) => ({ value, label: value }));
+
+/** The answers to what a file leaves open. */
+export function ReadingFields({ options, onChange, asks, sheets, timed }: Props) {
+  // A half-typed rate would have every file read again at each key.
+  const [rateHz, setRateHz] = useState(options.rateHz);
+  const mark = (option: keyof ReadingOptions) => asks === option && <Badge tone="warning">needed</Badge>;
+  const choice = (option: keyof ReadingOptions, label: string, choices: readonly (typeof AS_FOUND)[]) => (
+    <Select
+      label={label}
+      mark={mark(option)}
+      value={options[option] ?? AS_FOUND.value}
+      options={[AS_FOUND, ...choices]}
+      onChange={(value) => onChange({ ...options, [option]: value === AS_FOUND.value ? undefined : value })}
+    />
+  );
+  return (
+    <div className="reading-fields">
+      {timed && (
+        <NumberField
+          label="Sample rate"
+          unit="Hz"
+          mark={mark('rateHz')}
+          placeholder={AS_FOUND.label}
+          value={rateHz}
+          check={(value) => (value > 0 ? undefined : 'A rate is above zero.')}
+          onChange={setRateHz}
+          onClear={() => setRateHz(undefined)}
+          onCommit={() => onChange({ ...options, rateHz })}
+        />
+      )}
+      {timed && choice('timeUnit', 'Unit of time', named(TIME_UNITS))}
+      {choice('decimal', 'Decimal mark', MARKS)}
+      {sheets.length === 0 && choice('encoding', 'Encoding', named(ENCODINGS))}
+      {(sheets.length > 1 || options.sheet) && choice('sheet', 'Sheet', named(sheets))}
+    </div>
+  );
+}
