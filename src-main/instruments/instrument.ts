@@ -1,4 +1,5 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
+import type { Monitor } from '../../src-shared/contract/instruments.ts';
 
 export interface InstrumentListener {
   /** One array for each channel of the set-up, all of one length, scaled. NaN is an invalid value. */
@@ -16,10 +17,11 @@ export interface Burst {
 
 /** A connected instrument. It keeps reconnecting by itself until it is closed. */
 export interface Instrument {
+  /** As given, until the device announces that it is a simulator: then `simulated` and `speedUp` follow it. */
   readonly setup: InstrumentSetup;
   status(): InstrumentStatus;
   /** The latest bytes and values, for the Setup screen. */
-  monitor(): { bytes: Uint8Array; values: number[] };
+  monitor(): Monitor;
   /** Sends the device's own zero command, if it has one. */
   zero(): Promise<void>;
   /** Only on a sensor with storage. Streaming pauses meanwhile, and the device's settings are always restored. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { channelRole, key, name } from './common.ts';
+import { FORCE_ROLES } from '../quantities.ts';
+import { type Channel, type ChannelRole, channelRole, key, name } from './common.ts';
 
 /** Stored value = sign × scale × what the device sends. */
 export const channelSetup = z.object({
@@ -15,19 +16,41 @@ export const channelSetup = z.object({
 });
 export type ChannelSetup = z.infer<typeof channelSetup>;
 
+export const isForce = ({ role }: Pick<Channel, 'role'>): boolean => FORCE_ROLES.some((force) => force === role);
+
+/** The unit that a role is stored in. Only `other` leaves it to the user. */
+export function unitOfRole(role: ChannelRole): string | undefined {
+  if (role === 'other') return undefined;
+  return isForce({ role }) ? 'N' : 'µm';
+}
+
+export const usbIdentity = z.object({
+  vendorId: z.string().max(100),
+  productId: z.string().max(100),
+  serialNumber: z.string().max(500).nullable(),
+  /** Tells apart the ports of one adapter, which share a serial number. */
+  pnpId: z.string().max(500).optional(),
+});
+export type UsbIdentity = z.infer<typeof usbIdentity>;
+
+export const optionValue = z.union([z.string().max(500), z.number(), z.boolean()]);
+export type OptionValue = z.infer<typeof optionValue>;
+
 export const instrumentSetup = z.object({
   name,
   driver: key,
   port: z.string().min(1, 'Choose a port.').max(500),
   /** Finds the same device again under another path. */
-  usb: z.object({ vendorId: z.string(), productId: z.string(), serialNumber: z.string().nullable() }).nullable(),
-  baudRate: z.number().int().positive(),
+  usb: usbIdentity.nullable(),
+  /** When the pseudo-terminal at `port` was made. A later one under the same path belongs to someone else. */
+  terminalMadeMs: z.number().optional(),
+  baudRate: z.number().int().positive().max(100_000_000),
   rateHz: z.number().positive().max(1e6),
   channels: z.array(channelSetup).min(1).max(16),
   /** What the driver declares. */
-  options: z.record(key, z.union([z.string().max(500), z.number(), z.boolean()])),
+  options: z.record(key, optionValue),
   /** Square, over the force channels in their order; applied after sign and scale. */
-  crossTalk: z.array(z.array(z.number())).nullable(),
+  crossTalk: z.array(z.array(z.number()).max(16)).max(16).nullable(),
   simulated: z.boolean(),
   /** Device seconds for each second of the clock: above 1 only for a simulator. */
   speedUp: z.number().min(1).max(100),

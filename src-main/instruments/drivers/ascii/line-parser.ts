@@ -1,0 +1,129 @@
+export const MOST_COLUMNS = 64;
+
+export const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
+const [PLUS, COMMA, MINUS, POINT, ZERO, SEMICOLON, LOWER_E] = [43, 44, 45, 46, 48, 59, 101];
+const LOWER_CASE_BIT = 32;
+
+/** What a byte is to the parser. */
+const [CONTENT, BLANK, SEPARATOR, END] = [0, 1, 2, 3];
+
+const SEPARATORS: Record<string, number[]> = { comma: [COMMA], semicolon: [SEMICOLON], tab: [TAB], space: [] };
+const LINE_ENDS: Record<string, number[]> = { any: [CR, LF], lf: [LF], cr: [CR] };
+const POWERS_OF_TEN = Float64Array.from({ length: 309 }, (_, power) => Number(`1e${power}`));
+/** How devices write a reading that is not a number. */
+const INVALID_READING = /^[+-]?(nan|inf|infinity|ovf)$/i;
+
+export interface LineFormat {
+  separator: string;
+  lineEnd: string;
+  decimalMark: string;
+}
+
+/** Reads one line of bytes into numbers. This is the hot path, so it makes no string and no object for a good line. */
+export class LineParser {
+  readonly fields = new Float64Array(MOST_COLUMNS);
+  /** 1 for each field that is not a number. */
+  readonly isText = new Uint8Array(MOST_COLUMNS);
+  count = 0;
+  textCount = 0;
+  /** Two kinds of separator in one line, as in `1,5;2,5`: a comma there may be a decimal mark. */
+  isMixed = false;
+  firstHasDecimalMark = false;
+  readonly #kinds = new Uint8Array(256);
+  readonly #decimalMark: number;
+  readonly #blankSeparates: boolean;
+
+  constructor({ separator, lineEnd, decimalMark }: LineFormat) {
+    this.#decimalMark = decimalMark === 'comma' ? COMMA : POINT;
+    this.#blankSeparates = separator === 'any' || separator === 'space';
+    for (const byte of [SPACE, TAB, CR, LF]) this.#kinds[byte] = BLANK;
+    for (const byte of SEPARATORS[separator] ?? [COMMA, SEMICOLON]) this.#kinds[byte] = SEPARATOR;
+    for (const byte of LINE_ENDS[lineEnd] ?? []) this.#kinds[byte] = END;
+    this.#kinds[this.#decimalMark] = CONTENT;
+  }
+
+  isLineEnd(byte: number | undefined): boolean {
+    return this.#kinds[byte ?? 0] === END;
+  }
+
+  /** Parses from `start` to the next line end, which must exist, and returns that end's index. */
+  parse(bytes: Buffer, start: number): number {
+    const { fields, isText } = this;
+    const kinds = this.#kinds;
+    const decimalMark = this.#decimalMark;
+    let at = start;
+    let byte = bytes[at] ?? 0;
+    let count = 0;
+    let firstSeparator = 0;
+    this.textCount = 0;
+    this.isMixed = false;
+
+    for (;;) {
+      while (kinds[byte] === BLANK) byte = bytes[++at] ?? 0;
+      if (kinds[byte] === END) break;
+
+      const fieldStart = at;
+      // Arithmetic in place of a branch, which the signs of a noisy signal would defeat.
+      const sign = 1 - 2 * Number(byte === MINUS);
+      at += Number(byte === MINUS) | Number(byte === PLUS);
+      byte = bytes[at] ?? 0;
+      const digitsStart = at;
+      let value = 0;
+      for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at] ?? 0) value = value * 10 + (byte - ZERO);
+      let isNumber = at > digitsStart;
+      if (count === 0) this.firstHasDecimalMark = byte === decimalMark;
+      if (byte === decimalMark) {
+        const fractionStart = ++at;
+        for (byte = bytes[at] ?? 0; (byte - ZERO) >>> 0 < 10; byte = bytes[++at] ?? 0) {
+          value = value * 10 + (byte - ZERO);
+        }
+        value /= POWERS_OF_TEN[at - fractionStart] ?? Number.NaN;
+        isNumber ||= at > fractionStart;
+      }
+      if (isNumber && (byte | LOWER_CASE_BIT) === LOWER_E) {
+        byte = bytes[++at] ?? 0;
+        const isNegative = byte === MINUS;
+        if (isNegative || byte === PLUS) byte = bytes[++at] ?? 0;
+        const exponentStart = at;
+        let exponent = 0;
+        for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at] ?? 0) exponent = exponent * 10 + (byte - ZERO);
+        const factor = POWERS_OF_TEN[exponent] ?? Number.POSITIVE_INFINITY;
+        value = isNegative ? value / factor : value * factor;
+        isNumber = at > exponentStart;
+      }
+
+      const numberEnd = at;
+      while (kinds[byte] === BLANK) byte = bytes[++at] ?? 0;
+      const isFollowedByText = kinds[byte] === CONTENT && (at === numberEnd || !this.#blankSeparates);
+      if (isNumber && !isFollowedByText) {
+        fields[count] = sign * value;
+        isText[count] = 0;
+      } else {
+        at = this.#readText(bytes, fieldStart, count);
+        byte = bytes[at] ?? 0;
+      }
+      count++;
+
+      if (kinds[byte] === END) break;
+      const separator = kinds[byte] === SEPARATOR ? byte : SPACE;
+      if (separator !== SPACE) byte = bytes[++at] ?? 0;
+      if (count === 1) firstSeparator = separator;
+      else if (separator !== firstSeparator) this.isMixed = true;
+    }
+    this.count = count;
+    return at;
+  }
+
+  /** Takes a field that is no number, and returns the index of what follows it and its padding. */
+  #readText(bytes: Buffer, start: number, column: number): number {
+    const kindAt = (index: number) => this.#kinds[bytes[index] ?? 0];
+    let at = start;
+    while (kindAt(at) === CONTENT || (kindAt(at) === BLANK && !this.#blankSeparates)) at++;
+    const isReading = INVALID_READING.test(bytes.toString('latin1', start, at).trim());
+    this.fields[column] = Number.NaN;
+    this.isText[column] = Number(!isReading);
+    this.textCount += Number(!isReading);
+    while (kindAt(at) === BLANK) at++;
+    return at;
+  }
+}

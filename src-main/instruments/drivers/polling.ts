@@ -1,0 +1,54 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { DeviceContext } from './driver.ts';
+import { wait } from './replies.ts';
+
+/** A value asked for later than this (or than one period, if that is longer) no longer stands for its instant. */
+const MOST_LATE_MS = 50;
+/** A sped-up simulator has no instants to be true to, so polling may catch up. */
+const MOST_LATE_SPED_UP_MS = 1000;
+
+/** Asks a device for its values on an even schedule. Each instant gives one sample or one gap. */
+export class Poller {
+  readonly #context: DeviceContext;
+  readonly #read: () => Promise<boolean>;
+  #running: { isStopped: boolean; reading?: Promise<boolean> } = { isStopped: true };
+
+  /** `read` asks once, passes the row to the sink, and tells whether it got one. */
+  constructor(context: DeviceContext, read: () => Promise<boolean>) {
+    this.#context = context;
+    this.#read = read;
+  }
+
+  start(): void {
+    this.#running = { isStopped: false };
+    this.#poll().catch((error) => {
+      if (!this.#context.wire.signal.aborted) throw error;
+    });
+  }
+
+  /** Resolves once no question is open. */
+  async stop(): Promise<void> {
+    this.#running.isStopped = true;
+    await this.#running.reading;
+  }
+
+  async #poll(): Promise<void> {
+    const { setup, sink, wire, speedUp } = this.#context;
+    const running = this.#running;
+    let due = performance.now();
+    while (!running.isStopped) {
+      const periodMs = 1000 / (setup.rateHz * speedUp());
+      const lateMs = performance.now() - due;
+      if (lateMs > Math.max(periodMs, speedUp() > 1 ? MOST_LATE_SPED_UP_MS : MOST_LATE_MS)) {
+        const missed = Math.floor(lateMs / periodMs);
+        sink.lost(missed, 'The device could not be asked in time.');
+        due += missed * periodMs;
+      }
+      running.reading = this.#read();
+      if (!(await running.reading)) sink.lost(1, 'The device gave no readable answer.');
+      due += periodMs;
+      const earlyMs = due - performance.now();
+      await (earlyMs > 0 ? wait(wire, earlyMs) : nextTurn());
+    }
+  }
+}

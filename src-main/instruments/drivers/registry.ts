@@ -1,0 +1,19 @@
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
+import { initialSetup } from '../../../src-shared/contract/instruments.ts';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import { ascii } from './ascii/ascii.ts';
+import type { Driver } from './driver.ts';
+import { keyenceG3000, keyenceG5000 } from './keyence/keyence.ts';
+
+/** A new driver is a file and a name here. */
+export const DRIVERS: readonly Driver[] = [ascii, keyenceG5000, keyenceG3000];
+
+export function driverOf(driverId: string): Driver {
+  const driver = DRIVERS.find(({ declaration }) => declaration.id === driverId);
+  if (driver) return driver;
+  const known = DRIVERS.map(({ declaration }) => declaration.id).join(', ');
+  throw new Refusal(`There is no driver “${driverId}”. The drivers are ${known}.`);
+}
+
+export const defaultSetup = (driverId: string, port: string): InstrumentSetup =>
+  initialSetup(driverOf(driverId).declaration, port);

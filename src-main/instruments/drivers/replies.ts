@@ -1,0 +1,95 @@
+import { setImmediate as afterPendingInput, setTimeout as delay } from 'node:timers/promises';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import type { Wire } from './driver.ts';
+
+export const REPLY_TIMEOUT_MS = 1500;
+
+export const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
+
+export const textOf = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+
+export const noAnswer = (command: string): Refusal =>
+  new Refusal(`The device does not answer “${command}”. Check its power, the cable, the baud rate and the driver.`);
+
+/** Pairs a request with its reply, one at a time. */
+export class Replies<Reply> {
+  readonly #wire: Wire;
+  #awaited: { matches(reply: Reply): boolean; resolve(reply: Reply): void } | null = null;
+
+  constructor(wire: Wire) {
+    this.#wire = wire;
+  }
+
+  /** False if nobody waited for it. */
+  deliver(reply: Reply): boolean {
+    if (!this.#awaited?.matches(reply)) return false;
+    this.#awaited.resolve(reply);
+    this.#awaited = null;
+    return true;
+  }
+
+  /** Undefined if no reply comes in time. While `isArriving`, a long reply gets more time. */
+  async ask(
+    request: Uint8Array,
+    {
+      matches = (_reply: Reply): boolean => true,
+      timeoutMs = REPLY_TIMEOUT_MS,
+      isArriving = (): boolean => false,
+    } = {},
+  ): Promise<Reply | undefined> {
+    const { signal } = this.#wire;
+    signal.throwIfAborted();
+    const { promise, resolve, reject } = Promise.withResolvers<Reply | undefined>();
+    const abandon = () => reject(signal.reason);
+    const timer = setTimeout(async () => {
+      // After a stall of this process, timers run before the ports are read: the reply may be waiting there.
+      await afterPendingInput();
+      if (isArriving()) timer.refresh();
+      else resolve(undefined);
+    }, timeoutMs);
+    const awaited = { matches, resolve };
+    this.#awaited = awaited;
+    signal.addEventListener('abort', abandon);
+    try {
+      this.#wire.write(request);
+      return await promise;
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', abandon);
+      if (this.#awaited === awaited) this.#awaited = null;
+    }
+  }
+}
+
+/** Cuts text into messages. One that outgrows the limit loses its beginning, so memory stays bounded. */
+export class TextFramer {
+  readonly #end: string;
+  readonly #limit: number;
+  #partial = '';
+
+  constructor(end: string, limit = 4096) {
+    this.#end = end;
+    this.#limit = limit;
+  }
+
+  /** The characters received since the last whole message. */
+  get partialLength(): number {
+    return this.#partial.length;
+  }
+
+  /** Tells whether there was anything to discard. */
+  discardPartial(): boolean {
+    const hadText = this.#partial.trim() !== '';
+    this.#partial = '';
+    return hadText;
+  }
+
+  push(bytes: Uint8Array): string[] {
+    const messages = (this.#partial + textOf(bytes)).split(this.#end);
+    this.#partial = (messages.pop() ?? '').slice(-this.#limit);
+    return messages;
+  }
+}
+
+export const wait = (wire: Wire, ms: number): Promise<void> => delay(ms, undefined, { signal: wire.signal });

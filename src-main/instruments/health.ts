@@ -1,0 +1,63 @@
+import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
+
+const SATURATION_SHOWN_MS = 1000;
+const BYTES_SHOWN = 512;
+
+/** What is known of an instrument's condition, told to a listener whenever it changes. */
+export class Health {
+  state: InstrumentStatus['state'] = 'connecting';
+  isSimulated: boolean;
+  rejected = 0;
+  latestBytes: Uint8Array = new Uint8Array();
+  #problem: string | null = null;
+  readonly #channels: InstrumentSetup['channels'];
+  readonly #tell: (status: InstrumentStatus) => void;
+  /** Sources that have saturated since the last report; null stands for all. */
+  readonly #saturating = new Set<number | null>();
+  readonly #saturatedAt = new Map<string, number>();
+  #told = '';
+
+  constructor(setup: InstrumentSetup, tell: (status: InstrumentStatus) => void) {
+    this.#channels = setup.channels;
+    this.isSimulated = setup.simulated;
+    this.#tell = tell;
+  }
+
+  status(): InstrumentStatus {
+    const since = performance.now() - SATURATION_SHOWN_MS;
+    return {
+      state: this.state,
+      problem: this.#problem,
+      simulated: this.isSimulated,
+      rejected: this.rejected,
+      saturated: [...this.#saturatedAt].filter(([, at]) => at > since).map(([name]) => name),
+    };
+  }
+
+  enter(state: InstrumentStatus['state'], problem: string | null = null): void {
+    this.state = state;
+    this.#problem = problem;
+    this.report();
+  }
+
+  saturated(source: number | null): void {
+    if (this.#saturating.size === 0) queueMicrotask(() => this.report());
+    this.#saturating.add(source);
+  }
+
+  received(bytes: Uint8Array): void {
+    this.latestBytes = Buffer.concat([this.latestBytes, bytes.subarray(-BYTES_SHOWN)]).subarray(-BYTES_SHOWN);
+  }
+
+  report(): void {
+    for (const { name, source } of this.#channels) {
+      if (this.#saturating.has(source) || this.#saturating.has(null)) this.#saturatedAt.set(name, performance.now());
+    }
+    this.#saturating.clear();
+    const status = this.status();
+    const text = JSON.stringify(status);
+    if (text === this.#told) return;
+    this.#told = text;
+    this.#tell(status);
+  }
+}

@@ -1,0 +1,13 @@
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
+import { defaultSetup } from '../../instruments/drivers/registry.ts';
+import { asciiDynamometer, asciiLaser } from './ascii.ts';
+import { simulatedG3000, simulatedG5000 } from './keyence.ts';
+import type { Simulator } from './simulated-device.ts';
+
+/** Every driver has one at least. */
+export const SIMULATORS: readonly Simulator[] = [asciiDynamometer, simulatedG5000, simulatedG3000, asciiLaser];
+
+/** The set-up that reads a simulator rightly. */
+export function setupFor(simulator: Simulator, port: string, speedUp: number): InstrumentSetup {
+  return { ...defaultSetup(simulator.driver, port), ...simulator.setup, simulated: true, speedUp };
+}

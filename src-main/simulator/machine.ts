@@ -1,0 +1,111 @@
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
+import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { type Job, trueForces } from './truth.ts';
+
+const { amplitude, feedRate, frequency, outerDiameter, spindleSpeed } = QUANTITIES;
+
+/** The dynamometer's outputs in their order: Fx, Fy, Fz. */
+const AXES = [
+  { role: 'feed', offsetN: 1.8, driftNPerS: -0.006, phase: 0 },
+  { role: 'cross', offsetN: -0.9, driftNPerS: 0.004, phase: Math.PI / 2 },
+  { role: 'axial', offsetN: 3.1, driftNPerS: 0.012, phase: 1 },
+] as const;
+export const AXIS_COUNT = AXES.length;
+
+export const AIR_S = 5;
+const RAMP_LIMITS_S = { least: 1.5, most: 15 };
+const LEAST_STEADY_S = 25;
+/** The drift turns round this slowly, so it is straight over a run and bounded over a day. */
+const DRIFT_TURN_S = 2000;
+const NOISE_N = 0.08;
+/** Shares of the mean force. */
+const [CUTTING_NOISE, RIPPLE, SECOND_HARMONIC, SCATTER] = [0.03, 0.12, 0.04, 0.006];
+const [STAND_OFF_UM, RUN_OUT_UM, LASER_NOISE_UM] = [250, 3, 0.05];
+const USUAL = { spindleRpm: 4000, frequencyHz: 20_000, radiusMm: 5, feedMmMin: 35 };
+
+/** One pass through the workpiece, in seconds on the machine's clock. */
+export interface Slot {
+  readonly forces: Record<ForceRole, number>;
+  readonly entryS: number;
+  readonly steadyS: number;
+  readonly exitS: number;
+  readonly airS: number;
+}
+
+/** A grinding machine with a dynamometer under the workpiece and a laser on the tool. */
+export class VirtualMachine {
+  /** Whoever runs the machine moves this on. */
+  nowS = 0;
+  #slot: Slot | null = null;
+  #spindleHz = USUAL.spindleRpm / 60;
+  #vibration = { amplitudeUm: 0, frequencyHz: USUAL.frequencyHz };
+  // Apart, so that a seed gives the same trials however long the machine idles between them.
+  readonly #scatter: Random;
+  readonly #noise: Random;
+
+  constructor(seed: number) {
+    this.#scatter = createRandom(seed);
+    this.#noise = createRandom(seed + 1);
+  }
+
+  spin(conditions: Values): void {
+    this.#spindleHz = (conditions[spindleSpeed.key] ?? USUAL.spindleRpm) / 60;
+    this.#vibration = {
+      amplitudeUm: conditions[amplitude.key] ?? 0,
+      frequencyHz: conditions[frequency.key] || USUAL.frequencyHz,
+    };
+  }
+
+  /** Starts a slot after a few seconds of air, in place of any under way. Null lifts the tool. */
+  grind(job: Job): Slot;
+  grind(job: Job | null): Slot | null;
+  grind(job: Job | null): Slot | null {
+    this.#slot = job && this.#plan(job);
+    if (job) this.spin(job.conditions);
+    return this.#slot;
+  }
+
+  #plan(job: Job): Slot {
+    const inputs = inputsOf(job);
+    const radiusMm = (inputs[outerDiameter.key] ?? 2 * USUAL.radiusMm) / 2;
+    const feedMmS = (inputs[feedRate.key] ?? USUAL.feedMmMin) / 60;
+    const rampS = Math.min(RAMP_LIMITS_S.most, Math.max(RAMP_LIMITS_S.least, radiusMm / feedMmS));
+    const forces = trueForces(job);
+    for (const { role } of AXES) forces[role] *= 1 + SCATTER * this.#scatter.normal();
+    const entryS = this.nowS + AIR_S;
+    const steadyS = entryS + rampS;
+    const exitS = steadyS + Math.max(LEAST_STEADY_S, 3 * rampS);
+    return { forces, entryS, steadyS, exitS, airS: exitS + rampS };
+  }
+
+  /** Writes Fx, Fy and Fz in newtons. Ripple too fast for `rateHz` is left out, as an amplifier's filter would. */
+  readForces(timeS: number, rateHz: number, out: Float64Array): void {
+    const engagement = this.#engagement(timeS);
+    const drifted = DRIFT_TURN_S * Math.sin(timeS / DRIFT_TURN_S);
+    const angle = 2 * Math.PI * this.#spindleHz * timeS;
+    const first = this.#spindleHz < 0.45 * rateHz ? RIPPLE : 0;
+    const second = 2 * this.#spindleHz < 0.45 * rateHz ? SECOND_HARMONIC : 0;
+    let axis = 0;
+    for (const { role, offsetN, driftNPerS, phase } of AXES) {
+      const mean = engagement * (this.#slot?.forces[role] ?? 0);
+      const ripple = mean === 0 ? 0 : first * Math.sin(angle + phase) + second * Math.sin(2 * angle - phase);
+      const noise = (NOISE_N + CUTTING_NOISE * mean) * this.#noise.normal();
+      out[axis++] = offsetN + driftNPerS * drifted + mean * (1 + ripple) + noise;
+    }
+  }
+
+  /** The tool's position in micrometres. A sensor that averages sees the run-out but not the vibration. */
+  readDisplacement(timeS: number, { isAveraged }: { isAveraged: boolean }): number {
+    const { amplitudeUm, frequencyHz } = this.#vibration;
+    const vibration = isAveraged ? 0 : amplitudeUm * Math.sin(2 * Math.PI * frequencyHz * timeS);
+    const runOut = RUN_OUT_UM * Math.sin(2 * Math.PI * this.#spindleHz * timeS);
+    return STAND_OFF_UM + runOut + vibration + LASER_NOISE_UM * this.#noise.normal();
+  }
+
+  #engagement(timeS: number): number {
+    if (!this.#slot) return 0;
+    const { entryS, steadyS, airS } = this.#slot;
+    return Math.max(0, Math.min(1, Math.min(timeS - entryS, airS - timeS) / (steadyS - entryS)));
+  }
+}
