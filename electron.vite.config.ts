@@ -3,10 +3,25 @@ import { defineConfig } from 'electron-vite';
 
 export default defineConfig({
   main: {
+    // fflate's Node build declares `require`, and so does the shim that electron-vite puts above it.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+    plugins: [
+      {
+        // Unpacked from an asar archive, the threads' files have no package.json above them to say what they are.
+        name: 'declare-module-type',
+        generateBundle() {
+          this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+        },
+      },
+    ],
     build: {
+      license: { fileName: 'licenses.md' },
       rolldownOptions: {
         input: {
+          desktop: 'src-main/desktop/main.ts',
+          launcher: 'src-main/cli/launcher.ts',
           cli: 'src-main/cli/main.ts',
+          'sample-writer': 'src-main/acquisition/sample-writer.ts',
           worker: 'src-main/worker/worker.ts',
         },
         // Flat, so that any chunk finds the worker and the renderer by the same relative path.
@@ -17,7 +32,10 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [react()],
+    // The backend passes the page on from here; hot updates come directly.
+    server: { host: '127.0.0.1', port: 5173, strictPort: true, hmr: { clientPort: 5173 } },
     build: {
+      license: { fileName: 'licenses.md' },
       minify: true,
       // The content security policy allows no data: fonts.
       assetsInlineLimit: 0,

@@ -1,36 +1,56 @@
 import { EventEmitter } from 'node:events';
-import type { Events } from '../src-shared/contract/contract.ts';
+import { Recorder } from './acquisition/recorder.ts';
+import type { BackendEvents } from './backend-events.ts';
 import { Rig } from './instruments/rig.ts';
+import { logFailure } from './log.ts';
 import { Transfers } from './server/transfers.ts';
-import { type Database, openDatabase } from './store/database.ts';
+import { type Database, isDiskFull, openDatabase } from './store/database.ts';
+import { seedLibrary } from './store/presets.ts';
 import { recoverRuns } from './store/runs.ts';
 import { JobRunner } from './worker/job-runner.ts';
 
-export type BackendEvents = EventEmitter<{ [Name in keyof Events]: [Events[Name]] }>;
-
-/** Everything that outlives a page. The window and `grindbench serve` host the same one. */
+/** Everything that outlives a page. */
 export interface Backend {
   readonly db: Database;
   readonly events: BackendEvents;
   readonly jobs: JobRunner;
   readonly transfers: Transfers;
   readonly rig: Rig;
+  readonly recorder: Recorder;
   close(): Promise<void>;
 }
 
 export function openBackend(databasePath: string): Backend {
   const db = openDatabase(databasePath);
   recoverRuns(db);
+  try {
+    seedLibrary(db);
+  } catch (error) {
+    if (!isDiskFull(error)) throw error;
+  }
+  const events: BackendEvents = new EventEmitter();
+  // Each open page listens.
+  events.setMaxListeners(0);
   const jobs = new JobRunner(db.name);
   const transfers = new Transfers();
   const rig = new Rig(db);
+  const recorder = new Recorder(db, rig, jobs, events);
+  const closing = new AbortController();
+  // A run that a crash cut short was never analysed.
+  jobs.run('analyzePending', null, closing).then(
+    () => events.emit('changed', null),
+    (error: unknown) => closing.signal.aborted || logFailure('Analysing at start', error),
+  );
   return {
     db,
-    events: new EventEmitter(),
+    events,
     jobs,
     transfers,
     rig,
+    recorder,
     async close() {
+      closing.abort();
+      await recorder.close();
       await Promise.all([rig.close(), jobs.close()]);
       transfers.close();
       db.close();

@@ -6,6 +6,7 @@ import { addExchangeCommands } from './exchange-commands.ts';
 import { addInstrumentCommands } from './instrument-commands.ts';
 import { notice } from './invocation.ts';
 import { addModelCommands } from './model-commands.ts';
+import { addRecordCommand } from './record.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addServeCommand } from './serve.ts';
 
@@ -17,6 +18,7 @@ const program = new Command('grindbench')
   .configureHelp({ showGlobalOptions: true });
 
 addServeCommand(program);
+addRecordCommand(program);
 addModelCommands(program);
 addCalibrationCommands(program);
 addInstrumentCommands(program);

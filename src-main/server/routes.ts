@@ -2,37 +2,27 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import sirv from 'sirv';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { explainFailure } from '../failure.ts';
 import type { Gate } from './gate.ts';
+import type { Page } from './page.ts';
 import type { Transfers } from './transfers.ts';
 
 const MOST_UPLOAD_GIB = 64;
 
-const securityHeaders = (origin: string) =>
-  new Map([
-    [
-      'Content-Security-Policy',
-      `default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' data: blob:; ` +
-        `worker-src 'self'; connect-src 'self' ${origin.replace('http', 'ws')}; base-uri 'none'; form-action 'none'; ` +
-        `frame-ancestors 'none'`,
-    ],
-    ['Cross-Origin-Resource-Policy', 'same-origin'],
-    ['Referrer-Policy', 'same-origin'],
-    ['X-Content-Type-Options', 'nosniff'],
-    ['Cache-Control', 'no-store'],
-  ]);
+const SECURITY_HEADERS = new Map([
+  ['Cross-Origin-Resource-Policy', 'same-origin'],
+  ['Referrer-Policy', 'same-origin'],
+  ['X-Content-Type-Options', 'nosniff'],
+  ['Cache-Control', 'no-store'],
+]);
 
 function say(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', Connection: 'close' }).end(text);
 }
 
-/** Answers plain HTTP: the built page, uploads and downloads. */
-export function createRoutes(gate: Gate, transfers: Transfers, rendererFolder: string) {
-  // sirv lists the folder once and serves from that list, so no path can lead outside it.
-  const serveFile = sirv(rendererFolder);
-
+/** Answers plain HTTP: the page, uploads and downloads. */
+export function createRoutes(gate: Gate, transfers: Transfers, page: Page) {
   async function upload(request: IncomingMessage, response: ServerResponse, name: string) {
     if (!(Number(request.headers['content-length']) <= MOST_UPLOAD_GIB * 2 ** 30)) {
       throw new Refusal(`An upload must state its size and be at most ${MOST_UPLOAD_GIB} GiB.`);
@@ -53,7 +43,7 @@ export function createRoutes(gate: Gate, transfers: Transfers, rendererFolder: s
   }
 
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    response.setHeaders(securityHeaders(gate.origin));
+    response.setHeaders(SECURITY_HEADERS).setHeader('Content-Security-Policy', page.policy);
     const refusal = gate.refusal(request);
     if (refusal) return say(response, 403, refusal);
     try {
@@ -63,7 +53,7 @@ export function createRoutes(gate: Gate, transfers: Transfers, rendererFolder: s
         await upload(request, response, searchParams.get('name') ?? 'file');
       } else if (request.method !== 'GET') say(response, 405, 'Not a method of this address.');
       else if (pathname.startsWith('/download/')) await download(response, pathname.slice('/download/'.length));
-      else serveFile(request, response, () => say(response, 404, 'There is no such file.'));
+      else await page.serve(request, response, () => say(response, 404, 'There is no such file.'));
     } catch (error) {
       if (response.headersSent || response.destroyed) response.destroy();
       else say(response, 400, explainFailure('HTTP request', error));

@@ -87,3 +87,8 @@ function migrate(db: Database, migrations: readonly string[]): void {
 export function write<Result>(db: Database, change: () => Result): Result {
   return db.transaction(change).immediate();
 }
+
+/** Makes each commit on this connection survive a power cut, at the price of waiting for the disk. */
+export function makeDurable(db: Database): void {
+  db.pragma('synchronous = FULL');
+}

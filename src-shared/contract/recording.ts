@@ -1,13 +1,15 @@
 import { z } from 'zod';
-import { channel, id, sample } from './common.ts';
+import { channel, id, numbers, sample } from './common.ts';
 import { instrumentStatus } from './instrument-setup.ts';
 import { command, nothing, query } from './procedure.ts';
+
+export const AIR_S = { min: 2, max: 30 };
 
 export const recorderSettings = z.object({
   /** Armed, a force this far from the air's level starts a run. */
   triggerN: z.number().positive(),
   /** The air kept before the trigger and after the exit. */
-  airS: z.number().min(0.5).max(60),
+  airS: z.number().min(AIR_S.min).max(AIR_S.max),
   /** The alarm sounds when a force passes this. */
   limitN: z.number().positive().nullable(),
 });
@@ -26,6 +28,8 @@ export type InstrumentHealth = z.infer<typeof instrumentHealth>;
 export const recorderState = z.object({
   /** A run is being recorded. */
   runId: id.nullable(),
+  /** What that run is stored with. */
+  runConditions: numbers.nullable(),
   armed: z.boolean(),
   elapsedS: z.number(),
   instruments: z.array(instrumentHealth),
@@ -34,7 +38,7 @@ export const recorderState = z.object({
   /** Standing sentences: little disk space, a wrong rate, saturation. */
   warnings: z.array(z.string()),
   /** The last run to end, with the cause if nobody asked it to. */
-  lastRun: z.object({ id, problem: z.string().nullable() }).nullable(),
+  lastRun: z.object({ id, sessionId: id.nullable(), problem: z.string().nullable() }).nullable(),
 });
 export type RecorderState = z.infer<typeof recorderState>;
 

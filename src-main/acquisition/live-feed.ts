@@ -1,0 +1,127 @@
+import type { Channel } from '../../src-shared/contract/common.ts';
+import type { LiveFrame } from '../../src-shared/contract/recording.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
+import { LiveCut, POINT_S } from '../../src-shared/signal/live-cut.ts';
+import { BUCKET_S, KEPT_BUCKETS, LiveStrip } from '../../src-shared/signal/live-strip.ts';
+import type { Piece } from './sample-clock.ts';
+import type { Source } from './source.ts';
+
+const MOST_POINTS = 400;
+const IDLE_BUCKETS = 30 / BUCKET_S;
+const NOW_BUCKETS = 0.5 / BUCKET_S;
+const BUCKETS_PER_POINT = POINT_S / BUCKET_S;
+
+interface Trace {
+  channel: Channel;
+  strip: LiveStrip;
+  index: number;
+  zero: number;
+}
+
+/** What the Bench sees of the instruments from one moment on: a run's start, or the last zero or arming. */
+export class LiveFeed {
+  readonly cut: LiveCut;
+  readonly markers: LiveFrame['markers'] = [];
+  /** How many buckets a frame shows. */
+  #span = IDLE_BUCKETS;
+  readonly #strips = new Map<Source, LiveStrip>();
+  readonly #traces: Trace[] = [];
+  readonly #forces: Trace[];
+  #fedBuckets = 0;
+  #largestN = 0;
+
+  /** `sources` gives the time at which each starts. The zeros of `before` carry over. */
+  constructor(sources: Map<Source, number>, leastCutN: number, before?: LiveFeed) {
+    for (const [source, startS] of sources) {
+      const strip = new LiveStrip(source.setup.rateHz, source.setup.channels.length, startS);
+      this.#strips.set(source, strip);
+      for (const [index, { name, unit, role }] of source.setup.channels.entries()) {
+        const zero = before ? (before.#traces[this.#traces.length]?.zero ?? 0) : 0;
+        this.#traces.push({ channel: { name, unit, role }, strip, index, zero });
+      }
+    }
+    this.#forces = this.#traces.filter(({ channel }) => isForceRole(channel.role));
+    this.cut = new LiveCut(this.#forces.length, leastCutN);
+  }
+
+  add(source: Source, piece: Piece): void {
+    const strip = this.#strips.get(source);
+    if (Array.isArray(piece)) strip?.add(piece);
+    else strip?.skip(piece.count);
+  }
+
+  /**
+   * Follows the cut through the samples added since the last call. In a run, the frame grows to show all of it, and the
+   * air before a cut becomes the zero, so the deviation is right even if nobody pressed Zero.
+   */
+  advance(inRun: boolean): void {
+    const reached = Math.max(0, ...this.#forces.map(({ strip }) => strip.open));
+    for (; this.#fedBuckets + BUCKETS_PER_POINT <= reached; this.#fedBuckets += BUCKETS_PER_POINT) {
+      const [from, to] = [this.#fedBuckets, this.#fedBuckets + BUCKETS_PER_POINT];
+      const means = this.#forces.map(({ strip, index }) => strip.summary(index, from, to).mean);
+      const airBefore = this.cut.air;
+      this.cut.add(means);
+      for (const [c, trace] of this.#forces.entries()) {
+        if (inRun && this.cut.air !== airBefore) trace.zero = this.cut.air?.[c] ?? trace.zero;
+        this.#largestN = Math.max(this.#largestN, Math.abs((means[c] ?? 0) - trace.zero) || 0);
+      }
+    }
+    if (inRun) this.#span = Math.min(KEPT_BUCKETS - 1, Math.max(IDLE_BUCKETS, this.#newest + 1));
+  }
+
+  /** The largest force, as a mean over POINT_S, since the last call. */
+  takeLargestForce(): number {
+    const largest = this.#largestN;
+    this.#largestN = 0;
+    return largest;
+  }
+
+  /** Makes the present level of each force and displacement its zero. */
+  zero(): void {
+    for (const trace of this.#traces) {
+      const level = this.#level(trace);
+      if (!Number.isNaN(level) && (isForceRole(trace.channel.role) || trace.channel.role === 'displacement')) {
+        trace.zero = level;
+      }
+    }
+  }
+
+  /** `streaming` names the sources whose latest values are present ones. */
+  frame(streaming: (source: Source) => boolean): LiveFrame {
+    const group = Math.ceil(this.#span / MOST_POINTS);
+    const first = Math.floor(Math.max(0, this.#newest + 1 - this.#span) / group) * group;
+    const count = Math.floor((this.#newest - first) / group) + 1;
+    const live = new Set([...this.#strips].filter(([source]) => streaming(source)).map(([, strip]) => strip));
+    const { phase, steady, steadyMeans, length } = this.cut;
+    const secondsAt = (point: number) => this.#fedBuckets * BUCKET_S - (length - point) * POINT_S;
+    return {
+      startS: first * BUCKET_S,
+      stepS: group * BUCKET_S,
+      channels: this.#traces.map((trace) => {
+        const { strip, index, zero } = trace;
+        const points = Array.from({ length: count }, (_, i) =>
+          strip.summary(index, first + i * group, first + (i + 1) * group),
+        );
+        return {
+          ...trace.channel,
+          min: points.map(({ min }) => min - zero),
+          max: points.map(({ max }) => max - zero),
+          mean: points.map(({ mean }) => mean - zero),
+          now: live.has(strip) ? this.#level(trace) - zero : Number.NaN,
+          steadyMean: steadyMeans?.[this.#forces.indexOf(trace)] ?? null,
+        };
+      }),
+      phase,
+      steady: steady && { startS: secondsAt(steady.from), endS: secondsAt(steady.to) },
+      markers: this.markers,
+    };
+  }
+
+  get #newest(): number {
+    return Math.max(0, ...[...this.#strips.values()].map(({ open }) => open));
+  }
+
+  #level({ strip, index }: Trace): number {
+    return strip.summary(index, strip.open - NOW_BUCKETS, strip.open + 1).mean;
+  }
+}

@@ -1,0 +1,165 @@
+import type { Stream } from '../../src-shared/contract/run.ts';
+import { formatDuration } from '../../src-shared/format.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
+import { type Database, write } from '../store/database.ts';
+import { beginRun, type OpenRun, type RunDraft } from '../store/runs.ts';
+import { createStream } from '../store/streams.ts';
+import { EventLog } from './event-log.ts';
+import { lengthOf, type Piece } from './sample-clock.ts';
+import type { Source } from './source.ts';
+import type { Receipt } from './writer-messages.ts';
+import type { WriterThread } from './writer-thread.ts';
+
+/** What a crash can lose, with the time that the disk takes. */
+const BATCH_MS = 150;
+/** Samples that wait for a slow or locked disk may fill this much memory. */
+const MOST_WAITING_BYTES = 256 * 2 ** 20;
+
+interface Track {
+  source: Source;
+  stream: Stream;
+  pending: Piece[];
+  length: number;
+  missing: number;
+  inGap: boolean;
+}
+
+const measuresForce = (source: Source) => source.setup.channels.some(({ role }) => isForceRole(role));
+const endOf = ({ stream, length }: Track) => stream.startS + length / stream.rateHz;
+
+/** Joins neighbouring blocks into arrays of their own, which can be handed to another thread. */
+function pack(pieces: readonly Piece[]): (Float32Array[] | number)[] {
+  const groups: (Float32Array[][] | number)[] = [];
+  for (const piece of pieces) {
+    const last = groups.at(-1);
+    if (!Array.isArray(piece)) groups.push(piece.count);
+    else if (Array.isArray(last)) last.push(piece);
+    else groups.push([piece]);
+  }
+  return groups.map((blocks) => {
+    if (typeof blocks === 'number') return blocks;
+    const length = blocks.reduce((sum, block) => sum + lengthOf(block), 0);
+    const joined = (blocks[0] ?? []).map(() => new Float32Array(length));
+    let at = 0;
+    for (const block of blocks) {
+      for (const [c, channel] of block.entries()) joined[c]?.set(channel, at);
+      at += lengthOf(block);
+    }
+    return joined;
+  });
+}
+
+/** One run on its way from the instruments to the store. */
+export class Recording {
+  readonly events = new EventLog();
+  /** Breaks in the time axis, over all instruments. */
+  gaps = 0;
+  /** Why storing cannot go on. Whoever owns the recording then ends it. */
+  problem: string | null = null;
+  readonly #run: OpenRun;
+  readonly #writer: WriterThread;
+  readonly #tracks: Track[];
+  readonly #timer = setInterval(() => void this.#send(false), BATCH_MS).unref();
+  readonly #rateNoted = new Set<Source>();
+  #waitingBytes = 0;
+  #lockedBytes = 0;
+
+  /** `sources` gives the time on the run's axis at which each starts. */
+  constructor(db: Database, writer: WriterThread, draft: Omit<RunDraft, 'status'>, sources: Map<Source, number>) {
+    this.#writer = writer;
+    const forcesFirst = [...sources].toSorted(([a], [b]) => Number(measuresForce(b)) - Number(measuresForce(a)));
+    try {
+      [this.#run, this.#tracks] = write(db, () => {
+        const run = beginRun(db, { ...draft, status: 'recording' });
+        const tracks = forcesFirst.map(([source, startS]) => {
+          const channels = source.setup.channels.map(({ name, unit, role }) => ({ name, unit, role }));
+          const stream = createStream(db, run.id, { ...source.setup, channels, startS });
+          return { source, stream, pending: [], length: 0, missing: 0, inGap: false };
+        });
+        return [run, tracks];
+      });
+    } catch (error) {
+      clearInterval(this.#timer);
+      throw error;
+    }
+  }
+
+  get runId(): number {
+    return this.#run.id;
+  }
+
+  get elapsedS(): number {
+    return Math.max(...this.#tracks.map(endOf));
+  }
+
+  /** Of the first stream, without its gaps. */
+  get samples(): number {
+    const [first] = this.#tracks;
+    return first ? first.length - first.missing : 0;
+  }
+
+  add(source: Source, piece: Piece): void {
+    const track = this.#tracks.find((candidate) => candidate.source === source);
+    if (!track) return;
+    const startS = endOf(track);
+    track.pending.push(piece);
+    track.length += lengthOf(piece);
+    if (!Array.isArray(piece)) {
+      track.missing += piece.count;
+      if (!track.inGap) this.gaps++;
+      this.events.stretch('gap', startS, endOf(track), `${source.setup.name}: ${piece.reason}`);
+    }
+    track.inGap = !Array.isArray(piece);
+  }
+
+  /** Resolves once every sample is on disk, or cannot be. A `problem` marks the run as interrupted. */
+  async end(problem: string | null = null): Promise<void> {
+    clearInterval(this.#timer);
+    this.problem ??= problem;
+    if (this.problem) this.events.point('notice', this.elapsedS, this.problem);
+    for (const track of this.#tracks) {
+      const { name, state } = track.source.health();
+      if (state !== 'streaming') this.events.point('notice', endOf(track), `${name} sent nothing after this.`);
+    }
+    while ((await this.#send(true)).kind === 'locked');
+    this.#run.end(this.problem ? 'interrupted' : 'complete');
+  }
+
+  #noteHealth(track: Track): void {
+    const { source } = track;
+    for (const name of source.health().saturated) {
+      this.events.stretch('saturation', endOf(track), endOf(track), `${name} was at the end of its range.`);
+    }
+    const rateProblem = this.#rateNoted.has(source) ? undefined : source.rateProblem();
+    if (!rateProblem) return;
+    this.#rateNoted.add(source);
+    this.events.point('notice', endOf(track), rateProblem);
+  }
+
+  async #send(last: boolean): Promise<Receipt> {
+    for (const track of this.#tracks) this.#noteHealth(track);
+    const pieces = this.#tracks.map((track) => pack(track.pending.splice(0)));
+    const bytes = pieces
+      .flat(2)
+      .reduce<number>((sum, part) => sum + (typeof part === 'number' ? 0 : part.byteLength), 0);
+    const stoppedAt = `Recording stopped at ${formatDuration(this.elapsedS)}`;
+    this.#waitingBytes += bytes;
+    if (this.#waitingBytes + this.#lockedBytes > MOST_WAITING_BYTES) {
+      this.problem ??= `${stoppedAt}: the disk is too slow, or another program holds the database. All until then is kept.`;
+    }
+    const receipt = await this.#writer.send({
+      runId: this.runId,
+      streams: this.#tracks.map(({ stream }) => stream),
+      pieces,
+      events: this.events.take(last ? Number.POSITIVE_INFINITY : this.elapsedS),
+      last,
+    });
+    this.#waitingBytes -= bytes;
+    this.#lockedBytes = receipt.kind === 'locked' ? this.#lockedBytes + bytes : 0;
+    if (receipt.kind === 'failed') {
+      const cause = receipt.diskFull ? 'the disk is full' : `the database could not be written (${receipt.message})`;
+      this.problem ??= `${stoppedAt}: ${cause}. What was stored before is kept.`;
+    }
+    return receipt;
+  }
+}

@@ -1,0 +1,55 @@
+import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
+import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
+import { formatExact, formatNumber, formatPercent } from '../../src-shared/format.ts';
+import type { InstrumentListener } from '../instruments/instrument.ts';
+import { type Piece, SampleClock } from './sample-clock.ts';
+
+/** Crystals agree far better than this; a larger difference is a wrong setting or a link that drops samples. */
+const RATE_TOLERANCE = 0.02;
+
+export const clockSeconds = (): number => performance.now() / 1000;
+
+/** One instrument as the recorder sees it: an unbroken time axis, and its health. */
+export class Source implements InstrumentListener {
+  readonly setup: InstrumentSetup;
+  readonly clock: SampleClock;
+  #status: InstrumentStatus;
+
+  constructor(setup: InstrumentSetup, emit: (piece: Piece) => void) {
+    this.setup = setup;
+    this.clock = new SampleClock(setup.rateHz * setup.speedUp, emit);
+    this.#status = { state: 'connecting', problem: null, simulated: setup.simulated, rejected: 0, saturated: [] };
+  }
+
+  samples(channels: Float32Array[]): void {
+    this.clock.add(channels, clockSeconds());
+  }
+
+  lost(count: number | null, reason: string): void {
+    if (count === null) this.clock.interrupt(reason, clockSeconds());
+    else this.clock.add({ count, reason }, clockSeconds());
+  }
+
+  status(status: InstrumentStatus): void {
+    this.#status = status;
+  }
+
+  health(): InstrumentHealth {
+    const { name, rateHz, speedUp } = this.setup;
+    const delivered = this.clock.deliveredHz;
+    const deliveredHz = delivered === null ? null : delivered / speedUp;
+    return { ...this.#status, name, rateHz, deliveredHz, missing: this.clock.missing };
+  }
+
+  /** A sentence if the instrument delivers another rate than its set-up says. */
+  rateProblem(): string | undefined {
+    const { name, rateHz, deliveredHz, state } = this.health();
+    if (deliveredHz === null || state !== 'streaming') return undefined;
+    const error = deliveredHz / rateHz - 1;
+    if (Math.abs(error) <= RATE_TOLERANCE) return undefined;
+    return (
+      `${name} delivers ${formatNumber(deliveredHz)} samples a second, not the ${formatExact(rateHz)} of its set-up, ` +
+      `so its time axis is off by ${formatPercent(Math.abs(error))}.`
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatNumber } from '../../src-shared/format.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { connectInstrument } from '../instruments/connect.ts';
+import type { Database } from '../store/database.ts';
+import { checkDiskSpace, DISK_FULL } from './disk-space.ts';
+import { Recording } from './recording.ts';
+import { draftRun } from './run-draft.ts';
+import { lengthOf, type Piece } from './sample-clock.ts';
+import { clockSeconds, Source } from './source.ts';
+import { WriterThread } from './writer-thread.ts';
+
+const POLL_MS = 20;
+const POLLS_PER_DISK_CHECK = 25;
+const FIRST_SAMPLE_S = 10;
+/** Once the time is up, a device that has been quiet this long has no backlog left to deliver. */
+const QUIET_S = 1;
+/** How long past its time a run waits for a device that delivers too slowly. */
+const OVERTIME_S = 3;
+
+export interface TimedRun {
+  setup: InstrumentSetup;
+  seconds: number;
+  session: Session | null;
+  /** Ends the run early. */
+  signal: AbortSignal;
+  /** Each is said once. */
+  notice(sentence: string): void;
+}
+
+const first = (piece: Piece, count: number): Piece =>
+  Array.isArray(piece) ? piece.map((channel) => channel.subarray(0, count)) : { ...piece, count };
+
+/** Connects, and makes the source only at the first sample: by then a simulator has announced itself. */
+function awaitSamples(setup: InstrumentSetup, take: (source: Source, piece: Piece) => void, signal: AbortSignal) {
+  const { promise: started, resolve, reject } = Promise.withResolvers<Source>();
+  let source: Source | undefined;
+  const giveUp = () =>
+    reject(new Refusal(instrument.status().problem ?? `No sample came from ${setup.port}, so nothing was recorded.`));
+  const instrument = connectInstrument(setup, {
+    samples(channels) {
+      if (!source) {
+        const made: Source = new Source(instrument.setup, (piece) => take(made, piece));
+        made.status(instrument.status());
+        source = made;
+        resolve(made);
+      }
+      source.samples(channels);
+    },
+    lost: (count, reason) => source?.lost(count, reason),
+    status(status) {
+      if (source) source.status(status);
+      else if (status.state === 'disconnected' && status.problem) reject(new Refusal(status.problem));
+    },
+  });
+  const timer = setTimeout(giveUp, FIRST_SAMPLE_S * 1000);
+  signal.addEventListener('abort', giveUp);
+  return { instrument, started: started.finally(() => clearTimeout(timer)) };
+}
+
+/** Records one instrument from its first sample until its time axis is `seconds` long, or the time is up. */
+export async function recordTimedRun(db: Database, { setup, seconds, session, signal, notice }: TimedRun) {
+  const wanted = Math.max(1, Math.round(seconds * setup.rateHz));
+  let disk = await checkDiskSpace(db.name, [setup]);
+  if (disk.full) throw new Refusal(DISK_FULL);
+  if (disk.warning) notice(disk.warning);
+
+  const early: Piece[] = [];
+  let recording: Recording | undefined;
+  let [length, lastAt] = [0, 0];
+  const take = (from: Source, piece: Piece) => {
+    const count = Math.min(lengthOf(piece), wanted - length);
+    if (count === 0) return;
+    lastAt = clockSeconds();
+    length += count;
+    if (recording) recording.add(from, first(piece, count));
+    else early.push(first(piece, count));
+  };
+
+  const writer = new WriterThread(db.name);
+  const { instrument, started } = awaitSamples(setup, take, signal);
+  const said = new Set<string>();
+  const sayOnce = (topic: string, sentence: string | null | undefined) => {
+    if (sentence && !said.has(topic)) notice(sentence);
+    if (sentence) said.add(topic);
+  };
+
+  try {
+    const source = await started;
+    const firstAt = clockSeconds();
+    const draft = draftRun(db, session, {
+      instruments: [source.setup],
+      simulated: source.setup.simulated,
+      amplitude: null,
+    });
+    recording = new Recording(db, writer, draft, new Map([[source, 0]]));
+    for (const piece of early.splice(0)) recording.add(source, piece);
+    notice(`Recording run ${recording.runId}.`);
+
+    for (let polls = 1; length < wanted && !recording.problem && !disk.full && !signal.aborted; polls++) {
+      const overS = clockSeconds() - firstAt - seconds / source.setup.speedUp;
+      if (overS > OVERTIME_S || (overS > 0 && clockSeconds() - lastAt > QUIET_S)) break;
+      await sleep(POLL_MS);
+      source.clock.tick(clockSeconds());
+      if (polls % POLLS_PER_DISK_CHECK === 0) disk = await checkDiskSpace(db.name, [setup]);
+      const { problem, saturated } = source.health();
+      sayOnce(problem ?? '', problem);
+      sayOnce('rate', source.rateProblem());
+      sayOnce('disk', disk.warning);
+      sayOnce('range', saturated[0] && `${saturated.join(', ')} reached the end of its range.`);
+    }
+    source.clock.settle();
+    if (length < wanted)
+      notice(`The run holds ${formatNumber(length / setup.rateHz)} s of the ${seconds} s asked for.`);
+    const stopped = signal.aborted && length < wanted ? 'The command was stopped during the run.' : null;
+    const ending = recording.end(disk.full ? 'Recording stopped: the disk is full. All until then is kept.' : stopped);
+    const { runId, samples, gaps } = recording;
+    await ending;
+    const { rejected, missing } = source.health();
+    return { runId, samples, gaps, missing, rejected, problem: recording.problem };
+  } finally {
+    await Promise.all([instrument.close(), writer.close()]);
+  }
+}

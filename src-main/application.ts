@@ -1,0 +1,31 @@
+import { type Backend, openBackend } from './backend.ts';
+import { logFailure } from './log.ts';
+import { type ServerOptions, startServer } from './server/server.ts';
+
+export interface Application {
+  readonly backend: Backend;
+  /** The address to open, secret included. */
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** The backend behind its server, as the window and `grindbench serve` both run it. */
+export async function startApplication(databasePath: string, options: ServerOptions): Promise<Application> {
+  const backend = openBackend(databasePath);
+  try {
+    const server = await startServer(backend, options);
+    // A fault elsewhere must not end a recording, nor raise Electron's own dialog, which blocks the ports' thread.
+    process.on('uncaughtException', (error) => logFailure('Uncaught', error));
+    return {
+      backend,
+      url: server.url,
+      async close() {
+        await server.close();
+        await backend.close();
+      },
+    };
+  } catch (error) {
+    await backend.close();
+    throw error;
+  }
+}

@@ -1,0 +1,5 @@
+// npm run cli
+import { buildIfStale, runBuiltCli } from './build.ts';
+
+await buildIfStale();
+await runBuiltCli(process.argv.slice(2));

@@ -1,0 +1,134 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  type InstrumentSetup,
+  instrumentSetup,
+  type OptionValue,
+  unitOfRole,
+} from '../../src-shared/contract/instrument-setup.ts';
+import { counted, parseDecimal } from '../../src-shared/format.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { recordTimedRun } from '../acquisition/timed-run.ts';
+import { withRoles } from '../exchange/recordings/roles.ts';
+import { defaultSetup } from '../instruments/drivers/registry.ts';
+import { analyzeRun } from '../review/analyze-run.ts';
+import type { Database } from '../store/database.ts';
+import { getSession } from '../store/sessions.ts';
+import {
+  commaList,
+  interruption,
+  notice,
+  positiveNumber,
+  printResult,
+  wholeNumber,
+  withDatabase,
+} from './invocation.ts';
+
+interface Options {
+  port: string;
+  driver: string;
+  seconds: number;
+  rate?: number;
+  baud?: number;
+  channels?: string[];
+  scale?: number[];
+  option?: string[];
+  session?: number;
+}
+
+const SKIPPED = '-';
+
+function scales(text: string): number[] {
+  return commaList(text).map((part) => {
+    const scale = parseDecimal(part);
+    if (!scale) throw new InvalidArgumentError('Each scale must be a number other than zero.');
+    return scale;
+  });
+}
+
+function withOptions(known: InstrumentSetup['options'], given: readonly string[]): InstrumentSetup['options'] {
+  const entries = given.map((assignment): [string, OptionValue] => {
+    const [, name = '', text = ''] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
+    if (!Object.hasOwn(known, name)) {
+      throw new Refusal(
+        `“${assignment}” must be NAME=VALUE, with one of this driver’s options: ${Object.keys(known).join(', ') || 'it has none'}.`,
+      );
+    }
+    if (typeof known[name] === 'number') return [name, parseDecimal(text) ?? text];
+    return [name, typeof known[name] === 'boolean' && ['true', 'false'].includes(text) ? text === 'true' : text];
+  });
+  return { ...known, ...Object.fromEntries(entries) };
+}
+
+/** A name such as Fz gives a channel its role. On a laser, the first channel is the displacement whatever its name. */
+function namedChannels(names: readonly string[], usual: InstrumentSetup['channels']): InstrumentSetup['channels'] {
+  const wanted = names.map((name, index) => ({ name, source: index + 1 })).filter(({ name }) => name !== SKIPPED);
+  if (wanted.length === 0 || wanted.some(({ name }) => name === '')) {
+    throw new Refusal(`--channels needs a name for each column, or ${SKIPPED} to pass one over, as in Fx,Fy,Fz.`);
+  }
+  return withRoles(wanted.map(({ name }) => ({ name, unit: '' }))).map(({ name, role: guessed }, index) => {
+    const role = usual[index]?.role === 'displacement' ? 'displacement' : guessed;
+    return { name, role, unit: unitOfRole(role) ?? '', source: wanted[index]?.source ?? 1, sign: 1, scale: 1 };
+  });
+}
+
+function setupOf({ driver, port, rate, baud, channels: names, scale = [], option = [] }: Options): InstrumentSetup {
+  const usual = defaultSetup(driver, port);
+  const channels = names ? namedChannels(names, usual.channels) : usual.channels;
+  if (scale.length > 1 && scale.length !== channels.length) {
+    throw new Refusal(
+      `--scale has ${counted(scale.length, 'number')} for ${counted(channels.length, 'channel')}. Give one, or one for each.`,
+    );
+  }
+  if (rate === undefined) notice(`No --rate was given, so ${usual.rateHz} Hz is assumed.`);
+  return instrumentSetup.parse({
+    ...usual,
+    rateHz: rate ?? usual.rateHz,
+    baudRate: baud ?? usual.baudRate,
+    options: withOptions(usual.options, option),
+    channels: channels.map((channel, index) => {
+      const factor = scale[index] ?? scale[0] ?? channel.scale;
+      return { ...channel, sign: Math.sign(factor), scale: Math.abs(factor) };
+    }),
+  });
+}
+
+async function record(db: Database, setup: InstrumentSetup, options: Options, command: Command): Promise<void> {
+  const stopping = new AbortController();
+  void interruption().then(() => stopping.abort());
+  const session = options.session === undefined ? null : getSession(db, options.session);
+  const { problem, ...result } = await recordTimedRun(db, {
+    setup,
+    seconds: options.seconds,
+    session,
+    signal: stopping.signal,
+    notice,
+  });
+  const { runId, samples, gaps, rejected } = result;
+  printResult(command, result, () => `Run ${runId}: ${counted(samples, 'sample')}, ${counted(gaps, 'gap')}.`);
+  if (rejected > 0) notice(`Unreadable lines or frames: ${rejected}.`);
+  if (problem) throw new Refusal(problem);
+  analyzeRun({ runId }, { db, progress: () => {} });
+}
+
+export function addRecordCommand(program: Command): void {
+  program
+    .command('record')
+    .description('record one instrument into a new run')
+    .requiredOption('--port <path>', 'serial port, such as COM3 or /dev/ttyUSB0')
+    .requiredOption('--seconds <number>', 'length of the run, counted from the first sample', positiveNumber)
+    .option('--driver <id>', 'the device’s protocol', 'ascii')
+    .option('--rate <hz>', 'samples a second', positiveNumber)
+    .option('--baud <number>', 'baud rate (default: the driver’s)', wholeNumber)
+    .option('--channels <names>', `a name for each column or input in order; ${SKIPPED} passes one over`, commaList)
+    .option(
+      '--scale <numbers>',
+      'such as N/V: one for all channels, or one each; negative turns a channel round',
+      scales,
+    )
+    .option('--option <name=value...>', 'a driver option, such as decimalMark=comma')
+    .option('--session <id>', 'record into this session, at its present conditions', wholeNumber)
+    .action((options: Options, command: Command) => {
+      const setup = setupOf(options);
+      return withDatabase(command, (db) => record(db, setup, options, command));
+    });
+}

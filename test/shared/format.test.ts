@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { safeFileName } from '../../src-shared/file-name.ts';
+import { formatDuration, formatNumber, formatPercent, formatUncertain, parseDecimal } from '../../src-shared/format.ts';
+
+test.each([
+  ['1,55', 1.55],
+  [' -2.5e3 ', -2500],
+  ['−,5', -0.5],
+  ['1,234.5', undefined],
+  ['', undefined],
+  ['0x10', undefined],
+  ['1e999', undefined],
+])('“%s” typed is %s', (text, value) => {
+  expect(parseDecimal(text)).toBe(value);
+});
+
+test('a number shows no more digits than it has', () => {
+  expect(formatUncertain(12.3456, 0.2149)).toBe('12.35 ± 0.21');
+  expect(formatUncertain(21_520, 1340)).toBe('21500 ± 1300');
+  expect(formatUncertain(-0.0001, 0.5)).toBe('0.00 ± 0.50');
+  expect([formatNumber(8), formatNumber(-0.01234), formatNumber(Number.NaN)]).toEqual(['8.00', '−0.0123', '–']);
+  expect([formatPercent(0.0423, { signed: true }), formatDuration(3725)]).toEqual(['+4.2 %', '1:02:05']);
+});
+
+test.each([
+  ['../../K9: run "1".csv', '_.._K9_ run _1_.csv'],
+  ['con.csv', '_con.csv'],
+  ['.csv', 'grindbench.csv'],
+  ['Schliff µ 玻璃.svg', 'Schliff µ 玻璃.svg'],
+])('“%s” saves as “%s”', (name, safe) => {
+  expect(safeFileName(name)).toBe(safe);
+});

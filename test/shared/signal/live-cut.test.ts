@@ -1,0 +1,63 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createRandom } from '../../../src-shared/numerics/random.ts';
+import { LiveCut, POINT_S } from '../../../src-shared/signal/live-cut.ts';
+
+const ramp = (t, from, length) => Math.min(1, Math.max(0, (t - from) / length));
+
+/** Feeds `seconds` of `forces(t)` with noise, and gives the phase at each point. */
+function follow(forces, seconds, noiseN = 0.02, seed = 1) {
+  const random = createRandom(seed);
+  const cut = new LiveCut(2, 0.4);
+  const phases = [];
+  for (let i = 0; i < seconds / POINT_S; i++) {
+    cut.add(forces(i * POINT_S).map((force) => force + noiseN * random.normal()));
+    phases.push(cut.phase);
+  }
+  return { cut, phases, at: (t) => phases[Math.round(t / POINT_S)] };
+}
+
+test('a slot passes through air, entry, steady, exit and air, and only the steady part is averaged', async () => {
+  const slot = fc.record({
+    force: fc.integer({ min: 5, max: 300 }),
+    sign: fc.constantFrom(1, -1),
+    entryS: fc.integer({ min: 0, max: 25 }),
+    offset: fc.integer({ min: -50, max: 50 }),
+    seed: fc.nat(),
+  });
+  await fc.assert(
+    fc.property(slot, ({ force, sign, entryS, offset, seed }) => {
+      const exitAt = 5 + entryS + 40;
+      const share = (t) => ramp(t, 5, entryS + 1e-9) - ramp(t, exitAt, entryS + 1e-9);
+      const forces = (t) => [offset + sign * force * share(t), 0.5 * force * share(t) - offset];
+      const { cut, at, phases } = follow(forces, exitAt + entryS + 15, 0.004 * force, seed);
+      expect([at(4.5), at(exitAt - 5), phases.at(-1)]).toEqual(['air', 'steady', 'air']);
+      expect(cut.steady.from * POINT_S).toBeGreaterThanOrEqual(5 + 0.9 * entryS);
+      expect(cut.steady.to * POINT_S).toBeLessThanOrEqual(exitAt + 0.1 * entryS + 0.3);
+      expect(Math.abs(cut.steadyMeans[0] / (sign * force) - 1)).toBeLessThan(0.02);
+    }),
+    { numRuns: 200 },
+  );
+});
+
+test('an amplifier that drifts for ten minutes is still in air', () => {
+  const { phases } = follow((t) => [3 + 0.03 * t, -0.01 * t], 600);
+  expect(new Set(phases)).toEqual(new Set(['air']));
+});
+
+test('a cut that falls to a lower level is not over', () => {
+  const { at, cut } = follow((t) => [20 * ramp(t, 3, 4) - 8 * ramp(t, 30, 2), 0], 60);
+  expect(at(59)).toBe('steady');
+  expect(cut.airAfterS).toBe(0);
+  expect(cut.steadyMeans[0]).toBeCloseTo(12, 0);
+});
+
+test('a gap in a steady cut is not taken for its end', () => {
+  const { at } = follow((t) => (t > 20 && t < 23 ? [Number.NaN, Number.NaN] : [10 * ramp(t, 3, 4), 0]), 30);
+  expect([at(22), at(29)]).toEqual(['steady', 'steady']);
+});
+
+test('a noise-free step, as a test source gives, is a steady cut', () => {
+  const { cut } = follow((t) => [t < 3 ? 0 : 10, 0], 10, 0);
+  expect(cut.steadyMeans[0]).toBeCloseTo(10, 9);
+});
