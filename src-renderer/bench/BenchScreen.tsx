@@ -1,3 +1,49 @@
+import './bench.css';
+import { useMemo, useState } from 'react';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { useIsRecording } from '../backend/live.ts';
+import { useBackend } from '../backend/queries.ts';
+import { TrialQueue } from '../plans/TrialQueue.tsx';
+import { Basis } from './Basis.tsx';
+import { BenchNotices } from './BenchNotices.tsx';
+import { Conditions } from './Conditions.tsx';
+import { expectationOf } from './expectation.ts';
+import { ForcePanel } from './ForcePanel.tsx';
+import { Health } from './Health.tsx';
+import { RunNotice } from './RunNotice.tsx';
+import { Transport } from './Transport.tsx';
+import { Welcome } from './Welcome.tsx';
+
+function SessionBench({ session }: { session: Session }) {
+  const { model, toolId, materialId, simulated } = session;
+  const set = useBackend('coefficients.inUse', { model, toolId, materialId, simulated }).data;
+  const settings = useBackend('recorder.settings').data;
+  const recording = useIsRecording();
+  const [paused, setPaused] = useState(false);
+  const expectation = useMemo(() => expectationOf(session, set ?? null), [session, set]);
+  if (set === undefined || !settings) return null;
+  return (
+    <div className="screen bench">
+      <div className="workspace">
+        <Transport settings={settings} paused={paused} onPause={setPaused} />
+        <BenchNotices session={session} expectation={expectation} />
+        <RunNotice session={session} />
+        {expectation.forces.map((force) => (
+          <ForcePanel key={force.key} force={force} limitN={settings.limitN} paused={paused} />
+        ))}
+        <Health shownRoles={expectation.forces.map(({ role }) => role)} />
+      </div>
+      <div className="sidebar">
+        <Conditions session={session} />
+        <TrialQueue session={session} recording={recording} />
+        <Basis session={session} set={set} />
+      </div>
+    </div>
+  );
+}
+
 export function BenchScreen() {
-  return <div className="screen" />;
+  const session = useBackend('sessions.current').data;
+  if (session === undefined) return null;
+  return session ? <SessionBench session={session} /> : <Welcome />;
 }

@@ -6,11 +6,14 @@ import { BenchScreen } from '../bench/BenchScreen.tsx';
 import { CalibrateScreen } from '../calibrate/CalibrateScreen.tsx';
 import { PredictScreen } from '../predict/PredictScreen.tsx';
 import { RunsScreen } from '../runs/RunsScreen.tsx';
+import { SessionMenu } from '../sessions/SessionMenu.tsx';
 import { SetupScreen } from '../setup/SetupScreen.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { hrefOf, useRoute } from '../ui/route.ts';
 import { chooseTheme, useTheme } from '../ui/theme.ts';
+import { DroppedFiles } from './DroppedFiles.tsx';
+import { RecorderStatus } from './RecorderStatus.tsx';
 import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { Toasts } from './Toasts.tsx';
 
@@ -43,6 +46,8 @@ export function App() {
           ))}
         </nav>
         <div className="grow" />
+        <RecorderStatus />
+        <SessionMenu />
         <IconButton
           icon={other === 'dark' ? Moon : Sun}
           label={`Use the ${other} theme`}
@@ -60,6 +65,7 @@ export function App() {
           <current.Screen />
         </ScreenBoundary>
       </main>
+      <DroppedFiles />
       <Toasts />
     </div>
   );

@@ -5,7 +5,7 @@ interface Props<Value> {
   label: string;
   value: Value;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** One of a few choices, all in view. Each is a radio to a screen reader. */

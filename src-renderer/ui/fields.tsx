@@ -161,7 +161,7 @@ export interface Option<Value> {
 interface SelectProps<Value> extends FieldProps {
   value: Value | null | undefined;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   placeholder?: string;
 }
 

@@ -17,5 +17,8 @@ export function createSignal<Value>(initial: Value) {
       for (const listener of listeners) listener();
     },
     use: () => useSyncExternalStore(subscribe, get),
+    /** Renders again only when the part changes. */
+    usePart: <Part extends string | number | boolean | null>(pick: (whole: Value) => Part) =>
+      useSyncExternalStore(subscribe, () => pick(value)),
   };
 }

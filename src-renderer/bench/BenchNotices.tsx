@@ -1,0 +1,43 @@
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { simulationMismatch } from '../../src-shared/sessions.ts';
+import { recorderState, useInstrumentsSimulated } from '../backend/live.ts';
+import { askForNewSession } from '../sessions/SessionMenu.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { navigate } from '../ui/route.ts';
+import type { Expectation } from './expectation.ts';
+
+/** Whatever stands between the operator and a good run. */
+export function BenchNotices({ session, expectation }: { session: Session; expectation: Expectation }) {
+  const state = recorderState.use();
+  const simulated = useInstrumentsSimulated();
+  const mismatch = simulated === null ? undefined : simulationMismatch(session, simulated);
+  const toSetup = <Button onPress={() => navigate('setup', 'instruments')}>Open Setup</Button>;
+  return (
+    <>
+      {state?.instruments.length === 0 && (
+        <Notice action={toSetup}>No instrument is set up yet. Add your dynamometer, or use the virtual bench.</Notice>
+      )}
+      {state?.instruments.map(
+        ({ name, problem }) =>
+          problem && (
+            <Notice key={name} tone="danger" action={!state.runId && toSetup}>
+              {name}: {problem}
+            </Notice>
+          ),
+      )}
+      {mismatch && (
+        <Notice tone="danger" action={<Button onPress={askForNewSession}>New session</Button>}>
+          {mismatch}
+        </Notice>
+      )}
+      {state?.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {expectation.reason && <Notice>Outside this model. {expectation.reason} Runs are recorded as usual.</Notice>}
+      {expectation.warnings.length > 0 && <Notice tone="warning">{expectation.warnings.join(' ')}</Notice>}
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatQuantity } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { QUANTITIES } from '../../src-shared/quantities.ts';
+import { conditionKeys } from '../../src-shared/sessions.ts';
+import { call } from '../backend/client.ts';
+import { attempt } from '../backend/task.ts';
+import { Badge } from '../ui/feedback.tsx';
+import { QuantityField } from '../ui/fields.tsx';
+import { Panel } from '../ui/Panel.tsx';
+
+const AMPLITUDE = QUANTITIES.amplitude.key;
+
+export function Conditions({ session }: { session: Session }) {
+  const inputs = inputsOf(session);
+  const keys = conditionKeys(resolveModel(session.model));
+  const toolNote = (key: string) => {
+    const own = session.tool.values[key];
+    return own === undefined || own === inputs[key] ? undefined : `The tool’s is ${formatQuantity(key, own)}`;
+  };
+  return (
+    <Panel title="Conditions">
+      <div className="halves">
+        {keys.map((key) => (
+          <QuantityField
+            key={key}
+            quantity={key}
+            value={inputs[key]}
+            hint={toolNote(key)}
+            mark={key === AMPLITUDE && <Badge>nominal</Badge>}
+            onChange={(value) =>
+              attempt(call('sessions.setConditions', { id: session.id, conditions: { [key]: value } }))
+            }
+          />
+        ))}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,62 @@
+import { useState } from 'react';
+import { AIR_S, type RecorderSettings } from '../../src-shared/contract/recording.ts';
+import { call } from '../backend/client.ts';
+import { useTask } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { NumberField } from '../ui/fields.tsx';
+
+const aboveZero = (value: number) => (value > 0 ? undefined : 'It must be above zero.');
+
+export function RecorderSettingsDialog({ settings, onClose }: { settings: RecorderSettings; onClose(): void }) {
+  const [draft, setDraft] = useState(settings);
+  const saving = useTask();
+  const save = () => saving.run(() => call('recorder.saveSettings', draft).then(onClose));
+  return (
+    <Dialog
+      title="Trigger and alarm"
+      onClose={onClose}
+      actions={
+        <>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button variant="primary" onPress={save}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      <div className="halves">
+        <NumberField
+          label="Trigger force"
+          unit="N"
+          hint="Hands-free, a run starts when the force rises by this much."
+          value={draft.triggerN}
+          check={aboveZero}
+          onChange={(triggerN) => setDraft({ ...draft, triggerN })}
+        />
+        <NumberField
+          label="Air to keep"
+          unit="s"
+          hint="Before the trigger and after the exit. Zero and drift come from it."
+          value={draft.airS}
+          check={(s) =>
+            s >= AIR_S.min && s <= AIR_S.max ? undefined : `It must be between ${AIR_S.min} and ${AIR_S.max} s.`
+          }
+          onChange={(airS) => setDraft({ ...draft, airS })}
+        />
+        <NumberField
+          label="Force limit"
+          unit="N"
+          placeholder="No alarm"
+          hint="The alarm sounds when a force’s mean over 0.1 s passes it."
+          value={draft.limitN}
+          check={aboveZero}
+          onChange={(limitN) => setDraft({ ...draft, limitN })}
+          onClear={() => setDraft({ ...draft, limitN: null })}
+        />
+      </div>
+      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
+    </Dialog>
+  );
+}

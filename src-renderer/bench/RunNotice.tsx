@@ -1,0 +1,50 @@
+import type { Observation } from '../../src-shared/contract/observation.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatUncertain } from '../../src-shared/format.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { recorderState } from '../backend/live.ts';
+import { skip, useBackend } from '../backend/queries.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { navigate } from '../ui/route.ts';
+
+function describe({ forces, errors, corrected }: Observation): string {
+  const means = Object.entries(forces).map(
+    ([key, force]) => `${quantityOf(key).label.toLowerCase()} ${formatUncertain(force, errors[key])} N`,
+  );
+  return `${means.join(', ')}${corrected ? '' : ' (uncorrected: there was no air to zero on)'}`;
+}
+
+/** What the last run measured; during a run, whether the Bench still shows the conditions that it is stored with. */
+export function RunNotice({ session }: { session: Session }) {
+  const { runConditions, lastRun } = recorderState.use() ?? {};
+  const shown = lastRun?.sessionId === session.id ? { id: lastRun.id } : skip;
+  const { data: summary, isError: isDeleted } = useBackend('runs.summary', shown, { ownError: true });
+  const planned = useBackend('trials.list', { sessionId: session.id }).data ?? [];
+  if (runConditions && Object.entries(session.conditions).some(([key, value]) => runConditions[key] !== value)) {
+    return (
+      <Notice tone="warning">
+        This run keeps the conditions it started with. If they were wrong, correct them in Runs.
+      </Notice>
+    );
+  }
+  if (lastRun?.problem) return <Notice tone="danger">{lastRun.problem}</Notice>;
+  if (!summary || isDeleted) return null;
+
+  const { observations, remarks, name, id } = summary;
+  const finished = planned.length > 0 && planned.every(({ status }) => status === 'done' || status === 'skipped');
+  return (
+    <Notice
+      tone={observations.length > 0 && observations.every(({ corrected }) => corrected) ? 'good' : 'warning'}
+      action={
+        <>
+          <Button onPress={() => navigate('runs', id)}>Review</Button>
+          {finished && <Button onPress={() => navigate('calibrate', session.id)}>The plan is done: calibrate</Button>}
+        </>
+      }
+    >
+      <strong>{name} is stored:</strong>{' '}
+      {observations.length > 0 ? `${observations.map(describe).join('; ')}.` : remarks.join(' ')}
+    </Notice>
+  );
+}

@@ -1,0 +1,46 @@
+import { useEffect, useRef } from 'react';
+import type { LiveFrame } from '../../src-shared/contract/recording.ts';
+import { liveFrame } from '../backend/live.ts';
+import { usePalette } from '../charts/palette.ts';
+import { useChart } from '../charts/use-chart.ts';
+import type { ExpectedForce } from './expectation.ts';
+import { stripOption } from './strip-option.ts';
+
+interface Props {
+  label: string;
+  force: ExpectedForce;
+  limitN: number | null;
+  paused: boolean;
+}
+
+/** Draws each frame outside React. A page that falls behind skips to the newest. */
+export function Strip({ label, force, limitN, paused }: Props) {
+  const [element, chart] = useChart();
+  const palette = usePalette();
+  const shown = useRef<LiveFrame>(null);
+  useEffect(() => {
+    let request = 0;
+    const draw = () => {
+      request = 0;
+      if (!paused) shown.current = liveFrame.get();
+      const frame = shown.current;
+      if (!frame || !chart || chart.isDisposed()) return;
+      const channel = frame.channels.find(({ role }) => role === force.role);
+      chart.setOption(stripOption(frame, channel, force, limitN, palette));
+    };
+    draw();
+    if (paused) return;
+    const unsubscribe = liveFrame.subscribe(() => {
+      request ||= requestAnimationFrame(draw);
+    });
+    return () => {
+      unsubscribe();
+      cancelAnimationFrame(request);
+    };
+  }, [chart, force, limitN, palette, paused]);
+  return (
+    <div className="chart strip">
+      <div className="chart-canvas" ref={element} role="img" aria-label={label} />
+    </div>
+  );
+}

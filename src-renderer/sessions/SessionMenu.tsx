@@ -1,0 +1,93 @@
+import { FolderOpen } from 'lucide-react';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatTime } from '../../src-shared/format.ts';
+import { call } from '../backend/client.ts';
+import { useInstrumentsSimulated } from '../backend/live.ts';
+import { useBackend } from '../backend/queries.ts';
+import { attempt } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { SimulatedBadge } from '../ui/feedback.tsx';
+import { MenuButton } from '../ui/MenuButton.tsx';
+import { navigate } from '../ui/route.ts';
+import { createSignal } from '../ui/signal.ts';
+import { showToast } from '../ui/toasts.ts';
+import { SessionDialog } from './SessionDialog.tsx';
+
+const dialog = createSignal<'new' | 'edit' | 'open' | null>(null);
+const closeDialog = () => dialog.set(null);
+
+export const askForNewSession = (): void => dialog.set('new');
+
+const open = ({ id }: Session) => attempt(call('sessions.open', { id }).then(() => navigate('bench')));
+
+async function close({ id, name }: Session): Promise<void> {
+  await call('sessions.close', { id });
+  const observations = await call('observations.list', { sessionIds: [id] });
+  const action = { label: 'Calibrate on it', run: () => navigate('calibrate', id) };
+  showToast(`“${name}” is closed.`, { tone: 'good', action: observations.length > 0 ? action : undefined });
+}
+
+function OpenDialog({ sessions }: { sessions: readonly Session[] }) {
+  return (
+    <Dialog title="Open a session" wide onClose={closeDialog}>
+      <table className="table">
+        <thead>
+          <tr>
+            <th>Session</th>
+            <th>Started</th>
+            <th>Tool</th>
+            <th>Material</th>
+            <th>
+              <span className="visually-hidden">Action</span>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {sessions.map((session) => (
+            <tr key={session.id}>
+              <td>
+                {session.name} {session.simulated && <SimulatedBadge />}
+              </td>
+              <td>{formatTime(session.createdAt)}</td>
+              <td>{session.tool.name}</td>
+              <td>{session.material.name}</td>
+              <td className="number">
+                <Button aria-label={`Open ${session.name}`} onPress={() => open(session).then(closeDialog)}>
+                  Open
+                </Button>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Dialog>
+  );
+}
+
+/** The current session, and all that can be done to sessions, in the top bar. */
+export function SessionMenu() {
+  const current = useBackend('sessions.current').data;
+  const sessions = useBackend('sessions.list').data ?? [];
+  const simulated = useInstrumentsSimulated() ?? false;
+  const shown = dialog.use();
+  return (
+    <>
+      {current?.simulated && <SimulatedBadge />}
+      <span className="truncate session-name">{current?.name}</span>
+      <MenuButton
+        label="Session"
+        icon={FolderOpen}
+        items={[
+          { label: 'New session…', run: askForNewSession },
+          { label: 'Open a session…', run: () => dialog.set('open'), isDisabled: sessions.length === 0 },
+          { label: 'Edit this session…', run: () => dialog.set('edit'), isDisabled: !current },
+          { label: 'Close this session', run: () => current && attempt(close(current)), isDisabled: !current },
+        ]}
+      />
+      {shown === 'new' && <SessionDialog simulated={simulated} onClose={closeDialog} onSaved={open} />}
+      {shown === 'edit' && current && <SessionDialog session={current} onClose={closeDialog} />}
+      {shown === 'open' && <OpenDialog sessions={sessions} />}
+    </>
+  );
+}

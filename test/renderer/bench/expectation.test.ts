@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { compare, expectationOf } from '../../../src-renderer/bench/expectation.ts';
+import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
+import { modelDefaults } from '../../../src-shared/sessions.ts';
+
+const { tool, material } = DEFAULT_MODEL.presets;
+const conditions = { spindle_rpm: 4000, amplitude_um: 4, feed_mm_min: 35, depth_mm: 1.55, frequency_hz: 16_000 };
+const session = { ...modelDefaults(DEFAULT_MODEL), model: { id: DEFAULT_MODEL.id }, tool, material, conditions };
+
+test('the Bench predicts row 3 of kang-2021.csv from a session', () => {
+  const [axial, feed] = expectationOf(session, null).forces;
+  expect(axial).toMatchObject({ role: 'axial', predicted: expect.closeTo(8.1007, 2), band: null });
+  expect(feed).toMatchObject({ role: 'feed', predicted: expect.closeTo(13.6288, 2) });
+});
+
+test('a baseline trial, and a power law before calibration, give a reason and no number', () => {
+  for (const change of [{ conditions: { ...conditions, amplitude_um: 0 } }, { model: { id: 'power-law' } }]) {
+    const { forces, reason } = expectationOf({ ...session, ...change }, null);
+    expect(forces.map(({ predicted }) => predicted)).toEqual([null, null]);
+    expect(reason).toMatch(/\.$/);
+  }
+});
+
+test('a force of either sign is compared by its size', () => {
+  const expected = { predicted: 10, band: { low: 9, high: 11 } };
+  expect(compare(-12, expected)).toEqual({ deviation: expect.closeTo(0.2), side: 'above' });
+  expect(compare(9.5, expected).side).toBe('inside');
+  expect(compare(null, expected)).toBeNull();
+});
