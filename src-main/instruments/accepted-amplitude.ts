@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { type MeasuredAmplitude, measuredAmplitude } from '../../src-shared/contract/run.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
-import type { Database } from '../store/database.ts';
+import { limitProblem, QUANTITIES } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { type Database, write } from '../store/database.ts';
+import { getSession, updateSession } from '../store/sessions.ts';
 import { setting } from '../store/settings.ts';
 
 const { amplitude, frequency } = QUANTITIES;
@@ -22,4 +24,21 @@ export function acceptedAmplitude(db: Database, { uuid, toolId, conditions }: Se
   const isCurrent =
     conditions[amplitude.key] === amplitudeUm && (frequencyHz === null || conditions[frequency.key] === frequencyHz);
   return isCurrent ? last.measured : null;
+}
+
+/** Makes a measurement the session's amplitude and frequency, rounded far inside its uncertainty. */
+export function acceptAmplitude(db: Database, sessionId: number, measurement: MeasuredAmplitude): void {
+  const amplitudeUm = Number(measurement.amplitudeUm.toFixed(3));
+  const frequencyHz = measurement.frequencyHz === null ? null : Math.round(measurement.frequencyHz);
+  const problem = limitProblem(amplitude.key, amplitudeUm) ?? limitProblem(frequency.key, frequencyHz ?? 0);
+  if (problem) throw new Refusal(`${problem} Check the laser channel’s scale in Setup.`);
+  write(db, () => {
+    const { uuid, toolId, conditions, simulated } = getSession(db, sessionId);
+    if (measurement.simulated && !simulated) {
+      throw new Refusal('This amplitude comes from a simulator, so it cannot go into a session of real runs.');
+    }
+    const measured = { [amplitude.key]: amplitudeUm, ...(frequencyHz !== null && { [frequency.key]: frequencyHz }) };
+    updateSession(db, sessionId, { conditions: { ...conditions, ...measured } });
+    accepted.write(db, { sessionUuid: uuid, toolId, measured: { ...measurement, amplitudeUm, frequencyHz } });
+  });
 }

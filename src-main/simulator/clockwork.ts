@@ -1,7 +1,7 @@
 import type { VirtualMachine } from './machine.ts';
 
 /** A USB adapter hands over what it has gathered this often. */
-const BURST_MS = 16;
+export const BURST_MS = 16;
 /** Time beyond this, as when the PC slept, is not made up for. */
 const LONGEST_STEP_MS = 5000;
 

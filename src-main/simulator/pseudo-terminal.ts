@@ -1,10 +1,18 @@
-import { closeSync, readSync, writeSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { closeSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { text } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
+import { ReadStream } from 'node:tty';
 import { Refusal } from '../../src-shared/refusal.ts';
 
 /** No host uses it, so a change of speed shows that one has opened the port. */
-export const IDLE_BAUD_RATE = 50;
-const READ_EVERY_MS = 2;
+const IDLE_BAUD_RATE = 50;
+const OPEN_CHECK_MS = 100;
+const WRITE_RETRY_MS = 1;
+const STALLED_RETRY_MS = 20;
+/** A host that has taken nothing for this long has gone, and what waits for it is dropped as on a real line. */
+const UNATTENDED_MS = 5000;
 const INSTEAD = 'Use the virtual bench in the application instead (Setup, Instruments), or `grindbench serve --demo`.';
 
 interface NativePty {
@@ -21,21 +29,19 @@ function loadNative(): NativePty {
   }
 }
 
-const isTransient = (error: unknown) => ['EAGAIN', 'EINTR'].includes((error as NodeJS.ErrnoException).code ?? '');
-
 /** The device's end of a port that serialport can open at `path`. */
 export class PseudoTerminal {
   readonly path: string;
-  /** Kept open, so that the terminal outlives each host. */
-  readonly hostFd: number;
   /** Bytes that the host has yet to make room for. */
   waitingBytes = 0;
   onData: (bytes: Uint8Array) => void = () => {};
   readonly #fd: number;
-  readonly #input = Buffer.alloc(4096);
-  readonly #timer = setInterval(() => this.#exchange(), READ_EVERY_MS);
+  /** Kept open, so that the terminal outlives each host. */
+  readonly #hostFd: number;
+  readonly #input: ReadStream;
   #waiting: Uint8Array[] = [];
-  #retry: NodeJS.Immediate | undefined;
+  #progressAt = 0;
+  #isRetryDue = false;
   #isClosed = false;
 
   static async open(): Promise<PseudoTerminal> {
@@ -48,59 +54,77 @@ export class PseudoTerminal {
 
   private constructor({ master, slave, pty }: ReturnType<NativePty['open']>) {
     this.#fd = master;
-    this.hostFd = slave;
+    this.#hostFd = slave;
     this.path = pty;
+    this.#input = new ReadStream(master)
+      .on('data', (bytes: Buffer) => this.onData(bytes))
+      .on('error', () => this.close());
+  }
+
+  /** Resolves once a host has opened the port, which discards whatever was written before, or once this is closed. */
+  async opened(): Promise<void> {
+    while (!this.#isClosed) {
+      const stty = spawn('stty', ['speed'], { stdio: [this.#hostFd, 'pipe', 'ignore'] }).on('error', () => {});
+      if (!stty.stdout || Number(await text(stty.stdout)) !== IDLE_BAUD_RATE) return;
+      await delay(OPEN_CHECK_MS);
+    }
   }
 
   write(bytes: Uint8Array): void {
     if (this.#isClosed) return;
+    if (this.waitingBytes === 0) this.#progressAt = performance.now();
+    else if (performance.now() - this.#progressAt > UNATTENDED_MS) this.#flushOrDiscard();
     this.#waiting.push(bytes);
     this.waitingBytes += bytes.length;
     this.#flush();
-  }
-
-  discardWaiting(): void {
-    this.#waiting = [];
-    this.waitingBytes = 0;
   }
 
   /** To the host it is like pulling the plug. */
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    this.discardWaiting();
-    clearInterval(this.#timer);
-    clearImmediate(this.#retry);
-    closeSync(this.#fd);
-    closeSync(this.hostFd);
+    this.#discard();
+    this.#input.destroy();
+    closeSync(this.#hostFd);
   }
 
-  /** Polled, because Node's terminal streams write to this end by blocking, which a host that is not reading would make endless. */
-  #exchange(): void {
-    this.#flush();
-    let count = 0;
-    try {
-      count = readSync(this.#fd, this.#input);
-    } catch (error) {
-      if (!isTransient(error)) throw error;
-    }
-    if (count > 0) this.onData(Buffer.from(this.#input.subarray(0, count)));
+  #discard(): void {
+    this.#waiting = [];
+    this.waitingBytes = 0;
   }
 
-  #flush(): void {
+  #flushOrDiscard(): void {
     const waitingBefore = this.waitingBytes;
+    this.#flush();
+    if (this.waitingBytes === waitingBefore) this.#discard();
+  }
+
+  /** Node's terminal streams write to this end by blocking, which a host that is not reading would make endless. */
+  #flush(): void {
     try {
       for (let next = this.#waiting[0]; next; next = this.#waiting[0]) {
         const written = writeSync(this.#fd, next);
+        this.#progressAt = performance.now();
         this.waitingBytes -= written;
         if (written < next.length) this.#waiting[0] = next.subarray(written);
         else this.#waiting.shift();
       }
     } catch (error) {
-      if (!isTransient(error)) throw error;
-      // A host that is reading will have made room long before the next poll.
-      clearImmediate(this.#retry);
-      if (this.waitingBytes < waitingBefore) this.#retry = setImmediate(() => this.#flush());
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      this.#retrySoon();
     }
+  }
+
+  /** A host that is reading makes room within microseconds; one that is not costs next to nothing. */
+  #retrySoon(): void {
+    if (this.#isRetryDue) return;
+    this.#isRetryDue = true;
+    const retry = () => {
+      this.#isRetryDue = false;
+      this.#flush();
+    };
+    const blockedMs = performance.now() - this.#progressAt;
+    if (blockedMs < WRITE_RETRY_MS / 4) setImmediate(retry);
+    else setTimeout(retry, blockedMs < 10 * STALLED_RETRY_MS ? WRITE_RETRY_MS : STALLED_RETRY_MS);
   }
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { FORCE_ROLES } from '../quantities.ts';
+import { isForceRole } from '../roles.ts';
 import { type Channel, type ChannelRole, channelRole, key, name } from './common.ts';
+
+export const MOST_CHANNELS = 16;
 
 /** Stored value = sign × scale × what the device sends. */
 export const channelSetup = z.object({
@@ -16,12 +18,12 @@ export const channelSetup = z.object({
 });
 export type ChannelSetup = z.infer<typeof channelSetup>;
 
-export const isForce = ({ role }: Pick<Channel, 'role'>): boolean => FORCE_ROLES.some((force) => force === role);
+export const isForce = ({ role }: Pick<Channel, 'role'>): boolean => isForceRole(role);
 
 /** The unit that a role is stored in. Only `other` leaves it to the user. */
 export function unitOfRole(role: ChannelRole): string | undefined {
   if (role === 'other') return undefined;
-  return isForce({ role }) ? 'N' : 'µm';
+  return isForceRole(role) ? 'N' : 'µm';
 }
 
 export const usbIdentity = z.object({
@@ -46,11 +48,11 @@ export const instrumentSetup = z.object({
   terminalMadeMs: z.number().optional(),
   baudRate: z.number().int().positive().max(100_000_000),
   rateHz: z.number().positive().max(1e6),
-  channels: z.array(channelSetup).min(1).max(16),
+  channels: z.array(channelSetup).min(1).max(MOST_CHANNELS),
   /** What the driver declares. */
   options: z.record(key, optionValue),
   /** Square, over the force channels in their order; applied after sign and scale. */
-  crossTalk: z.array(z.array(z.number()).max(16)).max(16).nullable(),
+  crossTalk: z.array(z.array(z.number()).max(MOST_CHANNELS)).max(MOST_CHANNELS).nullable(),
   simulated: z.boolean(),
   /** Device seconds for each second of the clock: above 1 only for a simulator. */
   speedUp: z.number().min(1).max(100),

@@ -1,6 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
-import { IDLE_BAUD_RATE, PseudoTerminal } from '../../src-main/simulator/pseudo-terminal.ts';
+import { PseudoTerminal } from '../../src-main/simulator/pseudo-terminal.ts';
 
 /** Guard tests on pseudo-terminals with `describe.skipIf(!hasPty)`. */
 export const hasPty = process.platform !== 'win32';
@@ -10,14 +9,11 @@ export async function openPty() {
   const terminal = await PseudoTerminal.open();
   const received = [];
   terminal.onData = (bytes) => received.push(bytes);
-  const speed = () => Number(execFileSync('stty', ['speed'], { stdio: [terminal.hostFd, 'pipe', 'inherit'] }));
   return {
     terminal,
     path: terminal.path,
     /** Resolves once a host has opened the port. Opening discards whatever was written before. */
-    async opened() {
-      while (speed() === IDLE_BAUD_RATE) await delay(20);
-    },
+    opened: () => terminal.opened(),
     /** Takes bytes or Latin-1 text of any length, and resolves once the system has taken them all. */
     async write(data) {
       terminal.write(typeof data === 'string' ? Buffer.from(data, 'latin1') : data);

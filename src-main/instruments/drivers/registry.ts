@@ -2,11 +2,14 @@ import type { InstrumentSetup } from '../../../src-shared/contract/instrument-se
 import { initialSetup } from '../../../src-shared/contract/instruments.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { ascii } from './ascii/ascii.ts';
+import { dataq } from './dataq/dataq.ts';
 import type { Driver } from './driver.ts';
+import { gsv6, gsv8 } from './gsv/gsv.ts';
+import { ild1420 } from './ild1420.ts';
 import { keyenceG3000, keyenceG5000 } from './keyence/keyence.ts';
 
 /** A new driver is a file and a name here. */
-export const DRIVERS: readonly Driver[] = [ascii, keyenceG5000, keyenceG3000];
+export const DRIVERS: readonly Driver[] = [ascii, dataq, gsv8, gsv6, keyenceG5000, keyenceG3000, ild1420];
 
 export function driverOf(driverId: string): Driver {
   const driver = DRIVERS.find(({ declaration }) => declaration.id === driverId);

@@ -21,6 +21,10 @@ export class Replies<Reply> {
     this.#wire = wire;
   }
 
+  get isWaiting(): boolean {
+    return this.#awaited !== null;
+  }
+
   /** False if nobody waited for it. */
   deliver(reply: Reply): boolean {
     if (!this.#awaited?.matches(reply)) return false;

@@ -1,0 +1,253 @@
+import { type ChannelSetup, isForce } from '../../../../src-shared/contract/instrument-setup.ts';
+import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
+import { formatExact } from '../../../../src-shared/format.ts';
+import { Refusal } from '../../../../src-shared/refusal.ts';
+import {
+  choices,
+  type Device,
+  type DeviceContext,
+  type Driver,
+  DYNAMOMETER_CHANNELS,
+  Mismatch,
+  type OptionValues,
+  optionsOf,
+  sourcesOf,
+} from '../driver.ts';
+import { Replies, textOf } from '../replies.ts';
+import { reportSkipped } from '../resynchronisation.ts';
+import {
+  bytesPerValue,
+  COMMANDS,
+  encodeFrame,
+  FLOAT32,
+  type Frame,
+  FrameReader,
+  float32,
+  INT16,
+  MEASUREMENT,
+  REPLY,
+  REQUEST,
+  UNITS,
+  valueType,
+  WITH_CRC,
+} from './frames.ts';
+
+const OPTIONS = {
+  unit: {
+    label: 'Amplifier sends',
+    initial: 'force',
+    choices: choices({ force: 'N or kN', 'mV/V': 'mV/V' }),
+    hint: 'Checked on connecting',
+  },
+  crc: { label: 'Check CRC', initial: true },
+} satisfies Record<string, DriverOption>;
+
+const MOST_VALUES = 16;
+const [SATURATED, MULTI_AXIS_ERROR] = [1, 2];
+/** The integer formats reach 5 % beyond the nominal range. */
+const HEADROOM = 1.05;
+const RATE_TOLERANCE = 1e-4;
+const RATE_TOO_HIGH = 0x64;
+const CRC_FIRMWARE = 'CRC needs firmware 1.56 on a GSV-8 or 3.35 on a GSV-6; for older ones, turn it off in Setup.';
+const STATUS: Record<number, string> = {
+  64: 'it does not know the command',
+  65: 'it does not support the command',
+  66: 'the request arrived damaged',
+  67: 'the request arrived damaged',
+  113: 'its settings are write-locked',
+};
+
+type Command = keyof typeof COMMANDS;
+
+/** How measurement frames are laid out, and what turns each value into the set-up's unit. */
+interface Format {
+  model: number;
+  count: number;
+  type: number;
+  factors: Float64Array;
+}
+
+class GsvDevice implements Device {
+  readonly #context: DeviceContext;
+  readonly #options: OptionValues<typeof OPTIONS>;
+  readonly #replies: Replies<Frame>;
+  readonly #reader: FrameReader;
+  readonly #row = new Float64Array(MOST_VALUES);
+  #format: Format | null = null;
+  #isIdentifying = false;
+  #isFlowing = false;
+  #skipped = 0;
+
+  constructor(context: DeviceContext) {
+    this.#context = context;
+    this.#options = optionsOf(OPTIONS, context.setup);
+    this.#replies = new Replies(context.wire);
+    this.#reader = new FrameReader({
+      expects: (kind, hasCrc, dataBytes) => this.#expects(kind, hasCrc, dataBytes),
+      frame: (frame, skipped) => {
+        this.#skipped += skipped;
+        if (frame.kind === REPLY) this.#replies.deliver(frame);
+        else if (this.#format) this.#measurement(frame, this.#format);
+      },
+    });
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.#reader.push(bytes);
+  }
+
+  async start(): Promise<void> {
+    // It streams from power-on, so the port may open inside a frame whose data look like the start of a longer one.
+    await this.#request('stop').catch(() => {
+      this.#reader.discard();
+      return this.#request('stop');
+    });
+    const format = await this.#identify();
+    const inputs = this.#context.setup.channels;
+    for (const channel of inputs) format.factors[channel.source - 1] = await this.#factorOf(channel, format);
+    await this.#setRate(format.model);
+    this.#format = format;
+    await this.#request('start');
+  }
+
+  stop(): void {
+    if (this.#format) this.#context.wire.write(this.#encode('stop'));
+    this.#format = null;
+  }
+
+  /** Only the inputs in use, and only when asked: the amplifier keeps its zero in memory that wears. */
+  async zero(): Promise<void> {
+    for (const source of sourcesOf(this.#context.setup)) await this.#request('zero', Buffer.of(source));
+  }
+
+  #expects(kind: number, hasCrc: boolean, dataBytes: number): boolean {
+    if (kind === REPLY) return this.#replies.isWaiting && (dataBytes <= 4 || this.#isIdentifying);
+    const format = this.#format;
+    if (kind !== MEASUREMENT) return false;
+    return !format || (hasCrc === this.#options.crc && dataBytes === format.count * bytesPerValue(format.type));
+  }
+
+  #encode(command: Command, data: Buffer = Buffer.alloc(0)): Buffer {
+    return encodeFrame({ kind: REQUEST, hasCrc: this.#options.crc, control: COMMANDS[command], data });
+  }
+
+  async #request(command: Command, data?: Buffer, replyBytes = 0): Promise<Buffer> {
+    const reply = await this.#replies.ask(this.#encode(command, data));
+    const hint = this.#options.crc && !this.#format ? ` ${CRC_FIRMWARE}` : '';
+    if (!reply)
+      throw new Refusal(`The amplifier does not answer. Check its power, the cable and the baud rate.${hint}`);
+    if (reply.control === RATE_TOO_HIGH) {
+      throw new Mismatch(`The amplifier cannot send ${this.#context.setup.rateHz} Hz on this link. Lower the rate.`);
+    }
+    if (reply.control > 1) {
+      const cause = STATUS[reply.control] ?? 'a parameter is not allowed';
+      const problem = `The amplifier refused a command with status 0x${reply.control.toString(16)}: ${cause}.`;
+      throw command === 'writeRate' ? new Mismatch(problem) : new Refusal(`${problem}${hint}`);
+    }
+    if (reply.data.length < replyBytes) throw new Refusal('The amplifier’s answer is too short. Check the cable.');
+    return reply.data;
+  }
+
+  async #identify(): Promise<Format> {
+    this.#isIdentifying = true;
+    const reply = await this.#request('identify', Buffer.of(this.#options.crc ? WITH_CRC : 0), 2);
+    this.#isIdentifying = false;
+    this.#context.overheard(textOf(reply));
+    const model = reply.readUInt8(0) & 0x3f;
+    const count = (reply.readUInt8(1) >> 4) + 1;
+    const type = reply.readUInt8(1) & 7;
+    if ((model !== 6 && model !== 8) || type < INT16 || type > FLOAT32) {
+      throw new Mismatch('The device is neither a GSV-8 nor a GSV-6 with a known data type. Check the driver.');
+    }
+    this.#context.describe(`GSV-${model}, ${count} values a frame as ${['int16', 'int24', 'float32'][type - 1]}`);
+    const beyond = this.#context.setup.channels.find(({ source }) => source > count);
+    if (beyond)
+      throw new Mismatch(`${beyond.name} reads input ${beyond.source}, but the amplifier sends only ${count}.`);
+    return { model, count, type, factors: new Float64Array(count) };
+  }
+
+  async #factorOf(channel: ChannelSetup, { type }: Format): Promise<number> {
+    const input = Buffer.of(channel.source);
+    const unit = (await this.#request('readUnit', input, 1)).readUInt8(0);
+    if (isForce(channel)) this.#checkUnit(channel, unit);
+    const toNewtons = isForce(channel) && unit === UNITS.kilonewtons ? 1000 : 1;
+    if (type === FLOAT32) return toNewtons;
+    const scale = (await this.#request('readScale', input, 4)).readFloatBE(0);
+    return (toNewtons * scale * HEADROOM) / 2 ** (8 * bytesPerValue(type) - 1);
+  }
+
+  /** As shipped the amplifier sends mV/V, which would pass for a small force. */
+  #checkUnit({ name, source }: ChannelSetup, unit: number): void {
+    const isInNewtons = unit === UNITS.newtons || unit === UNITS.kilonewtons;
+    const isRaw = unit === UNITS.millivoltsPerVolt;
+    if (this.#options.unit === 'force' ? isInNewtons : isRaw) return;
+    const input = `Input ${source} (${name}) is set to`;
+    if (isInNewtons) throw new Mismatch(`${input} N or kN, not mV/V. Choose “N or kN” in Setup, with a scale of 1.`);
+    if (!isRaw)
+      throw new Mismatch(`${input} unit ${unit}, which is not N, kN or mV/V. Change it in the maker’s software.`);
+    throw new Mismatch(
+      `${input} mV/V, not N. Calibrate it in the maker’s software, or choose mV/V in Setup and give the scale in N per mV/V.`,
+    );
+  }
+
+  /** The rate is kept in memory that wears, so it is written only if it differs. */
+  async #setRate(model: number): Promise<void> {
+    const { rateHz } = this.#context.setup;
+    const readRate = async () => (await this.#request('readRate', undefined, 4)).readFloatBE(0);
+    const isWanted = (rate: number) => Math.abs(rate / rateHz - 1) <= RATE_TOLERANCE;
+    if (isWanted(await readRate())) return;
+    await this.#request('writeRate', float32(rateHz));
+    const taken = await readRate();
+    if (!isWanted(taken)) {
+      throw new Mismatch(
+        `The amplifier took ${formatExact(taken)} Hz in place of ${rateHz} Hz. Enter that rate in Setup.`,
+      );
+    }
+    if (model === 6) {
+      throw new Mismatch(
+        `A GSV-6 needs a restart to change to ${rateHz} Hz. Switch it off and on, then connect again.`,
+      );
+    }
+  }
+
+  #measurement({ control, data, hasCrc }: Frame, { model, count, type, factors }: Format): void {
+    const { sink } = this.#context;
+    const frameBytes = data.length + (hasCrc ? 6 : 4);
+    if (valueType(control) !== type) {
+      this.#skipped += frameBytes;
+      return;
+    }
+    if (this.#skipped > 0 && this.#isFlowing) reportSkipped(sink, this.#skipped, frameBytes);
+    this.#skipped = 0;
+    this.#isFlowing = true;
+    if (control & SATURATED) sink.saturated(null);
+    const size = bytesPerValue(type);
+    for (let i = 0; i < count; i++) {
+      let value: number;
+      if (type === FLOAT32) value = data.readFloatBE(i * size);
+      else if (model === 6) value = data.readIntBE(i * size, size);
+      else value = data.readUIntBE(i * size, size) - 2 ** (8 * size - 1);
+      this.#row[i] = control & MULTI_AXIS_ERROR ? Number.NaN : value * (factors[i] ?? Number.NaN);
+    }
+    sink.row(this.#row);
+  }
+}
+
+function gsvDriver(model: 6 | 8, baudRate: number): Driver {
+  return {
+    declaration: {
+      id: `gsv-${model}`,
+      label: `ME-Systeme GSV-${model}`,
+      summary: 'Strain-gauge amplifier, such as for a K3D sensor. Over USB the baud rate does not matter.',
+      sourceLabel: 'Input',
+      sources: model,
+      sends: null,
+      options: OPTIONS,
+      initial: { name: 'Dynamometer', baudRate, rateHz: 500, channels: DYNAMOMETER_CHANNELS },
+    },
+    createDevice: (context) => new GsvDevice(context),
+  };
+}
+
+export const gsv8 = gsvDriver(8, 115_200);
+export const gsv6 = gsvDriver(6, 230_400);

@@ -1,0 +1,73 @@
+import { useMemo } from 'react';
+import { formatExact, formatNumber, formatPercent, formatUncertain } from '../../src-shared/format.ts';
+import { Chart } from '../charts/Chart.tsx';
+import { usePalette } from '../charts/palette.ts';
+import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
+import { burstChart, cyclesChart, readingsChart, spectrumChart } from './amplitude-charts.ts';
+import type { Measurement } from './measurement.ts';
+
+const CHART_HEIGHT = 180;
+
+function Figure({ label, value, unit }: { label: string; value: string; unit: string }) {
+  return (
+    <div>
+      <dt className="muted small">{label}</dt>
+      <dd>
+        {value} <span className="muted small">{unit}</span>
+      </dd>
+    </div>
+  );
+}
+
+export function MeasurementView({
+  measurement,
+  nominalUm,
+}: {
+  measurement: Measurement;
+  nominalUm: number | undefined;
+}) {
+  const { capture, measured, vibration, warnings } = measurement;
+  const { amplitudeUm, uncertaintyUm } = measured;
+  const palette = usePalette();
+  const charts = useMemo(
+    () =>
+      vibration
+        ? {
+            'The whole burst': burstChart(capture, vibration, palette),
+            'The first cycles': cyclesChart(capture, vibration, palette),
+            'Spectrum of the burst': spectrumChart(vibration, palette),
+          }
+        : { 'Peak-to-peak readings': readingsChart(capture, palette) },
+    [capture, vibration, palette],
+  );
+  const remarks = [
+    `${capture.instrument}: ${capture.samplesUm.length} samples at ${formatNumber(capture.rateHz)} Hz`,
+    vibration && `noise ${formatNumber(vibration.noiseUm, 2)} µm`,
+    vibration && `${formatPercent(vibration.lostShare)} left out`,
+  ];
+  return (
+    <>
+      <dl className="amplitude-figures">
+        <Figure label="Amplitude, zero to peak" value={formatUncertain(amplitudeUm, uncertaintyUm)} unit="µm" />
+        <Figure label="Peak to peak" value={formatUncertain(2 * amplitudeUm, 2 * uncertaintyUm)} unit="µm" />
+        {vibration && <Figure label="Frequency" value={formatNumber(vibration.frequencyHz / 1000, 4)} unit="kHz" />}
+        {vibration && <Figure label="Run-out in the burst" value={formatNumber(vibration.runOutUm, 2)} unit="µm" />}
+        {nominalUm !== undefined && <Figure label="Now in use" value={formatExact(nominalUm)} unit="µm" />}
+      </dl>
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      <div className="amplitude-charts">
+        {Object.entries(charts).map(([title, option]) => (
+          <Chart key={title} title={title} option={option} height={CHART_HEIGHT} />
+        ))}
+      </div>
+      <p className="row muted small">
+        {capture.simulated && <SimulatedBadge />}
+        {remarks.filter(Boolean).join(', ')}. ± is one standard uncertainty, without the sensor’s own calibration.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import type { AmplitudeCapture } from '../../src-shared/contract/amplitude.ts';
+import { evenlySpaced } from '../../src-shared/numerics/spacing.ts';
+import type { Vibration } from '../../src-shared/signal/amplitude.ts';
+import type { ChartOption } from '../charts/echarts.ts';
+import { type Palette, translucent } from '../charts/palette.ts';
+
+const CYCLES_SHOWN = 5;
+const FIT_POINTS = 240;
+/** The spectrum reaches the third harmonic. */
+const SPECTRUM_SPAN = 3.5;
+
+type Axis = { name: string; min?: number; max?: number; scale?: boolean };
+
+const frame = (x: Axis, y: Axis): ChartOption => ({
+  legend: {},
+  tooltip: { trigger: 'axis' },
+  xAxis: { type: 'value', splitLine: { show: false }, axisLabel: { showMaxLabel: false }, ...x },
+  yAxis: { type: 'value', splitNumber: 3, nameGap: 36, ...y },
+});
+
+const line = (name: string, color: string, data: number[][], lineStyle = {}) =>
+  ({ type: 'line', name, color, data, lineStyle }) as const;
+
+export function burstChart(
+  { samplesUm, rateHz }: AmplitudeCapture,
+  { slowUm }: Vibration,
+  palette: Palette,
+): ChartOption {
+  const overTime = (values: readonly number[]) => values.map((value, index) => [(1000 * index) / rateHz, value]);
+  return {
+    ...frame({ name: 'Time (ms)', max: (1000 * samplesUm.length) / rateHz }, { name: 'Position (µm)', scale: true }),
+    series: [
+      line('Measured', translucent(palette.displacement, 0.6), overTime(samplesUm), { width: 0.5 }),
+      { ...line('Run-out', palette.text, overTime(slowUm)), connectNulls: true },
+    ],
+  };
+}
+
+export function cyclesChart(
+  { samplesUm, rateHz }: AmplitudeCapture,
+  vibration: Vibration,
+  palette: Palette,
+): ChartOption {
+  const first = vibration.slowUm.findIndex(Number.isFinite);
+  const length = Math.round((CYCLES_SHOWN * rateHz) / vibration.frequencyHz);
+  const microseconds = (offset: number) => (1e6 * offset) / rateHz;
+  const measured = samplesUm
+    .slice(first, first + length + 1)
+    .map((value, offset) => [microseconds(offset), value - (vibration.slowUm[first + offset] ?? Number.NaN)]);
+  const fitted = evenlySpaced(0, length, FIT_POINTS).map((offset) => [
+    microseconds(offset),
+    vibration.fitted(first + offset),
+  ]);
+  return {
+    ...frame({ name: 'Time (µs)', max: microseconds(length) }, { name: 'Vibration (µm)' }),
+    series: [
+      { type: 'scatter', name: 'Measured, less run-out', color: palette.displacement, symbolSize: 4, data: measured },
+      line('Sine fit', palette.text, fitted, { type: 'dashed', width: 1 }),
+    ],
+  };
+}
+
+export function spectrumChart({ spectrum, frequencyHz }: Vibration, palette: Palette): ChartOption {
+  const shown = spectrum.amplitudes.slice(0, Math.ceil((SPECTRUM_SPAN * frequencyHz) / spectrum.stepHz));
+  const kilohertz = (index: number) => (index * spectrum.stepHz) / 1000;
+  const data = [...shown].map((amplitude, index) => [kilohertz(index), amplitude]);
+  return {
+    ...frame({ name: 'Frequency (kHz)', max: kilohertz(shown.length) }, { name: 'Amplitude (µm)' }),
+    series: [line('Spectrum, less run-out', palette.displacement, data)],
+  };
+}
+
+export function readingsChart({ samplesUm, rateHz }: AmplitudeCapture, palette: Palette): ChartOption {
+  const data = samplesUm.map((value, index) => [index / rateHz, value]);
+  return {
+    ...frame({ name: 'Time (s)' }, { name: 'Peak to peak (µm)', scale: true }),
+    series: [line('The sensor’s readings', palette.displacement, data)],
+  };
+}

@@ -1,0 +1,102 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
+import {
+  type ConnectedInstrument,
+  type DriverDeclaration,
+  MOST_INSTRUMENTS,
+  type Port,
+} from '../../../src-shared/contract/instruments.ts';
+import { useBackend } from '../../backend/queries.ts';
+import { Badge, Empty } from '../../ui/feedback.tsx';
+import { MenuButton } from '../../ui/MenuButton.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+import { MonitorPanel } from './MonitorPanel.tsx';
+import { PortsPanel } from './PortsPanel.tsx';
+import { SetupForm } from './SetupForm.tsx';
+import { StateBadge } from './StateBadge.tsx';
+import { newSetup } from './setup-edits.ts';
+import { useSetupEditor } from './use-setup-editor.ts';
+
+interface Props {
+  /** The head of the sidebar. */
+  source: ReactNode;
+  drivers: readonly DriverDeclaration[];
+  saved: readonly InstrumentSetup[];
+  connected: readonly ConnectedInstrument[];
+}
+
+export function LabInstruments({ source, drivers, saved, connected }: Props) {
+  const editor = useSetupEditor(saved);
+  const ports = useBackend('instruments.ports', undefined, { ownError: true });
+  const setup = editor.setups[editor.index];
+  const connectedAt = (index: number) => connected.find((each) => each.setup.name === saved[index]?.name);
+  const instrument = connectedAt(editor.index);
+  const choosePort = ({ path }: Port) => {
+    if (setup) editor.edit({ ...setup, port: path, usb: null });
+    else if (drivers[0]) editor.add(newSetup(drivers[0], path, saved));
+  };
+  const addMenu = (
+    <MenuButton
+      label="Add instrument"
+      icon={Plus}
+      isDisabled={editor.hasNew || saved.length >= MOST_INSTRUMENTS}
+      items={drivers.map((driver) => ({ label: driver.label, run: () => editor.add(newSetup(driver, '', saved)) }))}
+    />
+  );
+  return (
+    <>
+      <div className="sidebar">
+        {source}
+        {setup && (
+          <Panel title="Instruments">
+            <div className="choices">
+              {editor.setups.map(({ name, port }, index) => {
+                const state = connectedAt(index)?.status.state;
+                return (
+                  <button
+                    type="button"
+                    className="choice"
+                    key={saved[index]?.name ?? ''}
+                    aria-current={index === editor.index}
+                    onClick={() => editor.choose(index)}
+                  >
+                    <span className="row">
+                      <span className="truncate grow">{name}</span>
+                      {editor.isEdited(index) ? (
+                        <Badge tone="warning">Not saved</Badge>
+                      ) : (
+                        state && <StateBadge state={state} />
+                      )}
+                    </span>
+                    <span className="muted small truncate">{port || 'No port yet'}</span>
+                  </button>
+                );
+              })}
+            </div>
+            {addMenu}
+          </Panel>
+        )}
+        <PortsPanel
+          ports={ports.data}
+          problem={ports.error?.message}
+          onRefresh={() => ports.refetch()}
+          onChoose={choosePort}
+        />
+      </div>
+      {setup ? (
+        <SetupForm key={editor.index} setup={setup} editor={editor} drivers={drivers} ports={ports.data ?? []} />
+      ) : (
+        <Empty title="No instruments yet" actions={addMenu}>
+          Add the dynamometer, then the laser. With nothing to plug in, switch to the virtual bench.
+        </Empty>
+      )}
+      {instrument && <MonitorPanel key={instrument.setup.name} title="Monitor" instrument={instrument} />}
+      {setup && !instrument && (
+        <Panel title="Monitor" className="monitor">
+          <Empty title="Not connected">Choose a port, then Save and connect. Its bytes and values appear here.</Empty>
+        </Panel>
+      )}
+    </>
+  );
+}

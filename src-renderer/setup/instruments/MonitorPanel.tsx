@@ -1,0 +1,73 @@
+import { useState } from 'react';
+import type { ConnectedInstrument } from '../../../src-shared/contract/instruments.ts';
+import { formatExact, formatNumber } from '../../../src-shared/format.ts';
+import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+import { Segmented } from '../../ui/Segmented.tsx';
+import { bytesAsHex, bytesAsText, looksLikeText } from './byte-text.ts';
+import { StateBadge } from './StateBadge.tsx';
+
+const VIEWS = [
+  { value: 'text', label: 'Text' },
+  { value: 'hex', label: 'Hex' },
+] as const;
+
+function Bytes({ bytes }: { bytes: readonly number[] }) {
+  const [chosen, setChosen] = useState<'text' | 'hex' | null>(null);
+  const view = chosen ?? (looksLikeText(bytes) ? 'text' : 'hex');
+  return (
+    <>
+      <div className="row monitor-heading">
+        <h3>Incoming bytes</h3>
+        <Segmented label="Show the bytes as" value={view} options={VIEWS} onChange={setChosen} />
+      </div>
+      <div className="monitor-bytes">
+        <pre>{bytes.length === 0 ? 'None yet.' : (view === 'text' ? bytesAsText : bytesAsHex)(bytes)}</pre>
+      </div>
+    </>
+  );
+}
+
+export function MonitorPanel({ title, instrument }: { title: string; instrument: ConnectedInstrument }) {
+  const { setup, status, monitor } = instrument;
+  const facts = {
+    Port: monitor.path,
+    'USB identity': setup.usb && `${setup.usb.vendorId}:${setup.usb.productId} ${setup.usb.serialNumber ?? ''}`,
+    Device: monitor.description,
+    Rate: `${formatExact(setup.rateHz)} Hz${setup.speedUp > 1 ? `, sped up ${formatExact(setup.speedUp)}×` : ''}`,
+    Unreadable: String(status.rejected),
+  };
+  const badges = (
+    <>
+      {status.simulated && <SimulatedBadge />}
+      <StateBadge state={status.state} />
+    </>
+  );
+  return (
+    <Panel title={title} className="monitor" actions={badges}>
+      {status.problem && (
+        <Notice tone={status.state === 'disconnected' ? 'danger' : 'warning'}>{status.problem}</Notice>
+      )}
+      <dl className="monitor-values">
+        {setup.channels.map(({ name, role, unit }, index) => (
+          <div key={name}>
+            <dt className="row">
+              <span className={`swatch role-${role}`} />
+              <span className="truncate">{name}</span>
+              {status.saturated.includes(name) && <Badge tone="danger">Saturated</Badge>}
+            </dt>
+            <dd>
+              {formatNumber(monitor.values[index], 5)} <span className="monitor-unit">{unit}</span>
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <dl className="facts small">
+        {Object.entries(facts).map(
+          ([label, fact]) => fact && [<dt key={label}>{label}</dt>, <dd key={`${label}.`}>{fact}</dd>],
+        )}
+      </dl>
+      <Bytes bytes={monitor.bytes} />
+    </Panel>
+  );
+}

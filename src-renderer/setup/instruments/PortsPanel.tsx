@@ -1,0 +1,31 @@
+import { RefreshCw } from 'lucide-react';
+import type { Port } from '../../../src-shared/contract/instruments.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/feedback.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+
+interface Props {
+  ports: readonly Port[] | undefined;
+  problem: string | undefined;
+  onRefresh(): void;
+  onChoose(port: Port): void;
+}
+
+export function PortsPanel({ ports, problem, onRefresh, onChoose }: Props) {
+  return (
+    <Panel title="Ports" actions={<IconButton icon={RefreshCw} label="Look for ports again" onPress={onRefresh} />}>
+      {problem && <Notice tone="warning">{problem}</Notice>}
+      {ports?.length === 0 && <p className="muted">None found. Plug a device in and look again.</p>}
+      <div className="choices">
+        {ports?.map((port) => (
+          <button type="button" className="choice" key={port.path} onClick={() => onChoose(port)}>
+            <span className="truncate">{port.path}</span>
+            <span className="muted small truncate">
+              {port.usb ? `${port.manufacturer ?? 'USB'} ${port.usb.serialNumber ?? ''}` : 'Not USB'}
+            </span>
+          </button>
+        ))}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,124 @@
+import { Plug, Trash2 } from 'lucide-react';
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
+import { type DriverDeclaration, MOST_SPEED_UP, type Port } from '../../../src-shared/contract/instruments.ts';
+import { Button, IconButton } from '../../ui/Button.tsx';
+import { Notice } from '../../ui/feedback.tsx';
+import { Checkbox, NumberField, Select, TextField } from '../../ui/fields.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+import { ChannelsPanel } from './ChannelsPanel.tsx';
+import { OptionField } from './OptionField.tsx';
+import { newSetup } from './setup-edits.ts';
+import type { SetupEditor } from './use-setup-editor.ts';
+
+const BAUD_RATE = { min: 50, max: 100_000_000 };
+const MOST_RATE_HZ = 1e6;
+
+interface Props {
+  setup: InstrumentSetup;
+  editor: SetupEditor;
+  drivers: readonly DriverDeclaration[];
+  ports: readonly Port[];
+}
+
+export function SetupForm({ setup, editor, drivers, ports }: Props) {
+  const driver = drivers.find(({ id }) => id === setup.driver);
+  const change = (changed: Partial<InstrumentSetup>) => editor.edit({ ...setup, ...changed });
+  const changeDriver = (driverId: string) => {
+    const chosen = drivers.find(({ id }) => id === driverId);
+    if (chosen) editor.edit(newSetup(chosen, setup.port, editor.setups.toSpliced(editor.index, 1)));
+  };
+  const isEdited = editor.isEdited(editor.index);
+  const actions = (
+    <>
+      <IconButton icon={Trash2} label="Remove instrument" onPress={editor.remove} />
+      <Button isDisabled={!isEdited} onPress={editor.revert}>
+        Discard changes
+      </Button>
+      <Button
+        variant={isEdited ? 'primary' : 'default'}
+        icon={Plug}
+        isPending={editor.isSaving}
+        onPress={() => editor.save(setup)}
+      >
+        Save and connect
+      </Button>
+    </>
+  );
+  const simulated = (
+    <Checkbox
+      label="Simulated"
+      checked={setup.simulated}
+      onChange={(isOn) => change({ simulated: isOn, speedUp: 1 })}
+    />
+  );
+  return (
+    <div className="workspace">
+      <Panel title="Connection" actions={actions}>
+        {editor.problem && <Notice tone="danger">{editor.problem}</Notice>}
+        <div className="form-grid setup-grid">
+          <div className="span-2">
+            <Select
+              label="Driver"
+              value={setup.driver}
+              options={drivers.map(({ id, label }) => ({ value: id, label }))}
+              onChange={changeDriver}
+            />
+          </div>
+          <div className="span-2">
+            <TextField label="Name" value={setup.name} onChange={(name) => change({ name })} />
+          </div>
+          <div className="option-flag">{simulated}</div>
+          <div className="span-2">
+            <TextField
+              label="Port"
+              value={setup.port}
+              placeholder="Choose one, or type its path"
+              suggestions={ports.map(({ path }) => path)}
+              onChange={(port) => change({ port, usb: null })}
+            />
+          </div>
+          <NumberField
+            label="Baud rate"
+            value={setup.baudRate}
+            check={(baud) =>
+              Number.isInteger(baud) && baud >= BAUD_RATE.min && baud <= BAUD_RATE.max ? undefined : 'Such as 115200.'
+            }
+            onChange={(baudRate) => change({ baudRate })}
+          />
+          <NumberField
+            label="Sample rate"
+            unit="Hz"
+            value={setup.rateHz}
+            check={(rate) => (rate > 0 && rate <= MOST_RATE_HZ ? undefined : 'Above 0, up to 1 MHz.')}
+            onChange={(rateHz) => change({ rateHz })}
+          />
+          {setup.simulated && (
+            <NumberField
+              label="Speed-up"
+              unit="×"
+              value={setup.speedUp}
+              check={(factor) => (factor >= 1 && factor <= MOST_SPEED_UP ? undefined : `1 to ${MOST_SPEED_UP}.`)}
+              onChange={(speedUp) => change({ speedUp })}
+            />
+          )}
+        </div>
+        {driver && <p className="muted small">{driver.summary}</p>}
+      </Panel>
+      {driver && <ChannelsPanel setup={setup} driver={driver} onChange={editor.edit} />}
+      {driver && Object.keys(driver.options).length > 0 && (
+        <Panel title="Options">
+          <div className="form-grid setup-grid">
+            {Object.entries(driver.options).map(([key, option]) => (
+              <OptionField
+                key={key}
+                option={option}
+                value={setup.options[key] ?? option.initial}
+                onChange={(value) => change({ options: { ...setup.options, [key]: value } })}
+              />
+            ))}
+          </div>
+        </Panel>
+      )}
+    </div>
+  );
+}

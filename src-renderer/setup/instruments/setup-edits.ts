@@ -1,0 +1,60 @@
+import type { ChannelRole } from '../../../src-shared/contract/common.ts';
+import {
+  type ChannelSetup,
+  type InstrumentSetup,
+  isForce,
+  unitOfRole,
+} from '../../../src-shared/contract/instrument-setup.ts';
+import { type DriverDeclaration, initialSetup } from '../../../src-shared/contract/instruments.ts';
+
+function unusedName(wanted: string, taken: readonly { name: string }[]): string {
+  let name = wanted;
+  for (let number = 2; taken.some((other) => other.name === name); number++) name = `${wanted} ${number}`;
+  return name;
+}
+
+export const withRole = (channel: ChannelSetup, role: ChannelRole): ChannelSetup => ({
+  ...channel,
+  role,
+  unit: unitOfRole(role) ?? channel.unit,
+});
+
+/** A driver's initial set-up, with no name and no force that another instrument already has. */
+export function newSetup(driver: DriverDeclaration, port: string, others: readonly InstrumentSetup[]): InstrumentSetup {
+  const setup = initialSetup(driver, port);
+  const taken = others.flatMap(({ channels }) => channels);
+  const channels = setup.channels.map((channel) => {
+    const isRoleTaken = isForce(channel) && taken.some(({ role }) => role === channel.role);
+    return { ...withRole(channel, isRoleTaken ? 'other' : channel.role), name: unusedName(channel.name, taken) };
+  });
+  return { ...setup, name: unusedName(setup.name, others), channels };
+}
+
+export function identityMatrix(channels: readonly ChannelSetup[]): number[][] {
+  const forces = channels.filter(isForce);
+  return forces.map((_, row) => forces.map((__, column) => Number(row === column)));
+}
+
+/** The cross-talk matrix keeps its terms between the forces that stay; `before` says where each channel was. */
+export function withChannels(
+  setup: InstrumentSetup,
+  channels: ChannelSetup[],
+  before = (index: number): ChannelSetup | undefined => setup.channels[index],
+): InstrumentSetup {
+  const { crossTalk } = setup;
+  const oldForces: (ChannelSetup | undefined)[] = setup.channels.filter(isForce);
+  const places = channels.flatMap((channel, index) => (isForce(channel) ? [oldForces.indexOf(before(index))] : []));
+  const matrix = places.map((row, i) => places.map((column, j) => crossTalk?.[row]?.[column] ?? Number(i === j)));
+  return { ...setup, channels, crossTalk: crossTalk && places.length > 1 ? matrix : null };
+}
+
+export function withoutChannel(setup: InstrumentSetup, index: number): InstrumentSetup {
+  const channels = setup.channels.toSpliced(index, 1);
+  return withChannels(setup, channels, (position) => channels[position]);
+}
+
+export function withNewChannel(setup: InstrumentSetup, sources: number): InstrumentSetup {
+  const source = Math.min(sources, Math.max(...setup.channels.map((channel) => channel.source)) + 1);
+  const name = unusedName(`Channel ${source}`, setup.channels);
+  return withChannels(setup, [...setup.channels, { name, role: 'other', source, sign: 1, scale: 1, unit: '' }]);
+}

@@ -1,0 +1,71 @@
+import { useState } from 'react';
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
+import { messageOf } from '../../../src-shared/refusal.ts';
+import { call } from '../../backend/client.ts';
+import { queryClient } from '../../backend/queries.ts';
+import { attempt } from '../../backend/task.ts';
+import { showToast } from '../../ui/toasts.ts';
+
+async function saveAll(setups: InstrumentSetup[]): Promise<true> {
+  await call('instruments.save', setups);
+  // Without the wait, the form would flash its earlier values once its edits are dropped.
+  await queryClient.refetchQueries({ queryKey: ['instruments.setups'] });
+  return true;
+}
+
+/** Edits stay in the page until they are saved: a half-typed command or rate must never reach a device. */
+export function useSetupEditor(saved: readonly InstrumentSetup[]) {
+  const [chosen, setChosen] = useState(0);
+  /** By position in the list. The position after the saved ones is a new instrument. */
+  const [edits, setEdits] = useState<readonly (InstrumentSetup | undefined)[]>([]);
+  const [problem, setProblem] = useState<string | null>(null);
+  const [isSaving, setIsSaving] = useState(false);
+  const added = edits[saved.length];
+  const setups = [...saved.map((setup, position) => edits[position] ?? setup), ...(added ? [added] : [])];
+  const index = Math.min(chosen, setups.length - 1);
+
+  function setEdit(position: number, setup: InstrumentSetup | undefined): void {
+    setProblem(null);
+    setEdits((before) => Object.assign([...before], { [position]: setup }));
+  }
+
+  return {
+    setups,
+    index,
+    problem,
+    isSaving,
+    hasNew: added !== undefined,
+    isEdited: (position: number) => edits[position] !== undefined,
+    choose(position: number) {
+      setProblem(null);
+      setChosen(position);
+    },
+    add(setup: InstrumentSetup) {
+      setEdit(saved.length, setup);
+      setChosen(saved.length);
+    },
+    edit: (setup: InstrumentSetup) => setEdit(index, setup),
+    revert: () => setEdit(index, undefined),
+    async save(setup: InstrumentSetup) {
+      setIsSaving(true);
+      try {
+        await saveAll(saved.toSpliced(index, 1, { ...setup, port: setup.port.trim() }));
+        setEdit(index, undefined);
+      } catch (error) {
+        setProblem(messageOf(error));
+      }
+      setIsSaving(false);
+    },
+    async remove() {
+      const removed = saved[index];
+      if (removed && !(await attempt(saveAll(saved.toSpliced(index, 1))))) return;
+      setProblem(null);
+      setEdits((before) => before.toSpliced(index, 1));
+      if (!removed) return;
+      const restore = async () => saveAll([...(await call('instruments.setups', undefined)), removed]);
+      showToast(`${removed.name} was removed.`, { action: { label: 'Undo', run: () => void attempt(restore()) } });
+    },
+  };
+}
+
+export type SetupEditor = ReturnType<typeof useSetupEditor>;
