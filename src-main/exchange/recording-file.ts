@@ -23,6 +23,8 @@ export interface RunFacts {
   readonly name?: string;
   readonly startedAt?: string;
   readonly simulated?: boolean;
+  /** Its channels’ roles are stated, not guessed. */
+  readonly knowsRoles?: boolean;
   readonly notes?: string;
   readonly conditions?: Values;
   readonly events?: readonly RunEvent[];

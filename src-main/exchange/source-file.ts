@@ -32,3 +32,5 @@ export async function openSource({ path, name = basename(path) }: NamedPath, mos
     await handle.close();
   }
 }
+
+export const isDatabase = ({ head }: SourceFile): boolean => head.toString('latin1', 0, 15) === 'SQLite format 3';

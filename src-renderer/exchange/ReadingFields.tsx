@@ -48,7 +48,7 @@ export function ReadingFields({ options, onChange, asks, sheets, timed }: Props)
           check={(value) => (value > 0 ? undefined : 'A rate is above zero.')}
           onChange={setRateHz}
           onClear={() => setRateHz(undefined)}
-          onCommit={() => onChange({ ...options, rateHz })}
+          onCommit={() => rateHz === options.rateHz || onChange({ ...options, rateHz })}
         />
       )}
       {timed && choice('timeUnit', 'Unit of time', named(TIME_UNITS))}

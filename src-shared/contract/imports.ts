@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { key, numbers, upload } from './common.ts';
-import { query } from './procedure.ts';
+import { channel, channelRole, enteredValues, id, key, numbers, sample, upload } from './common.ts';
+import { command, nothing, query } from './procedure.ts';
 
 export const TIME_UNITS = ['s', 'ms', 'µs', 'ns', 'min'] as const;
 
@@ -60,7 +60,70 @@ export const table = z.object({
 });
 export type Table = z.infer<typeof table>;
 
+/** The user's word on every channel of this name. */
+export const channelChoice = z.object({
+  name: z.string(),
+  role: z.enum([...channelRole.options, 'skip']).optional(),
+  /** Newtons, or micrometres, for each unit of the file. It may be negative. */
+  scale: z.number().optional(),
+});
+export type ChannelChoice = z.infer<typeof channelChoice>;
+
+export const recordingPreview = z.object({
+  format: z.string(),
+  simulated: z.boolean(),
+  conditions: numbers,
+  sheets: z.array(z.string()),
+  /** False if the file is long, and only its start was read. */
+  isWhole: z.boolean(),
+  streams: z.array(
+    z.object({
+      name: z.string(),
+      rateHz: z.number(),
+      length: z.number(),
+      /** With the least and greatest value of each of a few hundred stretches. */
+      channels: z.array(channel.extend({ lows: z.array(sample), highs: z.array(sample) })),
+    }),
+  ),
+  notices: z.array(z.string()),
+});
+export type RecordingPreview = z.infer<typeof recordingPreview>;
+
+/** `siblings` came with the file, and may hold its header. */
+const uploadedRecording = z.object({ file: upload, siblings: z.array(upload), options: readingOptions });
+
+export const importedRun = z.object({
+  runId: id,
+  name: z.string(),
+  samples: z.number(),
+  sampleRateHz: z.number(),
+  channels: z.array(channel),
+  cuts: z.number(),
+  simulated: z.boolean(),
+  notices: z.array(z.string()),
+});
+export type ImportedRun = z.infer<typeof importedRun>;
+
+export const importedSession = z.object({
+  sessionId: id,
+  name: z.string(),
+  runs: z.number(),
+  notices: z.array(z.string()),
+});
+export type ImportedSession = z.infer<typeof importedSession>;
+
 export const importsContract = {
+  /** Null for a file that is only the header of one of its siblings. */
+  'imports.preview': query(uploadedRecording, z.union([recordingPreview, obstacle]).nullable()),
+  'imports.recording': command(
+    uploadedRecording.extend({ sessionId: id.nullable(), conditions: enteredValues, channels: z.array(channelChoice) }),
+    importedRun,
+  ),
+  'imports.session': command(upload, importedSession),
+  /** Answers with the path of the backup that it made first. */
+  'imports.restore': command(upload, z.object({ previousPath: z.string() })),
+  /** Frees the disk space of uploads that are done with. */
+  'imports.discard': command(z.array(upload), nothing),
   'imports.table': query(
     z.object({
       source: z.union([upload, z.object({ text: z.string() })]),

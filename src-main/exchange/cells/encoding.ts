@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import type { SourceFile } from '../source-file.ts';
+import { isDatabase, type SourceFile } from '../source-file.ts';
 
 /** chardet is sure of itself only on prose, and a table holds a few words at most. */
 const SURE = 60;
@@ -39,6 +39,9 @@ export function encodingOf(file: SourceFile, chosen: string | undefined, notices
   if (chosen || utf16) return chosen ?? utf16 ?? '';
   if (file.head.readUInt8(0) === 0xd0 && file.head[1] === 0xcf) {
     throw new Refusal(`${file.name} is an old .xls or a password-protected workbook. Save it as .xlsx or CSV.`);
+  }
+  if (isDatabase(file)) {
+    throw new Refusal(`${file.name} is a database. Open a session file or a backup in Setup, under Data.`);
   }
   const start = file.head.subarray(0, 2000);
   if (start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > Math.max(2, start.length / 50)) {

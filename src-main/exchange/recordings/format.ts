@@ -48,6 +48,8 @@ export interface RecordingFormat {
   readonly name: string;
   /** `start` is the file's first ASCII characters, whatever its encoding. */
   recognises(start: string, file: SourceFile): boolean;
+  /** Whether a file of this name only accompanies one of the others, and so is no recording of its own. */
+  accompanies?(name: string, others: readonly string[]): boolean;
   read(reading: Reading): Promise<{ tables: SampleTable[]; facts?: RunFacts; sheets?: string[] }>;
 }
 

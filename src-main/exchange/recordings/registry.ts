@@ -8,3 +8,6 @@ import { xlsx } from './formats/xlsx.ts';
 
 /** A file is read by the first that recognises its content. Its extension is never asked. */
 export const RECORDING_FORMATS: readonly RecordingFormat[] = [tdms, xlsx, lvm, dynoware, grindbenchCsv, delimited];
+
+export const isCompanion = (name: string, others: readonly string[]): boolean =>
+  RECORDING_FORMATS.some((format) => format.accompanies?.(name, others));

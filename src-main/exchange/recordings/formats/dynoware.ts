@@ -13,10 +13,6 @@ const CYCLE_SUFFIX = /_\d+(\.\w+)$/;
 
 const headerNameOf = (name: string) => (CYCLE_SUFFIX.test(name) ? name.replace(CYCLE_SUFFIX, '_hdr$1') : undefined);
 
-/** Whether this is the header file of another among `names`, and so no recording of its own. */
-export const isHeaderOfAnother = (name: string, names: readonly string[]): boolean =>
-  names.some((other) => headerNameOf(other)?.toLowerCase() === name.toLowerCase());
-
 /** The value in a `Key:,value` line. It may hold unquoted commas. */
 function field(header: string, key: string): string | undefined {
   const value = new RegExp(`^"?${key}[^:\\n]*:"?[,;\\t ](.*)$`, 'im').exec(header)?.[1];
@@ -49,6 +45,7 @@ async function bothHalves(reading: Reading) {
 export const dynoware: RecordingFormat = {
   name: 'DynoWare',
   recognises: (start) => /^\W*(DynoWare|Cycle No)/i.test(start),
+  accompanies: (name, others) => others.some((other) => headerNameOf(other)?.toLowerCase() === name.toLowerCase()),
   async read(reading) {
     const { samples, header } = await bothHalves(reading);
     const table = delimitedTable(samples, reading);

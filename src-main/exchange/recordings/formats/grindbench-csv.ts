@@ -26,6 +26,7 @@ function factsOf(all: Metadata): RunFacts {
   return {
     name: one('name'),
     notes: one('notes'),
+    knowsRoles: one('role') !== undefined,
     startedAt: new Date(one('started_at') ?? '').toJSON() ?? undefined,
     simulated: /^(true|yes)$/i.test(one('simulated') ?? ''),
     conditions: Object.fromEntries(conditions),

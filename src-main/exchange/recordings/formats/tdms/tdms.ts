@@ -89,6 +89,7 @@ function tableOf(path: string, members: readonly TdmsChannel[]): SampleTable {
 export const tdms: RecordingFormat = {
   name: 'NI TDMS',
   recognises: (start) => /^TDS[mh]/.test(start),
+  accompanies: (name, others) => others.some((other) => `${other}_index` === name),
   async read({ file, notices }) {
     if (file.head.toString('latin1', 0, 4) === 'TDSh') {
       throw new Refusal(`${file.name} is only the index of a TDMS file and holds no samples. Import the .tdms file.`);

@@ -1,0 +1,111 @@
+import { basename } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  type ChannelChoice,
+  channelChoice,
+  type ImportedRun,
+  type ImportedSession,
+} from '../../src-shared/contract/imports.ts';
+import { counted, formatExact, parseDecimal } from '../../src-shared/format.ts';
+import { isQuantityKey, limitProblem, type Values } from '../../src-shared/quantities.ts';
+import { conditionsOfFile } from '../exchange/conditions-table.ts';
+import { importRecording } from '../exchange/import-recording.ts';
+import { importSession } from '../exchange/import-session.ts';
+import { isCompanion } from '../exchange/recordings/registry.ts';
+import { isDatabase, openSource } from '../exchange/source-file.ts';
+import { readTable } from '../exchange/tables/read-table.ts';
+import { explainFailure } from '../failure.ts';
+import { notice, printResult, wholeNumber, withDatabase } from './invocation.ts';
+import { jobContext } from './long-work.ts';
+import { addRecordingOptions, readingOptionsOf } from './reading-options.ts';
+
+interface Options {
+  session?: number;
+  set?: Values;
+  conditions?: string;
+  role?: ChannelChoice[];
+  scale?: ChannelChoice[];
+}
+
+const halves = (text: string) =>
+  [text.slice(0, Math.max(0, text.lastIndexOf('='))), text.slice(text.lastIndexOf('=') + 1)] as const;
+
+function condition(text: string, earlier: Values = {}): Values {
+  const [key, number] = halves(text);
+  if (!isQuantityKey(key)) throw new InvalidArgumentError('It must be a key and its value, like feed_mm_min=35.');
+  const value = parseDecimal(number) ?? Number.NaN;
+  const problem = limitProblem(key, value);
+  if (problem) throw new InvalidArgumentError(problem);
+  return { ...earlier, [key]: value };
+}
+
+function role(text: string, earlier: ChannelChoice[] = []): ChannelChoice[] {
+  const [name, word] = halves(text);
+  const { data } = channelChoice.safeParse({ name, role: word.toLowerCase() });
+  if (name && data) return [...earlier, data];
+  throw new InvalidArgumentError(
+    `It must be like Fy=feed, with ${channelChoice.shape.role.unwrap().options.join(', ')}.`,
+  );
+}
+
+function scale(text: string, earlier: ChannelChoice[] = []): ChannelChoice[] {
+  const [name, number] = halves(text);
+  if (name && parseDecimal(number)) return [...earlier, { name, scale: parseDecimal(number) }];
+  throw new InvalidArgumentError('It must be like Fz=100, with a number other than zero.');
+}
+
+function channelChoices({ role = [], scale = [] }: Options): ChannelChoice[] {
+  const byName = Map.groupBy([...role, ...scale], ({ name }) => name.toLowerCase());
+  return [...byName.values()].map((parts) => Object.assign({}, ...parts));
+}
+
+function summary(result: ImportedRun | ImportedSession): string {
+  if ('sessionId' in result) return `Session ${result.sessionId}, ${result.name}: ${counted(result.runs, 'run')}.`;
+  const { runId, name, simulated, samples, sampleRateHz, cuts } = result;
+  const size = `${counted(samples, 'sample')} at ${formatExact(sampleRateHz)} Hz`;
+  return `Run ${runId}, ${name}${simulated ? ' (simulated)' : ''}: ${size}, ${counted(cuts, 'steady cut')}.`;
+}
+
+async function runImport(paths: string[], options: Options, command: Command): Promise<void> {
+  const reading = readingOptionsOf(command);
+  const list = options.conditions === undefined ? undefined : await readTable({ path: options.conditions }, reading);
+  for (const text of list?.notices ?? []) notice(`${list?.name}: ${text}`);
+  const names = paths.map((path) => basename(path));
+  const results: (ImportedRun | ImportedSession)[] = [];
+
+  await withDatabase(command, async (db) => {
+    const context = jobContext(db);
+    const importOne = async (path: string) => {
+      if (isDatabase(await openSource({ path }, Number.POSITIVE_INFINITY))) return importSession({ path }, context);
+      const conditions = { ...options.set, ...(list && conditionsOfFile(list, basename(path))) };
+      const channels = channelChoices(options);
+      return importRecording({ path, options: reading, sessionId: options.session, conditions, channels }, context);
+    };
+    for (const path of paths.filter((each) => !isCompanion(basename(each), names))) {
+      context.progress(0, 'Reading');
+      try {
+        const result = await importOne(path);
+        for (const text of result.notices) notice(`${basename(path)}: ${text}`);
+        results.push(result);
+      } catch (error) {
+        const problem = explainFailure('Import', error);
+        notice(problem.includes(basename(path)) ? problem : `${basename(path)}: ${problem}`);
+        process.exitCode = 1;
+      }
+    }
+  });
+  if (results.length > 0) printResult(command, results, () => results.map(summary).join('\n'));
+}
+
+export function addImportCommand(program: Command): void {
+  const command = program
+    .command('import')
+    .description('make runs of recordings (text, DynoWare, LVM, TDMS, xlsx), or take in a session file')
+    .argument('<file...>')
+    .option('--session <id>', 'the session that the runs join', wholeNumber)
+    .option('--set <key=value>', 'a condition of every file, like feed_mm_min=35; repeatable', condition)
+    .option('--conditions <table>', 'a table with a row for each file: its name and its conditions')
+    .option('--role <channel=role>', 'what a channel measures, like Fy=feed or Taco=skip; repeatable', role)
+    .option('--scale <channel=number>', 'N (or µm) for each unit of the file, like Fz=100; repeatable', scale);
+  addRecordingOptions(command).action(runImport);
+}

@@ -1,0 +1,138 @@
+import { basename, parse } from 'node:path';
+import type { ChannelChoice, ImportedRun } from '../../src-shared/contract/imports.ts';
+import type { RunSnapshot } from '../../src-shared/contract/run.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatQuantity } from '../../src-shared/format.ts';
+import { defaultCoefficients } from '../../src-shared/models/model.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { analyzeRun } from '../review/analyze-run.ts';
+import { adoptedSet } from '../store/coefficient-sets.ts';
+import type { Database } from '../store/database.ts';
+import { addRunEvent, beginRun, eraseRun, getRun } from '../store/runs.ts';
+import { getSession } from '../store/sessions.ts';
+import { StreamWriter } from '../store/stream-writer.ts';
+import { createStream } from '../store/streams.ts';
+import type { JobContext } from '../worker/job.ts';
+import type { RecordingFile } from './recording-file.ts';
+import { remark } from './recordings/format.ts';
+import { openRecording, type RecordingOptions } from './recordings/open-recording.ts';
+import { type StoredChannel, type StoredStream, storedStreams } from './stored-channels.ts';
+
+export interface ImportRequest {
+  path: string;
+  options?: RecordingOptions;
+  sessionId?: number | null;
+  conditions?: Values;
+  channels?: readonly ChannelChoice[];
+}
+
+const FLUSH_BYTES = 2 ** 20;
+const LARGEST_FLOAT32 = 3.4028235e38;
+/** Of the progress bar; the analysis has the rest. */
+const READING_SHARE = 0.85;
+
+function snapshotOf(db: Database, session: Session | null, conditions: Values, file: string): RunSnapshot {
+  const set = session && adoptedSet(db, session);
+  return {
+    conditions: { ...session?.conditions, ...conditions },
+    tool: session?.tool ?? null,
+    material: session?.material ?? null,
+    model: session?.model ?? null,
+    outputRoles: session?.outputRoles ?? {},
+    coefficients: set?.values ?? (session ? defaultCoefficients(resolveModel(session.model)) : {}),
+    coefficientSet: set?.name ?? null,
+    instruments: [],
+    amplitude: null,
+    file,
+  };
+}
+
+function checkSession(session: Session, fileName: string, file: RecordingFile, given: Values): void {
+  if (session.simulated !== (file.facts.simulated ?? false)) {
+    const [run, others] = session.simulated ? ['real', 'simulated'] : ['simulated', 'real'];
+    throw new Refusal(
+      `${fileName} is a ${run} run, and “${session.name}” holds ${others} ones. Choose another session.`,
+    );
+  }
+  const taken = Object.entries(session.conditions)
+    .filter(([key]) => !Object.hasOwn(given, key))
+    .map(([key, value]) => `${quantityOf(key).label.toLowerCase()} ${formatQuantity(key, value)}`);
+  if (taken.length > 0) file.notices.push(`Assumed from the session: ${taken.join(', ')}.`);
+}
+
+function scaled(samples: Float64Array, { scale, channel }: StoredChannel, notices: string[]): Float64Array {
+  for (let i = 0; i < samples.length; i++) {
+    const value = (samples[i] as number) * scale;
+    samples[i] = value;
+    if (!(Math.abs(value) > LARGEST_FLOAT32)) continue;
+    samples[i] = Number.NaN;
+    remark(notices, `${channel.name} has values too large to store, which were left as gaps.`);
+  }
+  return samples;
+}
+
+async function storeSamples(file: RecordingFile, streams: readonly StoredStream[], runId: number, context: JobContext) {
+  const { db, progress } = context;
+  const targets = new Map(
+    streams.map(({ index, source, channels }) => {
+      const stream = createStream(db, runId, { ...source, channels: channels.map(({ channel }) => channel) });
+      return [index, { channels, writer: new StreamWriter(db, stream) }];
+    }),
+  );
+  for await (const block of file.blocks((fraction) => progress(READING_SHARE * fraction, 'Reading'))) {
+    const target = targets.get(block.stream);
+    if (!target) continue;
+    const { channels, writer } = target;
+    writer.append(channels.map((stored) => scaled(block.channels[stored.index] as Float64Array, stored, file.notices)));
+    if (writer.unflushedBytes >= FLUSH_BYTES) writer.flush();
+  }
+  for (const { writer } of targets.values()) writer.flush();
+}
+
+/** Makes a run of a file and analyses it. If anything fails or the user cancels, nothing of it stays. */
+export async function importRecording(request: ImportRequest, context: JobContext): Promise<ImportedRun> {
+  const { db, progress } = context;
+  const fileName = request.options?.name ?? basename(request.path);
+  const session = request.sessionId ? getSession(db, request.sessionId) : null;
+  const file = await openRecording(request.path, request.options);
+  const { facts, notices } = file;
+  const streams = storedStreams(file, request.channels ?? []);
+  const conditions = { ...facts.conditions, ...request.conditions };
+  if (session) checkSession(session, fileName, file, conditions);
+
+  // A name such as "slot_0.6mm" has no extension to drop.
+  const stem = /\.[a-z]\w{0,4}$/i.test(fileName) ? parse(fileName).name : fileName;
+  const open = beginRun(db, {
+    sessionId: session?.id ?? null,
+    name: (facts.name || stem).slice(0, 200).toWellFormed(),
+    status: 'importing',
+    simulated: facts.simulated ?? false,
+    startedAt: facts.startedAt,
+    snapshot: snapshotOf(db, session, conditions, fileName),
+  });
+  try {
+    await storeSamples(file, streams, open.id, context);
+    const startS = streams[0]?.source.startS ?? 0;
+    const remarks = notices.map((text) => ({ kind: 'notice', startS, endS: null, text }) as const);
+    for (const event of [...(facts.events ?? []), ...remarks]) addRunEvent(db, open.id, event);
+  } catch (error) {
+    open.discard();
+    throw error;
+  }
+  open.end('complete');
+
+  try {
+    const analysing = (fraction: number, text?: string) =>
+      progress(READING_SHARE + (1 - READING_SHARE) * fraction, text);
+    const { cuts } = analyzeRun({ runId: open.id }, { db, progress: analysing });
+    const { name, simulated, streams: stored } = getRun(db, open.id);
+    const { length: samples = 0, rateHz: sampleRateHz = 0 } = stored[0] ?? {};
+    const channels = stored.flatMap((stream) => stream.channels);
+    return { runId: open.id, name, samples, sampleRateHz, channels, cuts: cuts.length, simulated, notices };
+  } catch (error) {
+    eraseRun(db, open.id);
+    throw error;
+  }
+}

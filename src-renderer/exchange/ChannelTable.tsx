@@ -1,0 +1,132 @@
+import { type MappedChannel, mapChannels } from '../../src-shared/channel-mapping.ts';
+import type { ChannelChoice, RecordingPreview } from '../../src-shared/contract/imports.ts';
+import { formatExact, formatNumber } from '../../src-shared/format.ts';
+import { Badge } from '../ui/feedback.tsx';
+import { NumberField, type Option, Select } from '../ui/fields.tsx';
+
+type PreviewStream = RecordingPreview['streams'][number];
+type Sketched = PreviewStream['channels'][number];
+
+interface Props {
+  preview: RecordingPreview;
+  choices: readonly ChannelChoice[];
+  onChoose(change: ChannelChoice): void;
+}
+
+const ROLES: readonly Option<MappedChannel['role']>[] = [
+  { value: 'axial', label: 'Axial force' },
+  { value: 'feed', label: 'Feed force' },
+  { value: 'cross', label: 'Cross force' },
+  { value: 'displacement', label: 'Displacement' },
+  { value: 'peak-to-peak', label: 'Peak to peak' },
+  { value: 'other', label: 'Other: keep as it is' },
+  { value: 'skip', label: 'Do not import' },
+];
+
+function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketched; role: string }) {
+  const [low, high] = [Math.min(...lows.filter(Number.isFinite)), Math.max(...highs.filter(Number.isFinite))];
+  const y = (value: number) => (high > low ? (high - value) / (high - low) : 0.5).toFixed(3);
+  const startsAnew = (i: number) => !Number.isFinite(lows[i - 1]);
+  const path = lows.map((least, i) =>
+    Number.isNaN(least) ? '' : `${startsAnew(i) ? 'M' : 'L'}${i} ${y(least)}V${y(highs[i] ?? least)}`,
+  );
+  return (
+    <>
+      <td className="trace-cell">
+        <svg
+          className={`trace role-${role}`}
+          viewBox={`0 0 ${Math.max(1, lows.length - 1)} 1`}
+          preserveAspectRatio="none"
+          role="img"
+        >
+          <title>{`${name} against time`}</title>
+          <path d={path.join('')} />
+        </svg>
+      </td>
+      <td className="number muted">
+        {formatNumber(low)} to {formatNumber(high)} {unit}
+      </td>
+    </>
+  );
+}
+
+function ChannelRow({
+  mapped,
+  channel,
+  onChoose,
+}: { mapped: MappedChannel; channel: Sketched } & Pick<Props, 'onChoose'>) {
+  const { name } = channel;
+  const { role, scale, unit, isGuessed } = mapped;
+  const isScaled = role !== 'other' && role !== 'skip';
+  return (
+    <tr>
+      <th scope="row" className="truncate" title={name}>
+        {name}
+      </th>
+      <Trace channel={channel} role={role} />
+      <td>
+        <div className="row">
+          <Select
+            label={`${name} measures`}
+            hideLabel
+            value={role}
+            options={ROLES}
+            onChange={(next) => onChoose({ name, role: next })}
+          />
+          {isGuessed && isScaled && <Badge>guessed</Badge>}
+        </div>
+      </td>
+      <td className="scale-cell">
+        {isScaled && (
+          <NumberField
+            label={`Scale of ${name}`}
+            hideLabel
+            unit={channel.unit ? `${unit}/${channel.unit}` : unit}
+            placeholder="needed"
+            value={scale}
+            check={(value) => (value === 0 ? 'Not zero.' : undefined)}
+            onChange={(next) => onChoose({ name, scale: next })}
+          />
+        )}
+      </td>
+    </tr>
+  );
+}
+
+/** Each channel's trace, with what it measures and its scale. */
+export function ChannelTable({ preview: { streams }, choices, onChoose }: Props) {
+  return (
+    <div className="preview channel-table">
+      <table className="table" aria-label="Channels">
+        <thead>
+          <tr>
+            <th>Channel</th>
+            <th>Trace</th>
+            <th className="number">Range</th>
+            <th>Measures</th>
+            <th>Scale</th>
+          </tr>
+        </thead>
+        {streams.map(({ name, rateHz, channels }) => (
+          <tbody key={`${name} ${rateHz}`}>
+            {streams.length > 1 && (
+              <tr>
+                <th colSpan={5} scope="rowgroup" className="muted small">
+                  {name}, {formatExact(rateHz)} Hz
+                </th>
+              </tr>
+            )}
+            {mapChannels(channels, choices).map((mapped, index) => (
+              <ChannelRow
+                key={mapped.source.name}
+                mapped={mapped}
+                channel={channels[index] as Sketched}
+                onChoose={onChoose}
+              />
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import type { RecordingPreview } from '../../src-shared/contract/imports.ts';
+import { formatExact, formatNumber } from '../../src-shared/format.ts';
+import { Notice } from '../ui/feedback.tsx';
+import { ChannelTable } from './ChannelTable.tsx';
+import { type Entry, obstacleOf, previewOf, unscaledChannels } from './import-entries.ts';
+import { ReadingFields } from './ReadingFields.tsx';
+import type { Import } from './use-import.ts';
+
+function description({ format, isWhole, streams: [first] }: RecordingPreview): string {
+  if (!first) return format;
+  const seconds = `${formatNumber(first.length / first.rateHz)} s`;
+  const extent = isWhole
+    ? `${first.length.toLocaleString('en')} samples, ${seconds}`
+    : `its first ${seconds} are shown`;
+  return `${format} · ${formatExact(first.rateHz)} Hz · ${extent}`;
+}
+
+/** What was found in one file, and the choices for reading it. */
+export function FileDetails({ entry, files }: { entry: Entry; files: Import }) {
+  const [preview, obstacle] = [previewOf(entry), obstacleOf(entry)];
+  const choices = files.choicesOf(entry);
+  const unscaled = unscaledChannels(entry, choices);
+  const notices = entry.imported?.notices ?? preview?.notices ?? [];
+  return (
+    <fieldset className="file-details stack" disabled={entry.imported !== undefined || files.task.running}>
+      <legend>
+        <strong>{entry.upload.name}</strong> <span className="muted">{preview && description(preview)}</span>
+      </legend>
+      {obstacle && <Notice tone={obstacle.asks ? 'warning' : 'danger'}>{obstacle.problem}</Notice>}
+      {entry.found === null && (
+        <Notice>This file holds no samples. It is read with the file that it belongs to.</Notice>
+      )}
+      {unscaled.length > 0 && (
+        <Notice tone="warning">Give the scale of {unscaled.join(', ')}: 1 if the unit is only mislabelled.</Notice>
+      )}
+      {preview && (
+        <ChannelTable preview={preview} choices={choices} onChoose={(change) => files.choose(entry, change)} />
+      )}
+      {notices.length > 0 && <Notice>{notices.join(' ')}</Notice>}
+      {entry.found !== null && !entry.imported && (
+        <ReadingFields
+          timed
+          options={entry.options}
+          asks={obstacle?.asks}
+          sheets={preview?.sheets ?? []}
+          onChange={(options) => files.setOptions(entry, options)}
+        />
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,153 @@
+import { Plus, TableProperties } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { counted } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import type { Values } from '../../src-shared/quantities.ts';
+import { conditionKeys } from '../../src-shared/sessions.ts';
+import { useBackend } from '../backend/queries.ts';
+import { SessionDialog } from '../sessions/SessionDialog.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { Select } from '../ui/fields.tsx';
+import { navigate } from '../ui/route.ts';
+import { showToast } from '../ui/toasts.ts';
+import { FileDetails } from './FileDetails.tsx';
+import { FileDrop } from './FileDrop.tsx';
+import { FileTable } from './FileTable.tsx';
+import { previewOf } from './import-entries.ts';
+import { TableDialog } from './TableDialog.tsx';
+import { useImport } from './use-import.ts';
+
+interface Props {
+  /** Files that were dropped on the window. */
+  files?: readonly File[];
+  onClose(): void;
+}
+
+const NO_SESSION = { value: 0, label: 'None: only to look at' };
+
+/** Makes runs of a lab's files, in a session if they are to be calibrated on. */
+export function ImportDialog({ files: dropped, onClose }: Props) {
+  const files = useImport();
+  const { entries, ready, task, add } = files;
+  const [token, setToken] = useState<string>();
+  const [sessionId, setSessionId] = useState(NO_SESSION.value);
+  const [asking, setAsking] = useState<'session' | 'conditions'>();
+  useEffect(() => {
+    if (dropped?.length) add(dropped);
+  }, [dropped, add]);
+
+  const simulated = entries.some((entry) => previewOf(entry)?.simulated);
+  const sessions = (useBackend('sessions.list').data ?? []).filter((each) => each.simulated === simulated);
+  const session = sessions.find(({ id }) => id === sessionId);
+  const keys = session ? conditionKeys(resolveModel(session.model)) : [];
+  const selected = entries.find(({ upload }) => upload.token === token) ?? entries.find(({ found }) => found !== null);
+  const [firstRun] = entries.flatMap(({ imported }) => imported ?? []);
+  const waiting = entries.filter((entry) => entry.found !== null && !entry.imported);
+  const isDone = firstRun !== undefined && ready.length === 0 && !task.running;
+
+  function fillConditions(rows: Values[]) {
+    if (rows.length !== waiting.length) {
+      showToast(`The table has ${counted(rows.length, 'row')} for ${counted(waiting.length, 'file')}.`, {
+        tone: 'warning',
+      });
+      return;
+    }
+    for (const [i, { upload, conditions }] of waiting.entries())
+      files.update(upload, { conditions: { ...conditions, ...rows[i] } });
+    setAsking(undefined);
+  }
+  const leaveFor: typeof navigate = (...route) => {
+    navigate(...route);
+    onClose();
+  };
+
+  const actions = isDone ? (
+    <>
+      {session && <Button onPress={() => leaveFor('calibrate', session.id)}>Calibrate</Button>}
+      <Button variant="primary" autoFocus onPress={() => leaveFor('runs', firstRun.runId)}>
+        Review runs
+      </Button>
+    </>
+  ) : (
+    <>
+      <div className="grow">
+        <TaskStatus task={task} label="Importing" />
+      </div>
+      {!task.running && <Button onPress={onClose}>Cancel</Button>}
+      <Button
+        variant="primary"
+        isDisabled={ready.length === 0 || task.running || files.isReading}
+        onPress={() => files.importReady(session?.id ?? null)}
+      >
+        {ready.length === 0 ? 'Import' : `Import ${counted(ready.length, 'file')}`}
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog title="Import recordings" wide onClose={onClose} actions={actions}>
+      <div className="import-head">
+        <FileDrop label="Choose files…" multiple onFiles={(more) => task.running || add(more)}>
+          or drop them here
+        </FileDrop>
+        <Select
+          label="Session"
+          value={session?.id ?? NO_SESSION.value}
+          options={[NO_SESSION, ...sessions.map(({ id, name }) => ({ value: id, label: name }))]}
+          isDisabled={task.running}
+          onChange={setSessionId}
+        />
+        <Button icon={Plus} onPress={() => setAsking('session')}>
+          New session
+        </Button>
+        <Button
+          icon={TableProperties}
+          isDisabled={!session || waiting.length === 0}
+          onPress={() => setAsking('conditions')}
+        >
+          Conditions from a table
+        </Button>
+      </div>
+      {entries.length === 0 ? (
+        <Notice>
+          Grindbench reads delimited text, DynoWare exports, LabVIEW LVM, NI TDMS and xlsx. To calibrate on the files,
+          choose a session and give each file's conditions.
+        </Notice>
+      ) : (
+        <div className="file-list">
+          <FileTable
+            files={files}
+            selected={selected}
+            onSelect={({ upload }) => setToken(upload.token)}
+            conditionKeys={keys}
+            defaults={session ? inputsOf(session) : {}}
+          />
+          <p className="muted small">
+            {session ? 'A condition left grey is assumed. ' : 'To calibrate on these files, choose a session. '}
+            Files with the same channels share their directions and scales.
+          </p>
+        </div>
+      )}
+      {selected && <FileDetails key={selected.upload.token} entry={selected} files={files} />}
+      {asking === 'session' && (
+        <SessionDialog
+          simulated={simulated}
+          onClose={() => setAsking(undefined)}
+          onSaved={({ id }) => setSessionId(id)}
+        />
+      )}
+      {asking === 'conditions' && (
+        <TableDialog
+          title="Conditions: a row for each file, in the order of the list"
+          keys={keys}
+          required={[]}
+          onAccept={fillConditions}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,60 @@
+import { choiceFor, mapChannels } from '../../src-shared/channel-mapping.ts';
+import type { Upload } from '../../src-shared/contract/common.ts';
+import type {
+  ChannelChoice,
+  ImportedRun,
+  Obstacle,
+  ReadingOptions,
+  RecordingPreview,
+} from '../../src-shared/contract/imports.ts';
+import type { Values } from '../../src-shared/quantities.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
+
+/** One file in the import dialog. */
+export interface Entry {
+  readonly upload: Upload;
+  readonly options: ReadingOptions;
+  readonly conditions: Values;
+  /** Undefined until it has been read with these options; null for the header of another file. */
+  readonly found?: RecordingPreview | Obstacle | null;
+  readonly imported?: ImportedRun;
+}
+
+export const previewOf = ({ found }: Entry): RecordingPreview | undefined =>
+  found && 'streams' in found ? found : undefined;
+export const obstacleOf = ({ found }: Entry): Obstacle | undefined => (found && 'problem' in found ? found : undefined);
+
+const channelsOf = (entry: Entry) => previewOf(entry)?.streams.flatMap(({ channels }) => channels) ?? [];
+
+/** Names of the channels that cannot be stored before the user gives their scale. */
+export function unscaledChannels(entry: Entry, choices: readonly ChannelChoice[]): string[] {
+  const mapped = previewOf(entry)?.streams.flatMap(({ channels }) => mapChannels(channels, choices)) ?? [];
+  return mapped.filter(({ scale }) => scale === undefined).map(({ source }) => source.name);
+}
+
+export const isReady = (entry: Entry, choices: readonly ChannelChoice[]): boolean =>
+  previewOf(entry) !== undefined && !entry.imported && unscaledChannels(entry, choices).length === 0;
+
+/** Files with the same channels in the same units share one mapping. A scale for volts must never reach newtons. */
+export const layoutOf = (entry: Entry): string =>
+  JSON.stringify(channelsOf(entry).map(({ name, unit }) => [name, unit]));
+
+/** Sets one entry's options. Its answer also goes to every other file that asks the same question. */
+export function withOptions(entries: readonly Entry[], changed: Entry, options: ReadingOptions): Entry[] {
+  const asks = obstacleOf(changed)?.asks;
+  return entries.map((entry) => {
+    if (entry.upload === changed.upload) return { ...entry, options, found: undefined };
+    if (!asks || options[asks] === undefined || obstacleOf(entry)?.asks !== asks) return entry;
+    return { ...entry, options: { ...entry.options, [asks]: options[asks] }, found: undefined };
+  });
+}
+
+/** A direction belongs to one channel, so the channel that was given it before goes back to its guess. */
+export function withChannelChoice(choices: readonly ChannelChoice[], change: ChannelChoice): ChannelChoice[] {
+  const isTaken = ({ role }: ChannelChoice) => role !== undefined && role === change.role && isForceRole(role);
+  const others = choices.filter(({ name }) => name !== change.name);
+  return [
+    ...others.map((other) => (isTaken(other) ? { ...other, role: undefined } : other)),
+    { ...choiceFor(choices, change.name), ...change },
+  ];
+}

@@ -1,0 +1,109 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import type { Upload } from '../../src-shared/contract/common.ts';
+import type { ChannelChoice, ReadingOptions } from '../../src-shared/contract/imports.ts';
+import { messageOf } from '../../src-shared/refusal.ts';
+import { call } from '../backend/client.ts';
+import { uploadFile } from '../backend/files.ts';
+import { useTask } from '../backend/task.ts';
+import { type Entry, isReady, layoutOf, withChannelChoice, withOptions } from './import-entries.ts';
+
+/** Whatever is wrong with a file is shown beside it, and the other files go on. */
+const asObstacle = (error: unknown) => ({ problem: messageOf(error), asks: null });
+
+/** The files of an import: uploaded, previewed one after another, mapped, and at last imported. */
+export function useImport() {
+  const [entries, setEntries] = useState<Entry[]>([]);
+  const [mappings, setMappings] = useState<ReadonlyMap<string, ChannelChoice[]>>(new Map());
+  const uploads = useRef<Upload[]>([]);
+  const task = useTask();
+  const { run, cancel } = task;
+
+  const update = useCallback((upload: Upload, change: Partial<Entry>) => {
+    setEntries((all) => all.map((entry) => (entry.upload === upload ? { ...entry, ...change } : entry)));
+  }, []);
+
+  const add = useCallback(
+    (files: readonly File[]) =>
+      run(async ({ signal, progress }) => {
+        const added: Entry[] = [];
+        const ordered = files.toSorted((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
+        for (const [index, file] of ordered.entries()) {
+          progress({ fraction: index / files.length, text: `Opening ${file.name}` });
+          const upload = await uploadFile(file, signal);
+          uploads.current.push(upload);
+          added.push({ upload, options: {}, conditions: {} });
+        }
+        // A new file may be the missing half of one that could not be read.
+        const again = (entry: Entry) =>
+          entry.found && 'problem' in entry.found ? { ...entry, found: undefined } : entry;
+        setEntries((all) => [...all.map(again), ...added]);
+      }),
+    [run],
+  );
+
+  const { upload: unread, options } = entries.find(({ found }) => found === undefined) ?? {};
+  useEffect(() => {
+    if (!unread || !options) return;
+    const controller = new AbortController();
+    call('imports.preview', { file: unread, siblings: uploads.current, options }, controller)
+      .catch(asObstacle)
+      .then((found) => controller.signal.aborted || update(unread, { found }));
+    return () => controller.abort();
+  }, [unread, options, update]);
+
+  useEffect(
+    () => () => {
+      cancel();
+      // What cannot be discarded now goes when the application ends.
+      if (uploads.current.length > 0) call('imports.discard', uploads.current).catch(() => {});
+    },
+    [cancel],
+  );
+
+  const choicesOf = (entry: Entry) => mappings.get(layoutOf(entry)) ?? [];
+  const ready = entries.filter((entry) => isReady(entry, choicesOf(entry)));
+
+  const importReady = (sessionId: number | null) =>
+    run(async ({ signal, progress }) => {
+      for (const [index, entry] of ready.entries()) {
+        const { upload, conditions } = entry;
+        const input = { file: upload, siblings: uploads.current, options: entry.options, sessionId, conditions };
+        const show = (fraction: number) => progress({ fraction: (index + fraction) / ready.length, text: upload.name });
+        show(0);
+        try {
+          const following = { signal, progress: ({ fraction }: { fraction: number }) => show(fraction) };
+          update(upload, {
+            imported: await call('imports.recording', { ...input, channels: choicesOf(entry) }, following),
+          });
+        } catch (error) {
+          if (signal.aborted) return;
+          update(upload, { found: asObstacle(error) });
+        }
+      }
+    });
+
+  return {
+    entries,
+    ready,
+    task,
+    isReading: unread !== undefined,
+    add,
+    update,
+    choicesOf,
+    importReady,
+    remove({ upload }: Entry) {
+      uploads.current = uploads.current.filter((other) => other !== upload);
+      call('imports.discard', [upload]).catch(() => {});
+      setEntries((all) =>
+        all.flatMap((entry) =>
+          entry.upload === upload ? [] : entry.found === null ? { ...entry, found: undefined } : entry,
+        ),
+      );
+    },
+    setOptions: (entry: Entry, next: ReadingOptions) => setEntries((all) => withOptions(all, entry, next)),
+    choose: (entry: Entry, change: ChannelChoice) =>
+      setMappings(new Map(mappings).set(layoutOf(entry), withChannelChoice(choicesOf(entry), change))),
+  };
+}
+
+export type Import = ReturnType<typeof useImport>;
