@@ -1,3 +1,17 @@
+import { eraseDeletedRun } from '../store/run-deletion.ts';
+import type { JobContext } from '../worker/job.ts';
 import { analyzePending, analyzeRun } from './analyze-run.ts';
+import { correctRun } from './correct-run.ts';
+import { readSpectrum } from './run-spectrum.ts';
+import { readStatistics } from './statistics.ts';
+import { readTraces } from './traces.ts';
 
-export const reviewJobs = { analyzeRun, analyzePending };
+export const reviewJobs = {
+  analyzeRun,
+  analyzePending,
+  correctRun,
+  readTraces,
+  readStatistics,
+  readSpectrum,
+  eraseRun: ({ id }: { id: number }, { db }: JobContext) => eraseDeletedRun(db, id),
+};

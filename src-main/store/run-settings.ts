@@ -8,3 +8,9 @@ export function settingOf(db: Database, run: Run): RunSetting {
   const { tool, material, model, outputRoles, coefficients, coefficientSet } = run.snapshot;
   return given === undefined ? { tool, material, model, outputRoles, coefficients, coefficientSet } : JSON.parse(given);
 }
+
+/** Null takes the run back to its snapshot's. */
+export function saveSetting(db: Database, runId: number, setting: RunSetting | null): void {
+  if (setting) db.prepare('INSERT OR REPLACE INTO run_settings VALUES (?, ?)').run(runId, JSON.stringify(setting));
+  else db.prepare('DELETE FROM run_settings WHERE run_id = ?').run(runId);
+}

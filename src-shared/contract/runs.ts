@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { byId } from './common.ts';
+import { analysis, windows } from './analysis.ts';
+import { byId, channelRole, enteredValues, forceRole, id, key, name, notes, numbers, timestamp } from './common.ts';
 import { observation } from './observation.ts';
-import { query } from './procedure.ts';
-import { run, runSnapshot } from './run.ts';
+import { command, nothing, query } from './procedure.ts';
+import { run, runEvent, runSnapshot } from './run.ts';
+import { runSpectrum, spectrumRequest, statistics, traceRequest, traces, viewRequest } from './trace.ts';
 
 export const runSetting = runSnapshot.pick({
   tool: true,
@@ -14,7 +16,70 @@ export const runSetting = runSnapshot.pick({
 });
 export type RunSetting = z.infer<typeof runSetting>;
 
+export const runSearch = z.object({
+  /** Every word must be in the name, the notes or the session's name, or be a condition's value or the run's number. */
+  text: z.string().max(200),
+  session: z.union([id, z.enum(['any', 'none'])]),
+  show: z.enum(['all', 'included', 'excluded', 'no-cut', 'interrupted', 'real', 'simulated', 'deleted']),
+  sort: z.enum(['time', 'name', 'force', 'spindle_rpm', 'feed_mm_min', 'depth_mm', 'amplitude_um']),
+  descending: z.boolean(),
+  offset: z.number().int().min(0),
+  limit: z.number().int().min(1).max(200),
+});
+export type RunSearch = z.infer<typeof runSearch>;
+
+export const listedRun = run
+  .pick({ id: true, name: true, status: true, simulated: true, startedAt: true, excluded: true, conditions: true })
+  .extend({
+    /** Null until it is analysed. */
+    cutCount: z.number().nullable(),
+    /** Of its first cut. */
+    forces: numbers,
+  });
+export type ListedRun = z.infer<typeof listedRun>;
+
+const correctedValue = z.union([z.number(), z.string()]).nullable();
+
+/** One change to what a run says of itself. `name` is a condition's key or a channel's name. */
+export const correction = z.object({
+  subject: z.enum(['condition', 'role', 'unit', 'session']),
+  name: z.string(),
+  oldValue: correctedValue,
+  newValue: correctedValue,
+  correctedAt: timestamp,
+});
+export type Correction = z.infer<typeof correction>;
+
+export const correctionRequest = byId.extend({
+  /** All of them: one that is left out is removed. */
+  conditions: enteredValues.optional(),
+  /** One for each channel of the first stream. */
+  roles: z.array(channelRole).optional(),
+  /** Only for a run that was made outside a session. */
+  sessionId: id.nullable().optional(),
+});
+export type CorrectionRequest = z.infer<typeof correctionRequest>;
+
+export const runDetail = z.object({
+  run,
+  setting: runSetting,
+  sessionName: z.string().nullable(),
+  analysis: analysis.nullable(),
+  /** The operator's markers, and as many of the others as can be drawn. */
+  events: z.array(runEvent),
+  eventCount: z.number(),
+  corrections: z.array(correction),
+  /** Positions of the cuts that were left out of calibrations one by one. */
+  excludedCuts: z.array(z.number()),
+  /** For the run's present conditions, with the coefficients that were in use. */
+  predictions: z.array(z.object({ key, role: forceRole, force: z.number() })),
+  /** Why there are none, if the run has a model. */
+  predictionProblem: z.string().nullable(),
+});
+export type RunDetail = z.infer<typeof runDetail>;
+
 export const runsContract = {
+  'runs.list': query(runSearch, z.object({ total: z.number(), runs: z.array(listedRun) })),
   'runs.summary': query(
     byId,
     run.pick({ id: true, name: true, status: true, simulated: true }).extend({
@@ -23,4 +88,17 @@ export const runsContract = {
       remarks: z.array(z.string()),
     }),
   ),
+  'runs.detail': query(byId, runDetail),
+  'runs.traces': query(traceRequest, traces),
+  'runs.statistics': query(viewRequest, statistics),
+  'runs.spectrum': query(spectrumRequest, runSpectrum),
+  /** Without `windows`, it finds them afresh. */
+  'runs.analyze': command(byId.extend({ windows: windows.optional() }), nothing),
+  'runs.update': command(z.object({ name, notes, excluded: z.boolean() }).partial().extend({ id }), nothing),
+  'runs.correct': command(correctionRequest, nothing),
+  /** Hides the run and its observations, and keeps its samples. */
+  'runs.delete': command(byId, nothing),
+  'runs.restore': command(byId, nothing),
+  /** Removes a deleted run for good. */
+  'runs.erase': command(byId, nothing),
 };

@@ -109,7 +109,8 @@ export function analyze(profile: Profile, chosen?: Windows): Analysis {
   const cuts = inOrder(found.cuts).map((window, position) => {
     const means = profile.channels.map((_, c) => windowMean(profile, c, window, baselineOf({ air }, c)));
     const cut: Cut = {
-      ...window,
+      startS: window.startS,
+      endS: window.endS,
       correction: correctionOf(air, window),
       means: means.map((mean) => mean?.mean ?? null),
       errors: means.map((mean, c) => mean && Math.hypot(mean.error, baselineError(profile, air, c, mean.atS))),

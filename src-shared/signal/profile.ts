@@ -1,6 +1,6 @@
 import type { Span } from '../contract/analysis.ts';
 import type { Channel } from '../contract/common.ts';
-import { FORCE_ROLES } from '../quantities.ts';
+import { isForceRole } from '../roles.ts';
 import { removeSpikes } from './spikes.ts';
 
 const MOST_CELLS = 32_768;
@@ -17,12 +17,12 @@ export interface Totals {
   spikes: number;
 }
 
-export const isForce = ({ role }: Pick<Channel, 'role'>): boolean => FORCE_ROLES.some((force) => force === role);
+export const isForce = ({ role, unit }: Channel): boolean => isForceRole(role) || unit === 'N';
 
-/** The channels that show whether the tool cuts: those with a force's role or unit, or all if there are none. */
+/** The channels that show whether the tool cuts: the forces, or all if there are none. */
 function leadChannels(channels: readonly Channel[]): number[] {
   const all = [...channels.entries()];
-  const forces = all.filter(([, channel]) => isForce(channel) || channel.unit === 'N');
+  const forces = all.filter(([, channel]) => isForce(channel));
   return (forces.length > 0 ? forces : all).map(([index]) => index);
 }
 

@@ -31,7 +31,7 @@ function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: numb
  */
 export function withoutAir(profile: Profile, outline: Outline): Found | null {
   const whole = { from: 0, to: outline.points.length };
-  const inNewtons = profile.channels.some((channel) => isForce(channel) || channel.unit === 'N');
+  const inNewtons = profile.channels.some(isForce);
   const sizes = outline.points.map(norm);
   const [steady] = findSteady(outline, whole, 0).sort((a, b) => lengthOf(b) - lengthOf(a));
   if (!steady || lengthOf(steady) < lengthOf(whole) / 2) return null;

@@ -1,0 +1,79 @@
+import type { Span } from '../../src-shared/contract/analysis.ts';
+import type { Stream } from '../../src-shared/contract/run.ts';
+import { FIELDS, MAX, MEAN, MIN, merge, samplesPerBucket, summarise, TOP_LEVEL } from '../store/block-format.ts';
+import type { Database } from '../store/database.ts';
+import { readBuckets, readSamples } from '../store/stream-reader.ts';
+
+/** Samples `from` up to but not including `to`. */
+export interface SampleRange {
+  from: number;
+  to: number;
+}
+
+/** Some of a stream, as samples or as an overview's buckets. Its ends are multiples of `size`. */
+export interface Reading extends SampleRange {
+  /** Samples behind each value. */
+  size: number;
+  /** Sums up a channel's values `first` to `last` (exclusive) into the empty bucket at `at`. */
+  sumUp(channel: number, first: number, last: number, out: Float64Array, at: number): void;
+}
+
+/** The samples of a stream that lie in a span, its ends included. */
+export function samplesIn({ startS, rateHz, length }: Stream, span: Span): SampleRange {
+  const clamp = (index: number) => Math.min(Math.max(index, 0), length);
+  // The allowance keeps a sample that lies on an end from being lost to rounding.
+  const from = clamp(Math.ceil((span.startS - startS) * rateHz - 1e-6));
+  return { from, to: Math.max(from, clamp(Math.floor((span.endS - startS) * rateHz + 1e-6) + 1)) };
+}
+
+/** The coarsest level whose buckets hold at most this many samples. */
+export function levelWithin(samples: number): number {
+  let level = TOP_LEVEL;
+  while (level > 0 && samplesPerBucket(level) > samples) level--;
+  return level;
+}
+
+export const widenedTo = (size: number, { from, to }: SampleRange): SampleRange => ({
+  from: Math.floor(from / size) * size,
+  to: Math.ceil(to / size) * size,
+});
+
+export const readingOf = (channels: readonly Float32Array[], range: SampleRange, size: number): Reading => ({
+  ...range,
+  size,
+  sumUp: (channel, first, last, out, at) => summarise(channels[channel] as Float32Array, first, last, out, at),
+});
+
+export function readLevel(db: Database, stream: Stream, level: number, wanted: SampleRange): Reading {
+  if (level === 0) return readingOf(readSamples(db, stream, wanted.from, wanted.to), wanted, 1);
+  const size = samplesPerBucket(level);
+  const range = widenedTo(size, wanted);
+  const buckets = readBuckets(db, stream, level, range.from / size, range.to / size);
+  return {
+    ...range,
+    size,
+    sumUp(channel, first, last, out, at) {
+      for (let i = first; i < last; i++) merge(buckets, (i * stream.channels.length + channel) * FIELDS, out, at);
+    },
+  };
+}
+
+/** A channel as buckets of `valuesPerColumn` values each, less the baseline at the middle of each. */
+export function columnsOf(
+  stream: Stream,
+  reading: Reading,
+  channel: number,
+  valuesPerColumn: number,
+  baseline: (timeS: number) => number,
+): Float64Array {
+  const values = (reading.to - reading.from) / reading.size;
+  const columns = new Float64Array(Math.ceil(values / valuesPerColumn) * FIELDS);
+  for (let first = 0, at = 0; first < values; first += valuesPerColumn, at += FIELDS) {
+    const last = Math.min(values, first + valuesPerColumn);
+    reading.sumUp(channel, first, last, columns, at);
+    const middle = reading.from + ((first + last) * reading.size - 1) / 2;
+    const level = baseline(stream.startS + middle / stream.rateHz);
+    for (const field of [MIN, MAX, MEAN]) (columns[at + field] as number) -= level;
+  }
+  return columns;
+}

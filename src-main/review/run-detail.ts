@@ -1,0 +1,42 @@
+import type { Run } from '../../src-shared/contract/run.ts';
+import type { RunDetail, RunSetting } from '../../src-shared/contract/runs.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { defaultCoefficients } from '../../src-shared/models/model.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { excludedCuts, getAnalysis } from '../store/analyses.ts';
+import type { Database } from '../store/database.ts';
+import { listCorrections } from '../store/run-edits.ts';
+import { settingOf } from '../store/run-settings.ts';
+import { getRun, listRunEvents } from '../store/runs.ts';
+import { getSession } from '../store/sessions.ts';
+import { outputsOf } from './observe.ts';
+
+const MOST_EVENTS = 300;
+
+function predict(run: Run, setting: RunSetting): Pick<RunDetail, 'predictions' | 'predictionProblem'> {
+  if (!setting.model) return { predictions: [], predictionProblem: null };
+  const model = resolveModel(setting.model);
+  const inputs = inputsOf({ ...setting, conditions: run.conditions });
+  const prediction = model.predict(inputs, { ...defaultCoefficients(model), ...setting.coefficients });
+  if (!prediction.ok) return { predictions: [], predictionProblem: prediction.reason };
+  const predictions = outputsOf(setting).map(([key, role]) => ({ key, role, force: prediction.forces[key] as number }));
+  return { predictions, predictionProblem: null };
+}
+
+export function describeRun(db: Database, id: number): RunDetail {
+  const run = getRun(db, id);
+  const setting = settingOf(db, run);
+  const events = listRunEvents(db, id);
+  let others = 0;
+  return {
+    run,
+    setting,
+    sessionName: run.sessionId === null ? null : getSession(db, run.sessionId).name,
+    analysis: getAnalysis(db, id),
+    events: events.filter(({ kind }) => kind === 'marker' || ++others <= MOST_EVENTS),
+    eventCount: events.length,
+    corrections: listCorrections(db, id),
+    excludedCuts: excludedCuts(db, id),
+    ...predict(run, setting),
+  };
+}

@@ -1,0 +1,41 @@
+import type { Channel } from '../../src-shared/contract/common.ts';
+import type { Run } from '../../src-shared/contract/run.ts';
+import type { Correction } from '../../src-shared/contract/runs.ts';
+import type { Database } from './database.ts';
+
+/** Stores all that a user may change of a run. Its snapshot and its samples are not among that. */
+export function saveRunEdits(db: Database, { id, name, notes, excluded, conditions, sessionId }: Run): void {
+  db.prepare('UPDATE runs SET name = ?, notes = ?, excluded = ?, conditions = ?, session_id = ? WHERE id = ?').run(
+    name,
+    notes,
+    Number(excluded),
+    JSON.stringify(conditions),
+    sessionId,
+    id,
+  );
+}
+
+export function saveChannels(db: Database, streamId: number, channels: readonly Channel[]): void {
+  db.prepare('UPDATE streams SET channels = ? WHERE id = ?').run(JSON.stringify(channels), streamId);
+}
+
+export type Change = Omit<Correction, 'correctedAt'>;
+
+export function logCorrections(db: Database, runId: number, changes: readonly Change[]): void {
+  const log = db.prepare('INSERT INTO run_corrections VALUES (NULL, ?, ?, ?, ?, ?, ?)');
+  const now = new Date().toISOString();
+  for (const { subject, name, oldValue, newValue } of changes) {
+    log.run(runId, subject, name, JSON.stringify(oldValue), JSON.stringify(newValue), now);
+  }
+}
+
+/** Oldest first. */
+export function listCorrections(db: Database, runId: number): Correction[] {
+  return db
+    .prepare<[number], Correction & Record<'oldValue' | 'newValue', string>>(
+      `SELECT subject, name, old_value AS oldValue, new_value AS newValue, corrected_at AS correctedAt
+       FROM run_corrections WHERE run_id = ? ORDER BY id`,
+    )
+    .all(runId)
+    .map((row) => ({ ...row, oldValue: JSON.parse(row.oldValue), newValue: JSON.parse(row.newValue) }));
+}
