@@ -1,3 +1,34 @@
 import type { Command } from 'commander';
+import { formatTime } from '../../src-shared/format.ts';
+import { inventoryOfRuns, type RunInventory } from '../store/run-list.ts';
+import { getSession } from '../store/sessions.ts';
+import { addAnalyzeCommand } from './analyze.ts';
+import { printResult, textTable, wholeNumber, withDatabase } from './invocation.ts';
 
-export function addReviewCommands(_program: Command): void {}
+const runTable = (runs: readonly RunInventory[]) =>
+  textTable([
+    ['Run', 'Started', 'Status', 'Samples', 'Missing', 'Session', 'Name'],
+    ...runs.map(({ id, startedAt, status, simulated, excluded, samples, missing, sessionId, name }) => [
+      id,
+      formatTime(startedAt),
+      [status, simulated && 'simulated', excluded && 'excluded'].filter(Boolean).join(', '),
+      samples,
+      missing,
+      sessionId ?? '',
+      name,
+    ]),
+  ]);
+
+export function addReviewCommands(program: Command): void {
+  program
+    .command('runs')
+    .description('list the stored runs, oldest first')
+    .option('--session <id>', 'only those of one session', wholeNumber)
+    .action(({ session }: { session?: number }, command: Command) =>
+      withDatabase(command, (db) => {
+        const runs = inventoryOfRuns(db, session === undefined ? undefined : getSession(db, session).id);
+        printResult(command, runs, () => (runs.length > 0 ? runTable(runs) : 'There are no runs yet.'));
+      }),
+    );
+  addAnalyzeCommand(program);
+}

@@ -19,7 +19,13 @@ export const FIELDS = 5;
 
 export type Buckets = Float32Array | Float64Array;
 
-export function summarise(samples: Float32Array, from: number, to: number, out: Buckets, at: number): void {
+export function summarise(
+  samples: Float32Array | Float64Array,
+  from: number,
+  to: number,
+  out: Buckets,
+  at: number,
+): void {
   let [count, sum, squares, min, max] = [0, 0, 0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let i = from; i < to; i++) {
     const value = samples[i] as number;

@@ -1,9 +1,11 @@
 import type { Span } from '../contract/analysis.ts';
 import type { Channel } from '../contract/common.ts';
 import { isForceRole } from '../roles.ts';
+import { unitFactor } from '../units.ts';
 import { removeSpikes } from './spikes.ts';
 
-const MOST_CELLS = 32_768;
+/** Of one channel, and of all together. */
+const [MOST_CELLS, MOST_CELLS_IN_ALL] = [2 ** 15, 2 ** 20];
 /** Sums over a cell. STEPS is that of the squared differences between neighbouring samples. */
 const [COUNT, SUM, SQUARES, STEPS, SPIKES] = [0, 1, 2, 3, 4];
 const FIELDS = 5;
@@ -17,7 +19,7 @@ export interface Totals {
   spikes: number;
 }
 
-export const isForce = ({ role, unit }: Channel): boolean => isForceRole(role) || unit === 'N';
+export const isForce = ({ role, unit }: Channel): boolean => isForceRole(role) || unitFactor(unit, 'N') !== undefined;
 
 /** The channels that show whether the tool cuts: the forces, or all if there are none. */
 function leadChannels(channels: readonly Channel[]): number[] {
@@ -38,6 +40,7 @@ export class Profile {
   /** In samples, gaps included. */
   length = 0;
   #samplesPerCell = 1;
+  readonly #mostCells: number;
   readonly #cells: Float64Array[];
   /** Spikes are judged in stretches that do not depend on how the samples arrive. */
   readonly #stretch: Float64Array[];
@@ -50,7 +53,8 @@ export class Profile {
     this.channels = channels;
     this.leads = leadChannels(channels);
     this.#stretchLength = Math.min(Math.max(Math.round(rateHz), 128), 32_768);
-    this.#cells = channels.map(() => new Float64Array(MOST_CELLS * FIELDS));
+    this.#mostCells = Math.min(MOST_CELLS, 2 * Math.floor(MOST_CELLS_IN_ALL / 2 / channels.length));
+    this.#cells = channels.map(() => new Float64Array(this.#mostCells * FIELDS));
     this.#stretch = channels.map(() => new Float64Array(this.#stretchLength));
   }
 
@@ -76,7 +80,7 @@ export class Profile {
   }
 
   finish(): this {
-    while (this.length + this.#waiting > MOST_CELLS * this.#samplesPerCell) this.#joinPairs();
+    while (this.length + this.#waiting > this.#mostCells * this.#samplesPerCell) this.#joinPairs();
     for (const [c, cells] of this.#cells.entries()) {
       const samples = (this.#stretch[c] as Float64Array).subarray(0, this.#waiting);
       for (const index of this.leads.includes(c) ? removeSpikes(samples, this.rateHz) : []) {

@@ -1,6 +1,7 @@
 import type { Span, Windows } from '../contract/analysis.ts';
 import { formatNumber } from '../format.ts';
 import { norm } from '../numerics/vectors.ts';
+import { unitFactor } from '../units.ts';
 import { lengthOf, type Outline, scatterOf, spanOf, within } from './outline.ts';
 import { isForce, type Profile } from './profile.ts';
 import { fitLine, median } from './series.ts';
@@ -16,13 +17,13 @@ export interface Found extends Windows {
 export const noCut = (why: string, air: Span[] = []): Found => ({ air, cuts: [], remarks: [`No steady cut: ${why}`] });
 
 /** Whether a level shakes as a cut does: hard, or by a fair share of itself and with a rhythm that noise lacks. */
-function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: number): boolean {
+function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: number, newtons: number): boolean {
   const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(span)));
   const rhythm = Math.sqrt(
     totals.reduce((sum, total) => sum + (Math.abs(total.variance - total.whiteVariance) || 0), 0),
   );
-  if (unrest >= Math.max(IDLE_NOISE, 0.01 * level)) return true;
-  return unrest >= Math.max(IDLE_RIPPLE, 0.1 * level) && rhythm >= unrest / 2;
+  if (unrest >= Math.max(IDLE_NOISE / newtons, 0.01 * level)) return true;
+  return unrest >= Math.max(IDLE_RIPPLE / newtons, 0.1 * level) && rhythm >= unrest / 2;
 }
 
 /**
@@ -31,7 +32,8 @@ function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: numb
  */
 export function withoutAir(profile: Profile, outline: Outline): Found | null {
   const whole = { from: 0, to: outline.points.length };
-  const inNewtons = profile.channels.some(isForce);
+  const force = profile.channels.find(isForce);
+  const newtons = (force && unitFactor(force.unit, 'N')) ?? 1;
   const sizes = outline.points.map(norm);
   const [steady] = findSteady(outline, whole, 0).sort((a, b) => lengthOf(b) - lengthOf(a));
   if (!steady || lengthOf(steady) < lengthOf(whole) / 2) return null;
@@ -43,18 +45,19 @@ export function withoutAir(profile: Profile, outline: Outline): Found | null {
   // A level from which the force rises far is the air of a run that has no steady cut.
   if (departures.filter((departure) => departure > level / 2 + noise).length >= outline.reach) return null;
   const unrest = median(within(outline.unrest, steady));
-  if (level < 0.2 * unrest || (inNewtons && level < SMALLEST_FORCE))
+  if (level < 0.2 * unrest || (force && level * newtons < SMALLEST_FORCE))
     return noCut('the signal stays near zero, as in air.');
 
   const span = spanOf(outline, steady);
   const hasRamp = departures.filter((departure) => departure < -0.08 * level - noise).length >= outline.reach;
   if (hasRamp) return { air: [], cuts: [span], remarks: [] };
-  if (inNewtons ? shakesLikeCut(profile, span, level, unrest) : unrest >= 0.05 * level) {
+  if (force ? shakesLikeCut(profile, span, level, unrest, newtons) : unrest >= 0.05 * level) {
     const remark = 'No entry or exit is in view. The signal is taken for a cut because of its ripple.';
     return { air: [], cuts: [span], remarks: [remark] };
   }
+  const reading = `${formatNumber(level)} ${profile.channels[profile.leads[0] ?? 0]?.unit ?? ''}`.trim();
   return noCut(
-    `the signal rests at ${formatNumber(level)}${inNewtons ? ' N' : ''} with no entry, exit or strong ripple, so a ` +
-      'force cannot be told from an offset. If the tool was cutting, add the cut by hand.',
+    `the signal rests at ${reading} with no entry, exit or strong ripple, so a ` +
+      'force cannot be told from an offset. If the tool was cutting, add the cut on the Runs screen.',
   );
 }
