@@ -1,3 +1,111 @@
+import './runs.css';
+import { FolderInput } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { RunSearch } from '../../src-shared/contract/runs.ts';
+import { useBackend } from '../backend/queries.ts';
+import { ImportDialog } from '../exchange/ImportDialog.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Empty } from '../ui/feedback.tsx';
+import { hrefOf, navigate, useRoute } from '../ui/route.ts';
+import { createSignal } from '../ui/signal.ts';
+import { RunList } from './RunList.tsx';
+import { RunView } from './RunView.tsx';
+
+const WHILE_RECORDING_MS = 1000;
+const EVERY_RUN: RunSearch = {
+  text: '',
+  session: 'any',
+  show: 'all',
+  sort: 'time',
+  descending: true,
+  offset: 0,
+  limit: 50,
+};
+
+/** It is still there after a look at another screen. */
+const listSearch = createSignal(EVERY_RUN);
+
+function OpenRun({ id, ...view }: { id: number; overlaid: readonly number[]; tab: string; onTab(tab: string): void }) {
+  const [everyMs, setEveryMs] = useState<number>();
+  const { data: detail, error } = useBackend('runs.detail', { id }, { everyMs, ownError: true });
+  const isRecording = detail?.run.status === 'recording';
+  useEffect(() => setEveryMs(isRecording ? WHILE_RECORDING_MS : undefined), [isRecording]);
+  if (error) return <Empty title="This run cannot be shown">{error.message} Choose another from the list.</Empty>;
+  return detail && <RunView detail={detail} {...view} />;
+}
+
+function NoRun({ search, importButton }: { search: RunSearch; importButton: ReactNode }) {
+  if (search.show === 'deleted') {
+    return <Empty title="Deleted runs">They keep their samples until you erase them. Restore one to open it.</Empty>;
+  }
+  if (search.text || search.session !== 'any' || search.show !== 'all') {
+    return (
+      <Empty title="No run fits" actions={<Button onPress={() => listSearch.set(EVERY_RUN)}>Show all runs</Button>}>
+        Change the search or the filters.
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      title="No runs yet"
+      actions={
+        <>
+          <Button variant="primary" onPress={() => navigate('bench')}>
+            Go to the Bench
+          </Button>
+          {importButton}
+        </>
+      }
+    >
+      Record a run on the Bench, or import the lab’s old recordings.
+    </Empty>
+  );
+}
+
 export function RunsScreen() {
-  return <div className="screen" />;
+  const [, routed = ''] = useRoute();
+  const openId = /^[1-9]\d{0,14}$/.test(routed) ? Number(routed) : undefined;
+  const search = listSearch.use();
+  const [overlaid, setOverlaid] = useState<number[]>([]);
+  const [tab, setTab] = useState('signal');
+  const { data: page, isFetching } = useBackend('runs.list', search, { keepPrevious: true });
+  const firstId = isFetching || search.show === 'deleted' ? undefined : page?.runs[0]?.id;
+  useEffect(() => {
+    if (openId === undefined && firstId !== undefined) location.replace(hrefOf('runs', firstId));
+  }, [openId, firstId]);
+
+  const [importing, setImporting] = useState(false);
+  const importButton = (
+    <Button icon={FolderInput} onPress={() => setImporting(true)}>
+      Import…
+    </Button>
+  );
+
+  function overlay(runIds: number[]) {
+    setOverlaid(runIds);
+    if (runIds.length > overlaid.length) setTab('overlay');
+  }
+
+  return (
+    <div className="screen">
+      <aside className="sidebar">
+        <RunList
+          search={search}
+          onSearch={listSearch.set}
+          page={page}
+          openId={openId}
+          overlaid={overlaid}
+          onOverlaid={overlay}
+          actions={importButton}
+        />
+      </aside>
+      <div className="workspace">
+        {openId !== undefined && <OpenRun key={openId} id={openId} overlaid={overlaid} tab={tab} onTab={setTab} />}
+        {openId === undefined && page && (page.total === 0 || search.show === 'deleted') && (
+          <NoRun search={search} importButton={importButton} />
+        )}
+      </div>
+      {importing && <ImportDialog onClose={() => setImporting(false)} />}
+    </div>
+  );
 }

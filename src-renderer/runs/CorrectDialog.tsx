@@ -1,0 +1,91 @@
+import { useState } from 'react';
+import { channelRole } from '../../src-shared/contract/common.ts';
+import type { RunDetail } from '../../src-shared/contract/runs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { conditionKeys } from '../../src-shared/sessions.ts';
+import { call } from '../backend/client.ts';
+import { useBackend } from '../backend/queries.ts';
+import { useTask } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { QuantityField, Select } from '../ui/fields.tsx';
+import { MAIN_CONDITIONS } from './condition-text.ts';
+import { withUnit } from './derived.ts';
+
+const ROLES = channelRole.options.map((role) => ({ value: role, label: role }));
+const NO_SESSION = 0;
+
+export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: RunDetail; onClose(): void }) {
+  const channels = run.streams[0]?.channels ?? [];
+  const [conditions, setConditions] = useState(new Map<string, number | null>(Object.entries(run.conditions)));
+  const [roles, setRoles] = useState(channels.map(({ role }) => role));
+  const [sessionId, setSessionId] = useState(run.sessionId);
+  const saving = useTask();
+  const sessions = useBackend('sessions.list').data?.filter(({ simulated }) => simulated === run.simulated) ?? [];
+  const model = sessionId === run.sessionId ? setting.model : sessions.find(({ id }) => id === sessionId)?.model;
+  const wanted = model ? conditionKeys(resolveModel(model)) : MAIN_CONDITIONS.map(({ key }) => key);
+  const keys = [...new Set([...wanted, ...conditions.keys()])];
+
+  async function save() {
+    const given = Object.fromEntries([...conditions].flatMap(([key, value]) => (value === null ? [] : [[key, value]])));
+    const request = { id: run.id, conditions: given, sessionId, roles: roles.length > 0 ? roles : undefined };
+    if (await saving.run(() => call('runs.correct', request).then(() => true))) onClose();
+  }
+
+  return (
+    <Dialog
+      title={`Correct ${run.name}`}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button variant="primary" isDisabled={saving.running} onPress={save}>
+            Save correction
+          </Button>
+        </>
+      }
+    >
+      {!run.snapshot.tool && (
+        <Select
+          label="Session"
+          hint={`It gives the run its tool, material and model. Only ${run.simulated ? 'simulated' : 'real'} sessions are offered.`}
+          value={sessionId ?? NO_SESSION}
+          options={[
+            { value: NO_SESSION, label: 'None' },
+            ...sessions.map(({ id, name }) => ({ value: id, label: name })),
+          ]}
+          onChange={(id) => setSessionId(id === NO_SESSION ? null : id)}
+        />
+      )}
+      <h3>Conditions</h3>
+      <div className="form-grid">
+        {keys.map((key) => (
+          <QuantityField
+            key={key}
+            quantity={key}
+            value={conditions.get(key)}
+            onChange={(value) => setConditions(new Map(conditions).set(key, value))}
+            onClear={() => setConditions(new Map(conditions).set(key, null))}
+          />
+        ))}
+      </div>
+      <h3>What each channel measures</h3>
+      <div className="form-grid">
+        {channels.map((channel, c) => (
+          <Select
+            key={channel.name}
+            label={withUnit(channel)}
+            value={roles[c]}
+            options={ROLES}
+            onChange={(role) => setRoles(roles.with(c, role))}
+          />
+        ))}
+      </div>
+      <p className="muted small">
+        The old values stay in the run’s history. Samples are never rescaled: a force’s role says that they are newtons.
+      </p>
+      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
+    </Dialog>
+  );
+}

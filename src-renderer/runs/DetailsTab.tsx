@@ -1,0 +1,91 @@
+import { Pencil } from 'lucide-react';
+import { useState } from 'react';
+import type { RunDetail } from '../../src-shared/contract/runs.ts';
+import { formatNumber, formatTime } from '../../src-shared/format.ts';
+import { call } from '../backend/client.ts';
+import { attempt } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { CorrectDialog } from './CorrectDialog.tsx';
+import { correctionText } from './history.ts';
+import { EVENT_NAMES } from './marks.ts';
+import { ConditionFacts, SettingFacts, StreamFacts } from './RunFacts.tsx';
+
+/** Saved on leaving the field. */
+function RunText({
+  detail: { run },
+  field,
+  ...props
+}: {
+  detail: RunDetail;
+  field: 'name' | 'notes';
+  label: string;
+  rows?: number;
+}) {
+  const [typed, setTyped] = useState(run[field]);
+  async function save() {
+    if (typed !== run[field]) await attempt(call('runs.update', { id: run.id, [field]: typed }));
+  }
+  return <TextField {...props} value={typed} onChange={setTyped} onBlur={save} />;
+}
+
+function Log({ lines, empty }: { lines: readonly (readonly [when: string, what: string])[]; empty: string }) {
+  if (lines.length === 0) return <p className="muted">{empty}</p>;
+  return (
+    <ol className="run-log">
+      {lines.map(([when, what], position) => (
+        <li key={position}>
+          <span className="muted">{when}</span> <span>{what}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function DetailsTab({ detail }: { detail: RunDetail }) {
+  const { run, corrections, events, eventCount } = detail;
+  const [correcting, setCorrecting] = useState(false);
+  const correct = (
+    <Button icon={Pencil} isDisabled={run.status === 'recording'} onPress={() => setCorrecting(true)}>
+      Correct…
+    </Button>
+  );
+  return (
+    <div className="run-details">
+      <div className="stack">
+        <Panel title="Name and notes">
+          <RunText detail={detail} field="name" label="Name" />
+          <RunText detail={detail} field="notes" label="Notes" rows={5} />
+        </Panel>
+        <Panel title="Samples">
+          <StreamFacts detail={detail} />
+        </Panel>
+      </div>
+      <div className="stack">
+        <Panel title="Conditions" actions={correct}>
+          <ConditionFacts detail={detail} />
+        </Panel>
+        <Panel title="History">
+          <Log
+            lines={corrections.map((each) => [formatTime(each.correctedAt), correctionText(each)])}
+            empty="Nothing has been corrected."
+          />
+        </Panel>
+        <Panel title={eventCount > events.length ? `Events (${events.length} of ${eventCount})` : 'Events'}>
+          <Log
+            lines={events.map(({ kind, startS, text }) => [
+              `${formatNumber(startS, 4)} s`,
+              `${EVENT_NAMES[kind]}${text && `: ${text}`}`,
+            ])}
+            empty="No marker, gap or alarm."
+          />
+        </Panel>
+      </div>
+      <Panel title="Model, tool and material">
+        <SettingFacts detail={detail} />
+      </Panel>
+      {correcting && <CorrectDialog detail={detail} onClose={() => setCorrecting(false)} />}
+    </div>
+  );
+}

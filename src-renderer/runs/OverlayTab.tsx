@@ -1,0 +1,106 @@
+import { useMemo, useState } from 'react';
+import type { Run } from '../../src-shared/contract/run.ts';
+import { formatNumber, NO_VALUE } from '../../src-shared/format.ts';
+import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities.ts';
+import { type Palette, usePalette } from '../charts/palette.ts';
+import { Empty, Notice } from '../ui/feedback.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { conditionText } from './condition-text.ts';
+import { type Curve, pointsOf } from './curves.ts';
+import { FilterFields } from './FilterFields.tsx';
+import { RunBadges } from './RunBadges.tsx';
+import { TimeChart } from './TimeChart.tsx';
+import { type Overlaid, useOverlay } from './use-overlay.ts';
+import { meanText } from './WindowsTable.tsx';
+import { ZoomButtons } from './ZoomButtons.tsx';
+
+const ROLE_NAMES = { axial: 'Axial', feed: 'Feed', cross: 'Cross' };
+const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_NAMES[role] }));
+const ORIGINS = { entry: 'Entry', cut: 'No entry: its cut', start: 'No cut: its start' };
+const OTHER_COLOURS = ['text', 'displacement', 'warning', 'simulated', 'good', 'danger'] as const;
+const NO_MARKS = [] as const;
+
+export const MOST_OVERLAID = OTHER_COLOURS.length;
+
+/** The open run has the force's own colour. */
+const colourOf = (palette: Palette, role: ForceRole, place: number) => palette[OTHER_COLOURS[place - 1] ?? role];
+
+function overlayCurves(runs: readonly Overlaid[], role: ForceRole, palette: Palette): Curve<string>[] {
+  return runs.flatMap(({ detail: { run }, originS, traces }, place): Curve<string>[] => {
+    const trace = traces?.channels.find((channel) => channel.role === role);
+    if (!trace) return [];
+    const name = run.simulated ? `${run.name} (simulated)` : run.name;
+    const [axis, points] = [`${ROLE_NAMES[role]} force (N)`, pointsOf(trace, trace.mean, -originS)];
+    return [{ name, axis, colour: colourOf(palette, role, place), style: 'solid', points }];
+  });
+}
+
+function meanOf({ detail: { run, analysis } }: Overlaid, role: ForceRole): string {
+  const channel = run.streams[0]?.channels.findIndex((each) => each.role === role) ?? -1;
+  const cut = analysis?.cuts[0];
+  if (channel < 0) return `No ${role} channel`;
+  return cut ? `${meanText(cut, channel)}${cut.correction === 'none' ? ', uncorrected' : ''}` : NO_VALUE;
+}
+
+function Overlay({ runIds }: { runIds: readonly number[] }) {
+  const palette = usePalette();
+  const [role, setRole] = useState<ForceRole>('axial');
+  const { runs, time } = useOverlay(runIds);
+  const curves = useMemo(() => overlayCurves(runs, role, palette), [runs, role, palette]);
+  const note = runs.find(({ traces }) => traces?.note);
+  return (
+    <>
+      <section className="panel chart-panel" aria-label="Overlay">
+        <div className="toolbar">
+          <Segmented label="Force" options={ROLES} value={role} onChange={setRole} />
+          <div className="grow" />
+          <FilterFields />
+          <ZoomButtons {...time} />
+        </div>
+        {note && <Notice>{`${note.detail.run.name}: ${note.traces?.note}`}</Notice>}
+        <TimeChart title="Overlaid runs" timeName="Time from entry (s)" curves={curves} marks={NO_MARKS} {...time} />
+      </section>
+      <Panel title="Overlaid runs" flush className="short-panel">
+        <table className="table">
+          <thead>
+            <tr>
+              <th>Run</th>
+              <th>Conditions</th>
+              <th className="number">Aligned at</th>
+              <th className="number">Mean {role} force (N)</th>
+            </tr>
+          </thead>
+          <tbody>
+            {runs.map((overlaid, place) => {
+              const { detail, origin, originS } = overlaid;
+              return (
+                <tr key={detail.run.id}>
+                  <th scope="row">
+                    <span className="swatch" style={{ background: colourOf(palette, role, place) }} /> {detail.run.name}{' '}
+                    <RunBadges run={detail.run} />
+                  </th>
+                  <td>{conditionText(detail.run.conditions)}</td>
+                  <td className="number">{`${ORIGINS[origin]}, ${formatNumber(originS)} s`}</td>
+                  <td className="number">{meanOf(overlaid, role)}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </Panel>
+    </>
+  );
+}
+
+export function OverlayTab({ run, overlaid }: { run: Run; overlaid: readonly number[] }) {
+  const others = overlaid.filter((id) => id !== run.id);
+  if (others.length > 0) return <Overlay runIds={[run.id, ...others]} />;
+  return (
+    <div className="panel grow">
+      <Empty title="Nothing to compare yet">
+        Tick up to {MOST_OVERLAID} other runs in the list. They are drawn over this one, aligned at entry.
+      </Empty>
+    </div>
+  );
+}

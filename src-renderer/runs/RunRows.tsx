@@ -1,0 +1,104 @@
+import { Trash2, Undo2 } from 'lucide-react';
+import { useState } from 'react';
+import type { ListedRun } from '../../src-shared/contract/runs.ts';
+import { counted, formatNumber, formatTime } from '../../src-shared/format.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { call } from '../backend/client.ts';
+import { attempt } from '../backend/task.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Checkbox } from '../ui/fields.tsx';
+import { hrefOf } from '../ui/route.ts';
+import { conditionText } from './condition-text.ts';
+import { RunBadges } from './RunBadges.tsx';
+
+/** The largest force of the first cut. */
+function resultOf({ cutCount, forces }: ListedRun): string {
+  const [largest] = Object.entries(forces).sort(([, a], [, b]) => b - a);
+  if (cutCount === null) return '';
+  if (cutCount === 0) return 'no steady cut';
+  if (cutCount > 1 || !largest) return counted(cutCount, 'cut');
+  return `${quantityOf(largest[0]).symbol} ${formatNumber(largest[1])} N`;
+}
+
+function RunLines({ run }: { run: ListedRun }) {
+  return (
+    <>
+      <span className="row">
+        <span className="truncate grow run-name">{run.name}</span>
+        <span className="small">{resultOf(run)}</span>
+      </span>
+      <span className="muted small truncate">{conditionText(run.conditions)}</span>
+      <span className="row wrap run-marks">
+        <span className="muted small grow">{formatTime(run.startedAt)}</span>
+        <RunBadges run={run} />
+      </span>
+    </>
+  );
+}
+
+interface Props {
+  run: ListedRun;
+  isOpen: boolean;
+  isOverlaid: boolean;
+  /** Null when no more runs can be overlaid. */
+  onOverlay: ((overlaid: boolean) => void) | null;
+}
+
+export function RunRow({ run, isOpen, isOverlaid, onOverlay }: Props) {
+  return (
+    <li className="run-row" data-open={isOpen}>
+      <a className="run-lines" href={hrefOf('runs', run.id)} aria-current={isOpen || undefined}>
+        <RunLines run={run} />
+      </a>
+      <span title="Overlay">
+        <Checkbox
+          label={`Overlay ${run.name}`}
+          hideLabel
+          checked={isOverlaid}
+          isDisabled={!onOverlay}
+          onChange={(checked) => onOverlay?.(checked)}
+        />
+      </span>
+    </li>
+  );
+}
+
+export function DeletedRunRow({ run }: { run: ListedRun }) {
+  const [asking, setAsking] = useState(false);
+  function erase() {
+    setAsking(false);
+    void attempt(call('runs.erase', { id: run.id }));
+  }
+  return (
+    <li className="run-row">
+      <div className="run-lines">
+        <RunLines run={run} />
+      </div>
+      <div className="run-buttons">
+        <IconButton
+          icon={Undo2}
+          label={`Restore ${run.name}`}
+          onPress={() => attempt(call('runs.restore', { id: run.id }))}
+        />
+        <IconButton icon={Trash2} label={`Erase ${run.name}`} onPress={() => setAsking(true)} />
+      </div>
+      {asking && (
+        <Dialog
+          title={`Erase ${run.name}?`}
+          onClose={() => setAsking(false)}
+          actions={
+            <>
+              <Button onPress={() => setAsking(false)}>Keep it</Button>
+              <Button variant="danger" onPress={erase}>
+                Erase for good
+              </Button>
+            </>
+          }
+        >
+          <p>Its samples are removed from the database. This cannot be undone.</p>
+        </Dialog>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,85 @@
+import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Span } from '../../src-shared/contract/analysis.ts';
+import type { Run } from '../../src-shared/contract/run.ts';
+import type { RunDetail } from '../../src-shared/contract/runs.ts';
+import { formatTime } from '../../src-shared/format.ts';
+import { call } from '../backend/client.ts';
+import { attempt } from '../backend/task.ts';
+import { RunExportMenu } from '../exchange/RunExportMenu.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Checkbox } from '../ui/fields.tsx';
+import { navigate } from '../ui/route.ts';
+import { Tabs } from '../ui/Tabs.tsx';
+import { showToast } from '../ui/toasts.ts';
+import { conditionText } from './condition-text.ts';
+import { DetailsTab } from './DetailsTab.tsx';
+import { OverlayTab } from './OverlayTab.tsx';
+import { RunBadges } from './RunBadges.tsx';
+import { SignalTab } from './SignalTab.tsx';
+import { SpectrumTab } from './SpectrumTab.tsx';
+import { limitsOf } from './time-view.ts';
+import { useTimeView } from './use-time-view.ts';
+
+async function deleteWithUndo({ id, name }: Run): Promise<void> {
+  await call('runs.delete', { id });
+  navigate('runs');
+  const undo = () => attempt(call('runs.restore', { id }).then(() => navigate('runs', id)));
+  showToast(`Deleted ${name}.`, { action: { label: 'Undo', run: undo } });
+}
+
+interface Props {
+  detail: RunDetail;
+  overlaid: readonly number[];
+  tab: string;
+  onTab(tab: string): void;
+}
+
+export function RunView({ detail, overlaid, tab, onTab }: Props) {
+  const { run, sessionName } = detail;
+  const time = useTimeView(limitsOf(run.streams));
+  const [cursors, setCursors] = useState<Span | null>(null);
+  const summary = [
+    `Run ${run.id}`,
+    formatTime(run.startedAt),
+    sessionName ?? 'No session',
+    conditionText(run.conditions),
+  ];
+  return (
+    <>
+      <header className="run-head">
+        <div className="grow">
+          <div className="row">
+            <h2 className="truncate">{run.name}</h2>
+            <RunBadges run={run} />
+          </div>
+          <p className="muted small truncate">{summary.filter(Boolean).join(' · ')}</p>
+        </div>
+        <Checkbox
+          label="Exclude from calibration"
+          checked={run.excluded}
+          onChange={(excluded) => attempt(call('runs.update', { id: run.id, excluded }))}
+        />
+        <RunExportMenu runId={run.id} />
+        <Button icon={Trash2} isDisabled={run.status === 'recording'} onPress={() => attempt(deleteWithUndo(run))}>
+          Delete
+        </Button>
+      </header>
+      <Tabs
+        label="Views of the run"
+        selected={tab}
+        onSelect={onTab}
+        tabs={[
+          {
+            id: 'signal',
+            label: 'Signal',
+            content: <SignalTab detail={detail} time={time} cursors={cursors} onCursors={setCursors} />,
+          },
+          { id: 'spectrum', label: 'Spectrum', content: <SpectrumTab detail={detail} time={time} cursors={cursors} /> },
+          { id: 'overlay', label: 'Overlay', content: <OverlayTab run={run} overlaid={overlaid} /> },
+          { id: 'details', label: 'Details', content: <DetailsTab detail={detail} /> },
+        ]}
+      />
+    </>
+  );
+}

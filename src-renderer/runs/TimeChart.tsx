@@ -1,0 +1,100 @@
+import { type KeyboardEvent, type ReactNode, useMemo, type WheelEvent } from 'react';
+import type { Span } from '../../src-shared/contract/analysis.ts';
+import { Chart } from '../charts/Chart.tsx';
+import type { Curve } from './curves.ts';
+import { type Lane, lanesOf, MARGIN } from './lanes.ts';
+import { curveRows, type Mark, timeOption } from './time-option.ts';
+import { clamp, durationOf, keptWithin, rounded, shifted, type TimeLimits, zoomed } from './time-view.ts';
+import { useDrag } from './use-drag.ts';
+import { useSize } from './use-size.ts';
+
+/** What handles need to line up with the chart. */
+export interface Plot {
+  view: Span;
+  pixelsPerS: number;
+  lanes: readonly Lane[];
+}
+
+interface Props {
+  title: string;
+  timeName: string;
+  /** Memoise these two. */
+  curves: readonly Curve<string>[];
+  marks: readonly Mark[];
+  view: Span;
+  limits: TimeLimits;
+  onView(view: Span): void;
+  /** Given this, a drag selects a stretch, and pans only with Shift. */
+  onSelect?(span: Span): void;
+  children?(plot: Plot): ReactNode;
+}
+
+/** About one for each pixel of the plot, which is what is left of the window beside the list. */
+export const columnsToDraw = (): number => clamp(Math.round(0.7 * innerWidth), 400, 2000);
+
+/** Curves against time, zoomed and panned by wheel, drag and keys. */
+export function TimeChart({ title, timeName, curves, marks, view, limits, onView, onSelect, children }: Props) {
+  const [element, { width, height }] = useSize();
+  const lanes = useMemo(() => lanesOf(curves, height), [curves, height]);
+  const option = useMemo(
+    () => timeOption({ curves, lanes, marks, view, timeName }),
+    [curves, lanes, marks, view, timeName],
+  );
+  const pixelsPerS = (width - MARGIN.left - MARGIN.right) / durationOf(view);
+  const shareAt = ({ clientX, currentTarget }: { clientX: number; currentTarget: HTMLElement }) =>
+    (clientX - currentTarget.getBoundingClientRect().left) / currentTarget.clientWidth;
+  const panned = (byS: number) => keptWithin(shifted(view, byS), limits);
+
+  const drag = useDrag((event) => {
+    if (!onSelect || event.shiftKey) return { move: (dx) => onView(panned(-dx / pixelsPerS)) };
+    const anchorS = rounded(view.startS + shareAt(event) * durationOf(view), view);
+    return {
+      move(dx) {
+        const timeS = clamp(rounded(anchorS + dx / pixelsPerS, view), limits.startS, limits.endS);
+        if (timeS !== anchorS) onSelect({ startS: Math.min(anchorS, timeS), endS: Math.max(anchorS, timeS) });
+      },
+    };
+  });
+
+  function onWheel(event: WheelEvent<HTMLElement>) {
+    if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) onView(panned(event.deltaX / pixelsPerS));
+    else onView(zoomed(view, limits, 2 ** clamp(event.deltaY / 150, -1, 1), shareAt(event)));
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const next = new Map([
+      ['ArrowLeft', panned(-durationOf(view) / 5)],
+      ['ArrowRight', panned(durationOf(view) / 5)],
+      ['+', zoomed(view, limits, 0.5)],
+      ['=', zoomed(view, limits, 0.5)],
+      ['-', zoomed(view, limits, 2)],
+      ['0', limits],
+    ]).get(event.key);
+    if (!next || event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    onView(next);
+  }
+
+  return (
+    <div className="time-chart" ref={element}>
+      {height > 0 && (
+        <Chart title={title} option={option} height={0} rows={() => curveRows(curves, timeName)}>
+          <div
+            className="time-plot"
+            style={{ ...MARGIN, top: 0, cursor: onSelect ? 'crosshair' : 'grab' }}
+            role="application"
+            aria-label="Time axis: plus and minus zoom, arrows pan, 0 shows all"
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that its label names
+            tabIndex={0}
+            onWheel={onWheel}
+            onKeyDown={onKeyDown}
+            onDoubleClick={() => onView(limits)}
+            {...drag}
+          >
+            {children?.({ view, pixelsPerS, lanes })}
+          </div>
+        </Chart>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { Plus, ScanSearch } from 'lucide-react';
+import type { Span } from '../../src-shared/contract/analysis.ts';
+import type { RunDetail } from '../../src-shared/contract/runs.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { keptWithin, limitsOf, rounded } from './time-view.ts';
+import type { WindowEditor } from './use-windows.ts';
+import { WindowsTable } from './WindowsTable.tsx';
+import { freeSpan, type WindowKind, withAdded } from './window-edits.ts';
+
+interface Props {
+  detail: RunDetail;
+  editor: WindowEditor;
+  view: Span;
+}
+
+function remarkOf({ run, analysis, predictionProblem }: RunDetail): string {
+  if (run.status === 'recording') return 'This run is still being recorded. Its cuts are found when it ends.';
+  if (!analysis) return 'This run has not been analysed yet.';
+  const noPrediction = predictionProblem && `No prediction: ${predictionProblem}`;
+  return [...analysis.remarks, noPrediction].filter(Boolean).join(' ');
+}
+
+export function WindowsPane({ detail, editor, view }: Props) {
+  const { run, analysis } = detail;
+  const { windows, task } = editor;
+  const free = analysis && freeSpan(windows, keptWithin(view, limitsOf(run.streams.slice(0, 1))));
+  const remark = remarkOf(detail);
+  const isSound = analysis?.cuts.length && analysis.cuts.every(({ correction }) => correction === 'drift');
+
+  function add(kind: WindowKind) {
+    if (!free) return;
+    editor.preview(withAdded(windows, kind, { startS: rounded(free.startS, view), endS: rounded(free.endS, view) }));
+    editor.commit();
+  }
+
+  return (
+    <>
+      <div className="toolbar">
+        <div className="grow muted small">
+          {task.running ? <TaskStatus task={task} label="Measuring" /> : 'Means ± one standard error'}
+        </div>
+        <Button icon={Plus} isDisabled={!free} onPress={() => add('cuts')}>
+          Add cut
+        </Button>
+        <Button icon={Plus} isDisabled={!free} onPress={() => add('air')}>
+          Add air
+        </Button>
+        <Button
+          icon={ScanSearch}
+          isDisabled={run.status === 'recording' || analysis?.edited === false}
+          onPress={editor.findAgain}
+        >
+          {analysis ? 'Find again' : 'Find cuts'}
+        </Button>
+      </div>
+      {task.error && <Notice tone="danger">{task.error}</Notice>}
+      <div className="figures-scroll">
+        {remark && <Notice tone={isSound || !analysis ? 'info' : 'warning'}>{remark}</Notice>}
+        {windows.air.length + windows.cuts.length > 0 && <WindowsTable detail={detail} editor={editor} />}
+      </div>
+    </>
+  );
+}

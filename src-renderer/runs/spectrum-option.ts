@@ -1,0 +1,83 @@
+import type { RunSpectrum } from '../../src-shared/contract/trace.ts';
+import type { ChartOption } from '../charts/echarts.ts';
+import type { Palette } from '../charts/palette.ts';
+
+const MOST_HARMONICS = 24;
+/** A log axis reaches this far below the tallest peak. */
+const DECADES = 5;
+
+type Channel = RunSpectrum['channels'][number];
+
+/** The tallest line above the few lowest, which hold the slow course of the force. */
+export function tallestPeak({ frequenciesHz, amplitudes }: Channel, resolutionHz: number) {
+  let peak: { frequencyHz: number; amplitude: number } | null = null;
+  for (const [i, frequencyHz] of frequenciesHz.entries()) {
+    const amplitude = amplitudes[i] as number;
+    if (frequencyHz > 3 * resolutionHz && amplitude > (peak?.amplitude ?? 0)) peak = { frequencyHz, amplitude };
+  }
+  return peak;
+}
+
+export function harmonicsOf(spindleHz: number | undefined, highestHz: number): number[] {
+  if (!spindleHz) return [];
+  return Array.from(
+    { length: Math.min(MOST_HARMONICS, Math.floor(highestHz / spindleHz)) },
+    (_, i) => (i + 1) * spindleHz,
+  );
+}
+
+interface Picture {
+  channels: readonly Channel[];
+  highestHz: number;
+  spindleHz: number | undefined;
+  scale: 'value' | 'log';
+  palette: Palette;
+}
+
+export function spectrumOption({ channels, highestHz, spindleHz, scale, palette }: Picture): ChartOption {
+  const units = [...new Set(channels.map(({ unit }) => unit).filter(Boolean))].join(', ');
+  const tallest = Math.max(
+    1e-12,
+    ...channels.map(({ amplitudes }) => Math.max(0, ...amplitudes.filter(Number.isFinite))),
+  );
+  const floor = scale === 'log' ? 10 ** (Math.ceil(Math.log10(tallest)) - DECADES) : 0;
+  const harmonics = harmonicsOf(spindleHz, highestHz);
+  const labelEvery = Math.ceil(highestHz / (spindleHz ?? highestHz) / MOST_HARMONICS);
+  return {
+    grid: { right: 30 },
+    tooltip: { trigger: 'axis' },
+    xAxis: {
+      type: 'value',
+      name: 'Frequency (Hz)',
+      min: 0,
+      max: highestHz,
+      splitNumber: 8,
+      splitLine: { show: false },
+      axisLabel: { showMaxLabel: false },
+    },
+    yAxis: { type: scale, name: `Amplitude, zero to peak${units && ` (${units})`}`, min: floor },
+    series: [
+      ...channels.map(({ name, role, frequenciesHz, amplitudes }) => ({
+        type: 'line' as const,
+        name,
+        color: palette[role],
+        lineStyle: { width: 1.2 },
+        data: frequenciesHz.map((hz, i) => [hz, Math.max(floor, amplitudes[i] as number)]),
+      })),
+      {
+        type: 'line',
+        data: [],
+        markLine: {
+          silent: true,
+          symbol: 'none',
+          z: 1,
+          lineStyle: { color: palette['line-strong'], type: 'dotted' },
+          data: harmonics.map((xAxis, i) => ({
+            xAxis,
+            label: { show: i % labelEvery === 0, formatter: `${i + 1}×`, color: palette.muted, fontSize: 11 },
+          })),
+        },
+      },
+    ],
+  };
+}

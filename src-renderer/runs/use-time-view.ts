@@ -1,0 +1,22 @@
+import { useMemo, useState } from 'react';
+import type { Span } from '../../src-shared/contract/analysis.ts';
+import { durationOf, keptWithin, type TimeLimits } from './time-view.ts';
+
+export interface TimeView {
+  view: Span;
+  limits: TimeLimits;
+  onView(view: Span): void;
+}
+
+/** The stretch that a chart shows. Zoomed all the way out, it follows a run that is still growing. */
+export function useTimeView({ startS, endS, stepS }: TimeLimits): TimeView {
+  const [zoom, setZoom] = useState<Span | null>(null);
+  return useMemo(() => {
+    const limits = { startS, endS, stepS };
+    return {
+      limits,
+      view: keptWithin(zoom ?? limits, limits),
+      onView: (view) => setZoom(durationOf(view) < durationOf(limits) ? view : null),
+    };
+  }, [zoom, startS, endS, stepS]);
+}
