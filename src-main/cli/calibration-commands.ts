@@ -1,3 +1,58 @@
 import type { Command } from 'commander';
+import { calibrate } from '../../src-shared/calibration/calibrate.ts';
+import { rankModels } from '../../src-shared/calibration/ranking.ts';
+import { screeningRemarks } from '../../src-shared/calibration/screening.ts';
+import { name as nameSchema } from '../../src-shared/contract/common.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { adoptCalibration } from '../calibration/fit-session.ts';
+import { addFitOptions, idList } from './calibration-options.ts';
+import { calibrationJson, calibrationText, rankingText } from './calibration-output.ts';
+import { readFitSource } from './calibration-source.ts';
+import { addCoefficientCommands } from './coefficient-commands.ts';
+import { notice, printResult, withDatabase } from './invocation.ts';
 
-export function addCalibrationCommands(_program: Command): void {}
+async function runCalibrate(table: string | undefined, options: { adopt?: boolean; name?: string }, command: Command) {
+  if (options.name !== undefined && !options.adopt)
+    throw new Refusal('--name names the set that --adopt makes. Add --adopt.');
+  const name = nameSchema.optional().parse(options.name);
+  const { task, owner, shownName } = await readFitSource(table, command);
+  if (options.adopt && !owner) {
+    throw new Refusal(
+      'A coefficient set belongs to a tool and a material. To adopt this fit, add --session or --preset.',
+    );
+  }
+  const calibration = calibrate(task);
+  const set =
+    options.adopt && owner
+      ? await withDatabase(command, (db) => adoptCalibration(db, owner(db), calibration, name))
+      : null;
+  if (calibration.simulated) notice('These observations are simulated.');
+  if (calibration.evidence.grade === 'poor') notice(`Poor fit. ${calibration.verdict}`);
+  for (const { text } of calibration.remarks) notice(shownName(text));
+  if (set) notice(`Adopted as set ${set.id}, “${set.name}”.`);
+  const json = { ...calibrationJson(calibration, task.observations, shownName), adoptedSetId: set?.id ?? null };
+  printResult(command, json, () => calibrationText(calibration, shownName));
+}
+
+export function addCalibrationCommands(program: Command): void {
+  addFitOptions(
+    program.command('calibrate').description('fit a model’s coefficients to a table of means, or to a session'),
+  )
+    .option('--verify <table>', 'test the fit on another table')
+    .option('--verify-session <ids>', 'test the fit on other sessions', idList)
+    .option('--adopt', 'store the fit as a coefficient set and put it in use')
+    .option('--name <name>', 'the name of that set')
+    .action(runCalibrate);
+
+  addFitOptions(program.command('rank').description('rank the models that apply by leave-one-out error')).action(
+    async (table: string | undefined, _options, command: Command) => {
+      const { task } = await readFitSource(table, command);
+      const ranking = rankModels(task);
+      if (task.simulated) notice('These observations are simulated.');
+      for (const { text } of screeningRemarks(task.observations)) notice(text);
+      printResult(command, { ...ranking, simulated: task.simulated }, () => rankingText(ranking));
+    },
+  );
+
+  addCoefficientCommands(program);
+}

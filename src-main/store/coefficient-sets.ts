@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { modelText } from '../../src-shared/calibration/model-text.ts';
 import type { Adoption, CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
-import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Database } from './database.ts';
 
@@ -34,10 +34,6 @@ const fromRow = (row: Row): CoefficientSet => ({
   values: JSON.parse(row.coefficients),
   evidence: row.evidence === null ? null : JSON.parse(row.evidence),
 });
-
-/** One text for one model, whatever order its factors were picked in. */
-const modelText = ({ id, factors, outputs }: ModelSpec): string =>
-  JSON.stringify({ id, factors: factors?.toSorted(), outputs: outputs?.toSorted() });
 
 const IN_SCOPE = 'model = :model AND tool_id = :toolId AND material_id = :materialId AND simulated = :simulated';
 
@@ -113,6 +109,6 @@ export function adoptSet(db: Database, id: number): void {
   logAdoption(db, getSet(db, id), id);
 }
 
-export function adoptPublished(db: Database, scope: Scope): void {
+export function adoptDefaults(db: Database, scope: Scope): void {
   logAdoption(db, scope, null);
 }

@@ -67,3 +67,24 @@ export function replaceRunObservations(db: Database, runId: number, drafts: read
     saveObservations(db, drafts);
   });
 }
+
+/** Including one again brings back its run too, whose other cuts stay out. */
+export function excludeObservations(db: Database, ids: readonly number[], excluded: boolean): void {
+  const chosen = 'SELECT value FROM json_each(:ids)';
+  const theirExcludedRuns = `SELECT run_id FROM observations o JOIN runs ON runs.id = run_id
+    WHERE runs.excluded AND o.id IN (${chosen})`;
+  const parameters = { ids: JSON.stringify(ids), excluded: Number(excluded) };
+  write(db, () => {
+    if (!excluded) {
+      db.prepare(`UPDATE observations SET excluded = 1 WHERE run_id IN (${theirExcludedRuns})`).run(parameters);
+      db.prepare(`UPDATE runs SET excluded = 0 WHERE id IN (${theirExcludedRuns})`).run(parameters);
+    }
+    db.prepare(`UPDATE observations SET excluded = :excluded WHERE id IN (${chosen})`).run(parameters);
+  });
+}
+
+/** A run's cuts are never removed this way. */
+export function removeImportedObservations(db: Database, ids: readonly number[]): void {
+  const sql = 'DELETE FROM observations WHERE run_id IS NULL AND id IN (SELECT value FROM json_each(?))';
+  db.prepare(sql).run(JSON.stringify(ids));
+}

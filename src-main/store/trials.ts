@@ -1,6 +1,7 @@
-import { isMeasured, sameLevel } from '../../src-shared/calibration/levels.ts';
+import { isMeasured, pick, sameLevel } from '../../src-shared/calibration/levels.ts';
 import { MOST_TRIALS, type Trial } from '../../src-shared/contract/plans.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
 import type { Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { type Database, write } from './database.ts';
@@ -61,15 +62,24 @@ function advance(db: Database, sessionId: number, afterId: number): boolean {
   return next !== undefined;
 }
 
-/** If the queue had run out, the Bench is set to the first of them. */
+/**
+ * What a trial leaves unsaid is fixed at the Bench's present value, so it never inherits from the trial before it.
+ * If the queue had run out, the Bench is set to the first of them.
+ */
 export function addTrials(db: Database, sessionId: number, trials: readonly Values[]): void {
   write(db, () => {
     const before = listTrials(db, sessionId);
     const total = before.length + trials.length;
     if (total > MOST_TRIALS)
       throw new Refusal(`A session holds at most ${MOST_TRIALS} trials, and this makes ${total}.`);
+    const session = getSession(db, sessionId);
+    const named = [...before.map(({ conditions }) => conditions), ...trials].flatMap(Object.keys);
+    const bench = pick(inputsOf(session), [
+      ...resolveModel(session.model).factors.map(({ key }) => key),
+      ...new Set(named),
+    ]);
     const insert = db.prepare('INSERT INTO trials (session_id, conditions) VALUES (?, ?)');
-    for (const conditions of trials) insert.run(sessionId, JSON.stringify(conditions));
+    for (const conditions of trials) insert.run(sessionId, JSON.stringify({ ...bench, ...conditions }));
     const hadRunOut = before.every(({ status }) => status === 'done' || status === 'skipped');
     if (hadRunOut && !isRecording(db, sessionId)) advance(db, sessionId, 0);
   });

@@ -1,3 +1,130 @@
+import './calibrate.css';
+import { Table2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { useBackend } from '../backend/queries.ts';
+import { Button } from '../ui/Button.tsx';
+import { Empty } from '../ui/feedback.tsx';
+import { navigate, useRoute } from '../ui/route.ts';
+import { Tabs } from '../ui/Tabs.tsx';
+import { FitOptionsPanel } from './FitOptionsPanel.tsx';
+import { ImportTable } from './ImportTable.tsx';
+import { ObservationsTab } from './ObservationsTab.tsx';
+import { ProcedureTab } from './ProcedureTab.tsx';
+import { RankingTab } from './RankingTab.tsx';
+import { ResidualsTab } from './ResidualsTab.tsx';
+import { ResultTab } from './ResultTab.tsx';
+import { OtherSessionsPanel, SessionPanel } from './SessionPanels.tsx';
+import { SetsTab } from './SetsTab.tsx';
+import { StatisticsTab } from './StatisticsTab.tsx';
+import { type Calibrating, useCalibration } from './use-calibration.ts';
+import { Verdict } from './Verdict.tsx';
+
+function NothingToFit({ onImport, children }: { onImport(): void; children: string }) {
+  const actions = (
+    <>
+      <Button variant="primary" icon={Table2} onPress={onImport}>
+        Import a table of means…
+      </Button>
+      <Button onPress={() => navigate('bench')}>Go to the Bench</Button>
+    </>
+  );
+  return (
+    <Empty title="Nothing to calibrate yet" actions={actions}>
+      {children}
+    </Empty>
+  );
+}
+
+function tabsOf(state: Calibrating, onImport: () => void) {
+  const sets = { id: 'sets', label: 'Coefficient sets', content: <SetsTab state={state} /> };
+  if (!state.outcome) return [];
+  const { observations, calibration, request } = state.outcome;
+  if (observations.length === 0) {
+    const hint =
+      'This session has no observations. Each steady cut that you record becomes one, and so does each row of a table.';
+    return [{ id: 'result', label: 'Result', content: <NothingToFit onImport={onImport}>{hint}</NothingToFit> }, sets];
+  }
+  const listed = {
+    id: 'observations',
+    label: `Observations (${observations.length})`,
+    content: <ObservationsTab state={state} outcome={state.outcome} />,
+  };
+  if (!calibration) return [listed, sets];
+  const fit = { state, calibration, observations };
+  const { procedure } = calibration;
+  return [
+    { id: 'result', label: 'Result', content: <ResultTab {...fit} /> },
+    listed,
+    { id: 'residuals', label: 'Residuals', content: <ResidualsTab {...fit} /> },
+    ...(procedure
+      ? [{ id: 'procedure', label: 'Trial by trial', content: <ProcedureTab {...fit} procedure={procedure} /> }]
+      : []),
+    { id: 'statistics', label: 'Statistics', content: <StatisticsTab {...fit} /> },
+    { id: 'ranking', label: 'Model ranking', content: <RankingTab request={request} /> },
+    sets,
+  ];
+}
+
+function SessionCalibration({
+  session,
+  sessions,
+  onImport,
+}: {
+  session: Session;
+  sessions: Session[];
+  onImport(): void;
+}) {
+  const state = useCalibration(session);
+  const [tab, setTab] = useState('result');
+  const tabs = tabsOf(state, onImport);
+  return (
+    <>
+      <div className="sidebar">
+        <SessionPanel session={session} sessions={sessions} onImport={onImport} />
+        <FitOptionsPanel state={state} />
+        <OtherSessionsPanel state={state} sessions={sessions} />
+      </div>
+      <div className="workspace">
+        {state.outcome?.observations.length !== 0 && <Verdict state={state} />}
+        {tabs.length > 0 && (
+          <Tabs
+            label="Calibration"
+            tabs={tabs}
+            selected={(tabs.find(({ id }) => id === tab) ?? tabs[0])?.id}
+            onSelect={setTab}
+          />
+        )}
+      </div>
+    </>
+  );
+}
+
 export function CalibrateScreen() {
-  return <div className="screen" />;
+  const [, detail] = useRoute();
+  const sessions = useBackend('sessions.list').data;
+  const current = useBackend('sessions.current').data;
+  const [isImporting, setImporting] = useState(false);
+  if (!sessions || current === undefined) return <div className="screen" />;
+  const session = detail ? sessions.find(({ id }) => String(id) === detail) : (current ?? sessions[0]);
+  const onImport = () => setImporting(true);
+  return (
+    <div className="screen">
+      {session && <SessionCalibration key={session.id} session={session} sessions={sessions} onImport={onImport} />}
+      {!session && sessions.length === 0 && (
+        <NothingToFit onImport={onImport}>
+          Record trials on the Bench, or bring a table with a row for each trial: its conditions and its mean forces.
+        </NothingToFit>
+      )}
+      {!session && sessions.length > 0 && (
+        <Empty
+          title="There is no such session"
+          actions={<Button onPress={() => navigate('calibrate')}>Show the latest</Button>}
+        >
+          The link may come from another database.
+        </Empty>
+      )}
+      {isImporting && <ImportTable session={session} onClose={() => setImporting(false)} />}
+    </div>
+  );
 }

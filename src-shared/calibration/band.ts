@@ -1,10 +1,11 @@
 import type { Evidence } from '../contract/coefficient-set.ts';
-import { formatExact, formatQuantity } from '../format.ts';
+import { formatQuantity } from '../format.ts';
 import type { Coefficients, Model } from '../models/model.ts';
 import { quadraticForm } from '../numerics/vectors.ts';
 import { quantityOf, type Values } from '../quantities.ts';
 import { own, sameLevel } from './levels.ts';
 import { coefficientsNamed, sensitivities } from './sensitivity.ts';
+import { rangeText } from './wording.ts';
 
 /** A coefficient set, or a fit that has not become one. */
 export interface Calibrated {
@@ -36,24 +37,27 @@ export function predictionBand(model: Model, set: Calibrated | null, inputs: Val
   return edges.length > 0 ? Object.fromEntries(edges) : null;
 }
 
-/** A sentence for each input that lies outside what the set was fitted to. */
+/** A sentence for each input that lies outside what the set was fitted to, and for each force that it was not fitted to. */
 export function rangeWarnings(model: Model, set: Calibrated | null, inputs: Values): string[] {
   if (!set?.evidence) return [];
-  const { range, coefficients } = set.evidence;
+  const { range, coefficients, outputs } = set.evidence;
   const undetermined = coefficientsNamed(
     model,
     coefficients.filter(({ status }) => status === 'undetermined').map(({ name }) => name),
   );
-  return Object.entries(range).flatMap(([key, { min, max }]) => {
+  const unmeasured = model.outputs
+    .filter((output) => !outputs.includes(output))
+    .map(
+      (output) => `${quantityOf(output).label} was not measured for this calibration, so its prediction is untested.`,
+    );
+  const beyond = Object.entries(range).flatMap(([key, { min, max }]) => {
     const value = own(inputs, key);
     if (value === undefined || sameLevel(key, value, Math.min(max, Math.max(min, value)))) return [];
-    const covered = sameLevel(key, min, max)
-      ? `${formatQuantity(key, max)} only`
-      : `${formatExact(min)} to ${formatQuantity(key, max)}`;
     const guessed = undetermined.filter(({ needsVarying }) => needsVarying?.includes(key)).map(({ name }) => name);
-    const outside = `${quantityOf(key).label} ${formatQuantity(key, value)} is outside the calibrated range (${covered})`;
+    const outside = `${quantityOf(key).label} ${formatQuantity(key, value)} is outside the calibrated range (${rangeText(key, { min, max })})`;
     return guessed.length > 0
       ? `${outside}, and its effect (${guessed.join(', ')}) was never measured.`
       : `${outside}.`;
   });
+  return [...beyond, ...unmeasured];
 }

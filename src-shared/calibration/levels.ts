@@ -14,3 +14,39 @@ export function sameLevel(key: string, a: number | undefined, b: number | undefi
 /** A value under a user's own key, which may be the name of something that every object inherits. */
 export const own = (values: Values, key: string): number | undefined =>
   Object.hasOwn(values, key) ? values[key] : undefined;
+
+export function rangeOf(rows: readonly Values[], key: string): { min: number; max: number } {
+  const values = rows.flatMap((row) => own(row, key) ?? []);
+  return { min: Math.min(...values), max: Math.max(...values) };
+}
+
+export function varies(rows: readonly Values[], key: string): boolean {
+  const { min, max } = rangeOf(rows, key);
+  return min < max && !sameLevel(key, min, max);
+}
+
+/** The middle level that was really run, for each key. */
+export function centralConditions(rows: readonly Values[], keys: readonly string[]): Values {
+  return Object.fromEntries(
+    keys.flatMap((key) => {
+      const middle = rows.flatMap((row) => own(row, key) ?? []).sort((a, b) => a - b)[(rows.length - 1) >> 1];
+      return middle === undefined ? [] : [[key, middle]];
+    }),
+  );
+}
+
+/** The rows' indexes, with the repeats of one condition together. */
+export function repeatGroups(rows: readonly Values[], keys: readonly string[]): number[][] {
+  const telling = keys.filter((key) => varies(rows, key));
+  const groups: { first: Values; members: number[] }[] = [];
+  for (const [index, row] of rows.entries()) {
+    const group = groups.find(({ first }) => telling.every((key) => sameLevel(key, first[key], row[key])));
+    if (group) group.members.push(index);
+    else groups.push({ first: row, members: [index] });
+  }
+  return groups.map(({ members }) => members);
+}
+
+/** Those of the keys that have a value. */
+export const pick = (values: Values, keys: readonly string[]): Values =>
+  Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));

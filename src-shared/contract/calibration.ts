@@ -1,11 +1,43 @@
 import { z } from 'zod';
-import { coefficientSet, scope } from './coefficient-set.ts';
-import { id } from './common.ts';
+import { adoption, coefficientSet, scope } from './coefficient-set.ts';
+import { byId, download, id, name, numbers, upload } from './common.ts';
+import { fitOutcome, fitRequest, ranking } from './fit.ts';
 import { observation } from './observation.ts';
-import { query } from './procedure.ts';
+import { command, nothing, query } from './procedure.ts';
+import { sessionDraft } from './sessions.ts';
+
+const ids = z.array(id);
+
+export const tableImport = z.object({
+  /** A session's id, or the draft of a new one. */
+  into: z.union([id, sessionDraft]),
+  sourceName: z.string().max(1000),
+  /** Inputs and mean forces. The session gives the inputs that no row has. */
+  rows: z.array(numbers).min(1),
+});
+export type TableImport = z.infer<typeof tableImport>;
+
+const notices = z.array(z.string());
 
 export const calibrationContract = {
-  'observations.list': query(z.object({ sessionIds: z.array(id) }), z.array(observation)),
+  'observations.list': query(z.object({ sessionIds: ids }), z.array(observation)),
+  'observations.exclude': command(z.object({ ids, excluded: z.boolean() }), nothing),
+  'observations.import': command(tableImport, z.object({ sessionId: id, notices })),
+  /** Only rows of tables: a run's cuts go with their run. */
+  'observations.removeImported': command(z.object({ ids }), nothing),
+
+  'calibration.fit': query(fitRequest, fitOutcome),
+  'calibration.rank': query(fitRequest, ranking),
+  /** Stores the fit as a new set and puts it in use. */
+  'calibration.adopt': command(fitRequest, coefficientSet),
+
   /** Null means the published coefficients. */
   'coefficients.inUse': query(scope, coefficientSet.nullable()),
+  'coefficients.history': query(scope, z.object({ sets: z.array(coefficientSet), adoptions: z.array(adoption) })),
+  'coefficients.adopt': command(byId, nothing),
+  /** The model's defaults, or the alternative of that name. */
+  'coefficients.adoptPublished': command(scope.extend({ alternative: name.optional() }), nothing),
+  'coefficients.rename': command(z.object({ id, name }), nothing),
+  'coefficients.export': query(byId, download),
+  'coefficients.import': command(z.object({ file: upload, scope }), z.object({ set: coefficientSet, notices })),
 };

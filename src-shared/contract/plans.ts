@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byId, enteredValues, id, numbers } from './common.ts';
+import { byId, enteredValues, id, key, numbers } from './common.ts';
 import { command, nothing, query } from './procedure.ts';
 
 export const MOST_TRIALS = 500;
@@ -14,7 +14,27 @@ export const trial = z.object({
 });
 export type Trial = z.infer<typeof trial>;
 
+export const suggestionLimits = z.object({
+  /** Of each factor that may change. */
+  ranges: z.record(key, z.object({ min: z.number(), max: z.number() })),
+  /** No force may be expected above this. */
+  limitN: z.number().positive().nullable(),
+});
+export type SuggestionLimits = z.infer<typeof suggestionLimits>;
+
+export const suggestion = z.object({
+  conditions: numbers,
+  /** As predicted; empty for a model that predicts nothing before it is calibrated. */
+  forces: numbers,
+  /** The share by which a typical interval narrows. Null if the trial determines what nothing did before. */
+  shrinkage: z.number().nullable(),
+  /** The limit was held against the band's upper edge, and not against a bare prediction. */
+  limitedByBand: z.boolean(),
+});
+export type Suggestion = z.infer<typeof suggestion>;
+
 export const plansContract = {
+  'trials.suggest': query(suggestionLimits.extend({ sessionId: id }), suggestion),
   'trials.list': query(z.object({ sessionId: id }), z.array(trial)),
   'trials.add': command(z.object({ sessionId: id, trials: z.array(enteredValues).min(1) }), nothing),
   /** Sets the Bench to it. */

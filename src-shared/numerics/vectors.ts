@@ -15,3 +15,17 @@ export const quadraticForm = (matrix: Rows, vector: Vector): number =>
     vector,
     matrix.map((row) => dot(row, vector)),
   );
+
+/** base + the sum of weights[i] × vectors[i]. */
+export function addMultiples(base: Vector, vectors: Rows, weights: Vector): number[] {
+  const total = [...base];
+  for (const [i, vector] of vectors.entries()) {
+    const weight = weights[i] ?? 0;
+    for (let k = 0; k < total.length; k++) total[k] = (total[k] ?? 0) + weight * (vector[k] ?? 0);
+  }
+  return total;
+}
+
+export const scaled = (vector: Vector, factor: number): number[] => vector.map((value) => value * factor);
+
+export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));

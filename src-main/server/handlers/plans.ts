@@ -4,6 +4,7 @@ import type { Handlers } from '../handler.ts';
 
 export const plansHandlers: Handlers<typeof plansContract> = {
   'trials.list': ({ db }, { sessionId }) => listTrials(db, sessionId),
+  'trials.suggest': ({ jobs }, limits, call) => jobs.run('suggestTrial', limits, call),
   'trials.add': ({ db }, { sessionId, trials }) => addTrials(db, sessionId, trials),
   'trials.choose': ({ db }, { id }) => chooseTrial(db, id),
   'trials.skip': ({ db }, { id }) => skipTrial(db, id),

@@ -1,0 +1,77 @@
+import { own, pick } from '../../src-shared/calibration/levels.ts';
+import type { TableImport } from '../../src-shared/contract/calibration.ts';
+import { MOST_OBSERVATIONS } from '../../src-shared/contract/fit.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { type Database, write } from '../store/database.ts';
+import { type ObservationDraft, saveObservations } from '../store/observations.ts';
+import { closeSession, createSession, getSession } from '../store/sessions.ts';
+
+interface Means {
+  rows: readonly { label: string; values: Values }[];
+  /** Columns that are forces though their keys do not say so. */
+  outputs: readonly string[];
+  /** For the inputs that no row has. A blank cell in a column that is there stays blank. */
+  supplied: Values;
+}
+
+/** A table's rows as observations. Its means are taken as already zeroed. */
+export function observationsFromTable({ rows, outputs, supplied }: Means, notices: string[]): ObservationDraft[] {
+  if (rows.length > MOST_OBSERVATIONS) {
+    throw new Refusal(
+      `A calibration takes at most ${MOST_OBSERVATIONS} observations, and the table has ${rows.length} rows.`,
+    );
+  }
+  const keys = [...new Set(rows.flatMap(({ values }) => Object.keys(values)))];
+  const forceKeys = keys.filter((key) => outputs.includes(key) || quantityOf(key).owner === 'force');
+  const inputKeys = keys.filter((key) => !forceKeys.includes(key));
+  const filling = Object.fromEntries(Object.entries(supplied).filter(([key]) => !keys.includes(key)));
+  const reversed = forceKeys.filter((key) => {
+    const column = rows.flatMap(({ values }) => own(values, key) ?? []);
+    return column.some((force) => force < 0) && column.every((force) => force <= 0);
+  });
+  notices.push(
+    ...reversed.map((key) => `${quantityOf(key).label} is negative throughout, so its magnitudes are used.`),
+  );
+  const observedAt = new Date().toISOString();
+  return rows.map(({ label, values }, position) => ({
+    sessionId: null,
+    runId: null,
+    position,
+    label,
+    observedAt,
+    inputs: { ...filling, ...pick(values, inputKeys) },
+    forces: Object.fromEntries(
+      Object.entries(pick(values, forceKeys)).map(([key, force]) => [
+        key,
+        reversed.includes(key) ? Math.abs(force) : force,
+      ]),
+    ),
+    errors: {},
+    corrected: true,
+    simulated: false,
+  }));
+}
+
+/** A new session is stored closed, since nothing is going to be recorded into it. */
+export function importObservations(db: Database, { into, sourceName, rows }: TableImport) {
+  const notices: string[] = [];
+  return write(db, () => {
+    const session = typeof into === 'number' ? getSession(db, into) : createSession(db, into);
+    if (typeof into !== 'number') closeSession(db, session.id);
+    const stem = sourceName.replace(/\.\w{1,5}$/, '').slice(0, 150);
+    const labelled = rows.map((values, index) => ({ label: `${stem}, row ${index + 1}`, values }));
+    const { outputs } = resolveModel(session.model);
+    const drafts = observationsFromTable({ rows: labelled, outputs, supplied: inputsOf(session) }, notices);
+    if (drafts.every(({ forces }) => Object.keys(forces).length === 0)) {
+      throw new Refusal('No column was read as a force. Say which column holds one.');
+    }
+    saveObservations(
+      db,
+      drafts.map((draft) => ({ ...draft, sessionId: session.id, simulated: session.simulated })),
+    );
+    return { sessionId: session.id, notices };
+  });
+}

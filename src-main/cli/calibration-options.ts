@@ -1,0 +1,71 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type LossName, lossName, type ResidualKind, residualKind } from '../../src-shared/contract/coefficient-set.ts';
+import { type FitOptions, fitOptions } from '../../src-shared/contract/fit.ts';
+import { parseDecimal } from '../../src-shared/format.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { commaList, wholeNumber } from './invocation.ts';
+import { addTableOptions } from './reading-options.ts';
+
+export interface FitFlags {
+  model?: string;
+  session?: number[];
+  preset?: boolean;
+  response?: string;
+  factors?: string[];
+  hold?: string[];
+  free?: string[];
+  set?: [string, number][];
+  residuals: ResidualKind;
+  loss: LossName;
+  useUncorrected?: boolean;
+  mergeCopies?: boolean;
+  verify?: string;
+  verifySession?: number[];
+}
+
+const nameList = (text: string, earlier: string[] = []): string[] => [...earlier, ...commaList(text)];
+
+export const idList = (text: string, earlier: number[] = []): number[] => [
+  ...earlier,
+  ...commaList(text).map(wholeNumber),
+];
+
+function assignment(text: string, earlier: [string, number][] = []): [string, number][] {
+  const [, name, number = ''] = /^(.+)=(.*)$/.exec(text) ?? [];
+  const value = parseDecimal(number);
+  if (!name || value === undefined) throw new InvalidArgumentError('It must be like a0=0.6.');
+  return [...earlier, [name.trim(), value]];
+}
+
+/** What `calibrate` and `rank` share. */
+export function addFitOptions(command: Command): Command {
+  command
+    .argument('[table]', 'a CSV or xlsx with a row for each trial')
+    .option('--model <id>', 'the model (default: the session’s, else the first of `grindbench models`)')
+    .option('--session <ids>', 'fit these sessions; beside a table, the session supplies what the table lacks', idList)
+    .option('--preset', 'take what the table lacks from the model’s paper')
+    .option('--response <column>', 'the force of a power law')
+    .option('--factors <columns>', 'the factors of a power law, with commas between', commaList)
+    .option('--hold <names>', 'coefficients to keep as they are', nameList)
+    .option('--free <names>', 'coefficients to fit that are held by default', nameList)
+    .option('--set <name=value...>', 'where a fitted coefficient starts, or a held one stays', assignment)
+    .addOption(new Option('--residuals <kind>', 'what is minimised').choices(residualKind.options).default('relative'))
+    .addOption(
+      new Option('--loss <name>', 'huber and cauchy resist outliers').choices(lossName.options).default('squared'),
+    )
+    .option('--use-uncorrected', 'use means that had no air to zero on')
+    .option('--merge-copies', 'count rows that agree in every input and force as one');
+  return addTableOptions(command);
+}
+
+/** `nameOf` turns a coefficient's name as typed into the model's. */
+export function fitOptionsOf(flags: FitFlags, nameOf = (typed: string) => typed): FitOptions {
+  const { hold = [], free = [], set = [] } = flags;
+  const both = hold.find((name) => free.includes(name));
+  if (both !== undefined) throw new Refusal(`${both} is named by both --hold and --free.`);
+  return {
+    ...fitOptions.parse({ ...flags, free: {}, set: {} }),
+    free: Object.fromEntries([...hold, ...free].map((name) => [nameOf(name), free.includes(name)])),
+    set: Object.fromEntries(set.map(([name, value]) => [nameOf(name), value])),
+  };
+}

@@ -1,0 +1,119 @@
+import { GRADE_NAMES, intervalText, placeText } from '../../src-shared/calibration/wording.ts';
+import type { Calibration, Ranking, ScreenedObservation } from '../../src-shared/contract/fit.ts';
+import { counted, formatNumber, formatPercent } from '../../src-shared/format.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { textTable } from './invocation.ts';
+
+type Namer = (name: string) => string;
+
+const byName = <Item extends { name: string }>(items: readonly Item[], shownName: Namer) =>
+  Object.fromEntries(items.map(({ name, ...rest }) => [shownName(name), rest]));
+
+export function calibrationJson(
+  calibration: Calibration,
+  observations: readonly ScreenedObservation[],
+  shownName: Namer,
+) {
+  const { evidence, procedure } = calibration;
+  const fitted = evidence.coefficients.filter(({ status }) => status === 'fitted').map(({ name }) => shownName(name));
+  const points = Map.groupBy(calibration.points, ({ observationId }) => observationId);
+  const constants = new Map(procedure?.trials.map((trial) => [trial.observationId, trial.constants]));
+  return {
+    model: calibration.model.id,
+    simulated: calibration.simulated,
+    grade: evidence.grade,
+    verdict: `${GRADE_NAMES[evidence.grade]}. ${calibration.verdict}`,
+    coefficients: byName(evidence.coefficients, shownName),
+    mape: evidence.mape,
+    looMape: evidence.looMape,
+    mapeBefore: calibration.before?.mape ?? null,
+    verificationMape: calibration.verificationMape,
+    aicc: calibration.aicc,
+    residuals: evidence.residuals,
+    loss: evidence.loss,
+    degreesOfFreedom: evidence.uncertainty?.degreesOfFreedom ?? null,
+    scatter: evidence.uncertainty?.scatter ?? null,
+    constants: byName(calibration.constants, String),
+    correlations: Object.fromEntries(
+      calibration.correlations.map((row, j) => [
+        fitted[j],
+        Object.fromEntries(row.map((value, k) => [fitted[k], value])),
+      ]),
+    ),
+    paperProcedure: procedure && { coefficients: byName(procedure.coefficients, shownName), mape: procedure.mape },
+    remarks: calibration.remarks.map(({ kind, text }) => ({ kind, text: shownName(text) })),
+    observations: observations.map(({ id, label, runId, use, note }) => ({
+      label,
+      runId,
+      use,
+      note,
+      forces: Object.fromEntries(
+        (points.get(id) ?? []).map(({ output, measured, predicted, outlier }) => [
+          output,
+          { measured, predicted, outlier },
+        ]),
+      ),
+      constants: constants.get(id) ?? null,
+    })),
+  };
+}
+
+export function calibrationText(calibration: Calibration, shownName: Namer): string {
+  const { evidence, before, constants, verificationMape } = calibration;
+  const fitted = evidence.observations.filter(({ use }) => use === 'calibration').length;
+  const estimates = [
+    ...evidence.coefficients.map((estimate) => ({
+      ...estimate,
+      name: shownName(estimate.name),
+      note: estimate.status,
+    })),
+    ...constants.map((estimate) => ({ ...estimate, note: placeText(estimate.at) })),
+  ];
+  return [
+    `${resolveModel(calibration.model).name}, ${counted(fitted, calibration.simulated ? 'simulated observation' : 'observation')}`,
+    `${GRADE_NAMES[evidence.grade]}. ${calibration.verdict}`,
+    '',
+    textTable([
+      ['Coefficient', 'Value', 'Std. error', '95 % interval', ''],
+      ...estimates.map((row) => [
+        row.name,
+        formatNumber(row.value, 4),
+        formatNumber(row.stderr),
+        intervalText(row),
+        row.note,
+      ]),
+    ]),
+    '',
+    textTable([
+      ...(before ? [[`Mean error before (${before.name})`, formatPercent(before.mape)]] : []),
+      ['Mean error after', formatPercent(evidence.mape)],
+      ['Leave-one-out', formatPercent(evidence.looMape)],
+      ...(verificationMape === null ? [] : [['Verification', formatPercent(verificationMape)]]),
+      ['AICc', formatNumber(calibration.aicc, 4)],
+    ]),
+  ].join('\n');
+}
+
+export function rankingText({ contests, inapplicable }: Ranking): string {
+  const blocks = contests.map(({ outputs, models, conclusion }) =>
+    [
+      outputs.map((key) => quantityOf(key).label).join(' + '),
+      textTable([
+        ['Model', 'Leave-one-out', 'Mean error', 'Fitted', 'AICc', 'Assumed'],
+        ...models.map(({ name, looMape, mape, fitted, aicc, assumed }) => [
+          name,
+          formatPercent(looMape),
+          formatPercent(mape),
+          fitted,
+          formatNumber(aicc, 4),
+          Object.keys(assumed).join(', '),
+        ]),
+      ]),
+      conclusion,
+    ].join('\n'),
+  );
+  return [...blocks, inapplicable.map(({ name, reason }) => `Not ranked: ${name}. ${reason}`).join('\n')]
+    .join('\n\n')
+    .trimEnd();
+}

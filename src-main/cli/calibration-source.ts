@@ -1,0 +1,169 @@
+import type { Command } from 'commander';
+import type { CalibrationTask } from '../../src-shared/calibration/calibrate.ts';
+import { pick } from '../../src-shared/calibration/levels.ts';
+import { screenObservations } from '../../src-shared/calibration/screening.ts';
+import type { ModelSpec } from '../../src-shared/contract/common.ts';
+import type { Table } from '../../src-shared/contract/imports.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatQuantity } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import type { Model } from '../../src-shared/models/model.ts';
+import { POWER_LAW_ID } from '../../src-shared/models/power-law.ts';
+import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
+import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { unitFactor } from '../../src-shared/units.ts';
+import { type SetOwner, sessionTask } from '../calibration/fit-session.ts';
+import { observationsFromTable } from '../calibration/table-observations.ts';
+import { findColumn } from '../exchange/tables/columns.ts';
+import { readTable } from '../exchange/tables/read-table.ts';
+import { adoptedSet } from '../store/coefficient-sets.ts';
+import type { Database } from '../store/database.ts';
+import { listObservations } from '../store/observations.ts';
+import { ensurePreset } from '../store/presets.ts';
+import { getSession } from '../store/sessions.ts';
+import { type FitFlags, fitOptionsOf } from './calibration-options.ts';
+import { notice, withDatabase } from './invocation.ts';
+import { readingOptionsOf } from './reading-options.ts';
+
+export interface FitSource {
+  task: CalibrationTask;
+  /** Absent if nothing says which tool and material a set would belong to. */
+  owner?(db: Database): SetOwner;
+  /** Calls each exponent of a power law, alone or in a sentence, what its column was called on the command line. */
+  shownName(text: string): string;
+}
+
+function specOf({ model, response, factors }: FitFlags, session?: Session, keyOf = (name: string) => name): ModelSpec {
+  const isConfigured = response !== undefined || factors !== undefined;
+  const id = model ?? (isConfigured ? POWER_LAW_ID : (session?.model.id ?? DEFAULT_MODEL.id));
+  const base = session?.model.id === id ? session.model : { id };
+  if (!isConfigured) return base;
+  if (!isConfigurable(base)) {
+    throw new Refusal(
+      '--response and --factors are for the power law. For another model, say what a column holds with --column.',
+    );
+  }
+  return {
+    id,
+    factors: factors?.map(keyOf) ?? base.factors,
+    outputs: response === undefined ? base.outputs : [keyOf(response)],
+  };
+}
+
+function sessionSource(db: Database, [sessionId = 0, ...others]: readonly number[], flags: FitFlags): FitSource {
+  if (flags.verify || flags.preset)
+    throw new Refusal('--verify and --preset go with a table. For sessions there is --verify-session.');
+  const session = getSession(db, sessionId);
+  const { verifySession = [] } = flags;
+  const task = sessionTask(db, {
+    ...fitOptionsOf(flags),
+    sessionId,
+    otherSessionIds: [...others, ...verifySession],
+    model: specOf(flags, session),
+    verification: listObservations(db, { sessionIds: verifySession }).map(({ id }) => id),
+  });
+  return { task, owner: () => session, shownName: (text) => text };
+}
+
+async function openTable(path: string, command: Command): Promise<Table> {
+  const table = await readTable({ path }, readingOptionsOf(command));
+  for (const text of table.notices) notice(text);
+  if (table.rows.length === 0) throw new Refusal(`${table.name} has no rows of numbers.`);
+  return table;
+}
+
+/** Refuses a table that lacks a needed column, and says what was supplied in its place. */
+function observationsIn(table: Table, model: Model, supplied: Values, labelOf: (line: number) => string) {
+  const hasColumn = (key: string) => table.columns.some((column) => column.key === key);
+  const absent = model.inputs.filter((key) => !hasColumn(key));
+  const lacking = absent.filter((key) => !Object.hasOwn(supplied, key));
+  if (lacking.length > 0) {
+    const remedy = isConfigurable({ id: model.id })
+      ? 'Name the columns with --response and --factors'
+      : 'Add what is missing, name it with --column, or supply it with --preset or --session';
+    throw new Refusal(`${table.name} has no column ${lacking.join(', ')}, which ${model.name} needs. ${remedy}.`);
+  }
+  if (!model.outputs.some(hasColumn)) {
+    throw new Refusal(
+      `${table.name} has no column ${model.outputs.join(' or ')} of measured forces. Add one, or name it with --column.`,
+    );
+  }
+  if (absent.length > 0)
+    notice(
+      `Not in ${table.name}, so assumed: ${absent.map((key) => `${key} = ${formatQuantity(key, supplied[key])}`).join(', ')}.`,
+    );
+  const notices: string[] = [];
+  const rows = table.rows.map(({ line, values }) => ({ label: labelOf(line), values }));
+  const drafts = observationsFromTable({ rows, outputs: model.outputs, supplied: pick(supplied, absent) }, notices);
+  for (const text of notices) notice(text);
+  return drafts;
+}
+
+/** The names that the power law's columns were given, by key. */
+function typedNames(table: Table, { factors = [] }: FitFlags, model: Model): Map<string, string> {
+  const isTaken = (typed: string) => model.coefficients.some(({ name }) => name === typed);
+  return new Map(
+    factors.map((typed) => {
+      const { key, header, unit, recognised } = findColumn(table, typed);
+      const used = quantityOf(key).unit;
+      if (recognised && unit && unitFactor(unit, used) !== 1)
+        notice(`The power law’s scale is for ${header} in ${used}.`);
+      return [key, isTaken(typed) ? key : typed];
+    }),
+  );
+}
+
+async function tableSource(path: string, flags: FitFlags, command: Command): Promise<FitSource> {
+  const [sessionId, another] = flags.session ?? [];
+  if (another !== undefined || flags.verifySession) {
+    throw new Refusal(
+      'Beside a table, --session takes the one session that supplies what the table lacks, and --verify a table.',
+    );
+  }
+  const table = await openTable(path, command);
+  const session = sessionId === undefined ? undefined : await withDatabase(command, (db) => getSession(db, sessionId));
+  const spec = specOf(flags, session, (typed) => findColumn(table, typed).key);
+  const model = resolveModel(spec);
+  const { tool, material, conditions } = model.presets;
+  const supplied = { ...(flags.preset && inputsOf({ tool, material, conditions })), ...(session && inputsOf(session)) };
+
+  const fitted = observationsIn(table, model, supplied, (line) => `line ${line}`);
+  const other = flags.verify === undefined ? undefined : await openTable(flags.verify, command);
+  const checks = other ? observationsIn(other, model, supplied, (line) => `${other.name} line ${line}`) : [];
+  const observations = [...fitted, ...checks].map((draft, index) => ({ ...draft, id: index + 1, excluded: false }));
+  const names = typedNames(table, flags, model);
+  const isRenamed = (word: string) => isQuantityKey(word) && names.has(word);
+  const options = {
+    ...fitOptionsOf(flags, (typed) => [...names].find(([, name]) => name === typed)?.[0] ?? typed),
+    verification: observations.slice(fitted.length).map(({ id }) => id),
+  };
+  const presetOwner = (db: Database): SetOwner => ({
+    id: null,
+    name: table.name,
+    toolId: ensurePreset(db, model, 'tool').id,
+    materialId: ensurePreset(db, model, 'material').id,
+  });
+  return {
+    task: {
+      model: spec,
+      options,
+      observations: screenObservations(model, observations, options, false),
+      inUse: session && (await withDatabase(command, (db) => adoptedSet(db, { ...session, model: spec }))),
+      simulated: session?.simulated ?? false,
+    },
+    owner: session ? () => ({ ...session, id: null, name: table.name }) : flags.preset ? presetOwner : undefined,
+    shownName: (text) =>
+      names.get(text) ?? text.replace(/\w+/g, (word) => (isRenamed(word) && names.get(word)) || word),
+  };
+}
+
+/** The observations that the command line names. A table alone never touches the database. */
+export async function readFitSource(table: string | undefined, command: Command): Promise<FitSource> {
+  const flags = command.opts<FitFlags>();
+  if (table !== undefined) return tableSource(table, flags, command);
+  const { session } = flags;
+  if (!session)
+    throw new Refusal('Name a table of means, or a session with --session. `grindbench sessions` lists them.');
+  return withDatabase(command, (db) => sessionSource(db, session, flags));
+}

@@ -1,0 +1,59 @@
+import { RotateCcw } from 'lucide-react';
+import { ModelFields } from '../sessions/ModelFields.tsx';
+import { IconButton } from '../ui/Button.tsx';
+import { Checkbox, Select } from '../ui/fields.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { DEFAULT_SELECTION } from './selection.ts';
+import type { Calibrating } from './use-calibration.ts';
+
+const RESIDUALS = [
+  { value: 'relative', label: 'Relative (%)' },
+  { value: 'absolute', label: 'Absolute (N)' },
+] as const;
+
+const LOSSES = [
+  { value: 'squared', label: 'Least squares' },
+  { value: 'huber', label: 'Robust (Huber)' },
+  { value: 'cauchy', label: 'Robust (Cauchy)' },
+] as const;
+
+export function FitOptionsPanel({ state }: { state: Calibrating }) {
+  const { session, scope, selection, select, outcome } = state;
+  const hasUncorrected = outcome?.observations.some(({ corrected }) => !corrected);
+  const hasCopies = selection.mergeCopies || outcome?.calibration?.remarks.some(({ kind }) => kind === 'copies');
+  const reset = () => select({ ...DEFAULT_SELECTION, model: undefined });
+  return (
+    <Panel title="Fit" actions={<IconButton icon={RotateCcw} label="Reset the fit’s options" onPress={reset} />}>
+      <ModelFields
+        spec={scope.model}
+        onChange={(spec) => {
+          const isBackToOwn = spec.id === session.model.id && spec.id !== scope.model.id;
+          select({ model: isBackToOwn ? undefined : spec, free: {}, set: {} });
+        }}
+      />
+      <div className="halves">
+        <Select
+          label="Residuals"
+          value={selection.residuals}
+          options={RESIDUALS}
+          onChange={(residuals) => select({ residuals })}
+        />
+        <Select label="Loss" value={selection.loss} options={LOSSES} onChange={(loss) => select({ loss })} />
+      </div>
+      {hasUncorrected && (
+        <Checkbox
+          label="Use means with no air to zero on"
+          checked={selection.useUncorrected}
+          onChange={(useUncorrected) => select({ useUncorrected })}
+        />
+      )}
+      {hasCopies && (
+        <Checkbox
+          label="Count copies once"
+          checked={selection.mergeCopies}
+          onChange={(mergeCopies) => select({ mergeCopies })}
+        />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,173 @@
+import { useState } from 'react';
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
+import type { LibraryItem } from '../../src-shared/contract/library.ts';
+import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
+import { counted } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { QUANTITIES, quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { call } from '../backend/client.ts';
+import { queryClient, useBackend } from '../backend/queries.ts';
+import { useTask } from '../backend/task.ts';
+import { TableDialog } from '../exchange/TableDialog.tsx';
+import { ModelFields } from '../sessions/ModelFields.tsx';
+import { newDraft, withModel } from '../sessions/session-draft.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { QuantityField, Select, TextField } from '../ui/fields.tsx';
+import { navigate } from '../ui/route.ts';
+import { showToast } from '../ui/toasts.ts';
+import { keysIn, modelForTable } from './table-model.ts';
+
+const OWNERS = ['force', 'condition', 'tool', 'material'];
+const KEYS = OWNERS.flatMap((kind) =>
+  Object.values(QUANTITIES).flatMap(({ key, owner }) => (owner === kind ? key : [])),
+);
+
+interface Props {
+  /** The session on the screen, which may take the rows. */
+  session: Session | undefined;
+  onClose(): void;
+}
+
+interface Accepted {
+  rows: Values[];
+  sourceName: string;
+}
+
+function Destination({ session, onClose, rows, sourceName, library }: Props & Accepted & { library: LibraryItem[] }) {
+  const [draft, setDraft] = useState<SessionDraft>(() => ({
+    ...withModel(newDraft(undefined, library, false), modelForTable(rows), library, false),
+    name: sourceName.slice(0, 200),
+  }));
+  const [isNew, setNew] = useState(true);
+  const [typed, setTyped] = useState<Values>({});
+  const importing = useTask();
+  const target = isNew || !session ? draft : session;
+  const model = resolveModel(target.model);
+  const itemOf = (id: number) => library.find((item) => item.id === id) ?? null;
+  const known = {
+    ...inputsOf({ ...target, tool: itemOf(target.toolId), material: itemOf(target.materialId) }),
+    ...typed,
+  };
+  const keys = keysIn(rows);
+  const isFactor = (key: string) => model.factors.some((factor) => factor.key === key);
+  const asked = model.inputs.filter(
+    (key) =>
+      !keys.includes(key) &&
+      (isFactor(key) || quantityOf(key).owner === 'condition' || key in typed || !(key in known)),
+  );
+  const hasForce = model.outputs.some((key) => keys.includes(key));
+  const hasOwners = itemOf(target.toolId) && itemOf(target.materialId);
+  const optionsOf = (kind: LibraryItem['kind']) =>
+    library.filter((item) => item.kind === kind).map(({ id, name }) => ({ value: id, label: name }));
+
+  async function save() {
+    const filling = Object.fromEntries(asked.map((key) => [key, Number(known[key])]));
+    const table = {
+      into: isNew || !session ? draft : session.id,
+      sourceName,
+      rows: rows.map((row) => ({ ...filling, ...row })),
+    };
+    const result = await importing.run((options) => call('observations.import', table, options));
+    if (!result) return;
+    for (const text of result.notices) showToast(text, { tone: 'warning' });
+    await queryClient.refetchQueries({ queryKey: ['sessions.list'] });
+    navigate('calibrate', result.sessionId);
+    onClose();
+  }
+
+  return (
+    <Dialog
+      title={`Import ${counted(rows.length, 'row')}`}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button
+            variant="primary"
+            isDisabled={importing.running || !hasForce || !hasOwners || asked.some((key) => !(key in known))}
+            onPress={save}
+          >
+            Import and fit
+          </Button>
+        </>
+      }
+    >
+      {session && !session.simulated && (
+        <Select
+          label="Into"
+          value={isNew ? 'new' : 'this'}
+          options={[
+            { value: 'new', label: 'A new session' },
+            { value: 'this', label: session.name },
+          ]}
+          onChange={(where) => setNew(where === 'new')}
+        />
+      )}
+      {isNew && (
+        <>
+          <TextField label="Name" value={draft.name} onChange={(name) => setDraft({ ...draft, name })} />
+          <ModelFields
+            spec={draft.model}
+            onChange={(spec) => setDraft(withModel(draft, spec, library, spec.id === draft.model.id))}
+          />
+          <div className="halves">
+            <Select
+              label="Tool"
+              value={draft.toolId}
+              options={optionsOf('tool')}
+              onChange={(toolId) => setDraft({ ...draft, toolId })}
+            />
+            <Select
+              label="Material"
+              value={draft.materialId}
+              options={optionsOf('material')}
+              onChange={(materialId) => setDraft({ ...draft, materialId })}
+            />
+          </div>
+        </>
+      )}
+      {asked.length > 0 && (
+        <>
+          <Notice tone="warning">The table lacks these. Check them: every row gets the same value.</Notice>
+          <div className="form-grid">
+            {asked.map((key) => (
+              <QuantityField
+                key={key}
+                quantity={key}
+                value={known[key]}
+                onChange={(value) => setTyped({ ...typed, [key]: value })}
+              />
+            ))}
+          </div>
+        </>
+      )}
+      {!hasForce && (
+        <Notice tone="danger">
+          {model.name} predicts {model.outputs.map(lowerLabel).join(' and ')}, and no column was read as that. Choose
+          another model, or import again and say which column holds it.
+        </Notice>
+      )}
+      {!hasOwners && <Notice tone="warning">A session needs a tool and a material. Add them in Setup.</Notice>}
+      {importing.error && <Notice tone="danger">{importing.error}</Notice>}
+    </Dialog>
+  );
+}
+
+/** First the table and its columns, then the session that it goes into. */
+export function ImportTable(props: Props) {
+  const library = useBackend('library.list').data;
+  const [accepted, setAccepted] = useState<Accepted | null>(null);
+  if (accepted && library) return <Destination {...props} {...accepted} library={library} />;
+  return (
+    <TableDialog
+      title="Import a table of mean forces"
+      keys={KEYS}
+      required={[]}
+      onAccept={(rows, sourceName) => setAccepted({ rows, sourceName })}
+      onClose={props.onClose}
+    />
+  );
+}

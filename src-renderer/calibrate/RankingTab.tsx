@@ -1,0 +1,80 @@
+import { useEffect, useState } from 'react';
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
+import type { FitRequest, Ranking } from '../../src-shared/contract/fit.ts';
+import { formatNumber, formatPercent, formatQuantity } from '../../src-shared/format.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { call } from '../backend/client.ts';
+import { useTask } from '../backend/task.ts';
+import { AssumedBadge, TaskStatus } from '../ui/feedback.tsx';
+import { Panel } from '../ui/Panel.tsx';
+
+function Contest({ contest: { outputs, models, conclusion } }: { contest: Ranking['contests'][number] }) {
+  const worst = Math.max(...models.map(({ looMape }) => looMape ?? 0));
+  const title = outputs.map((key, index) => (index === 0 ? quantityOf(key).label : lowerLabel(key))).join(' and ');
+  return (
+    <Panel title={title} actions={<span className="muted panel-note">{conclusion}</span>} className="contest" flush>
+      <table className="table">
+        <thead>
+          <tr>
+            <th className="contest-model">Model</th>
+            <th className="number">Leave-one-out</th>
+            <td className="contest-bar" />
+            <th className="number">Error after</th>
+            <th className="number">Fitted</th>
+            <th className="number">AICc</th>
+          </tr>
+        </thead>
+        <tbody>
+          {models.map(({ name, looMape, mape, fitted, aicc, assumed }) => (
+            <tr key={name}>
+              <th scope="row">
+                {name}{' '}
+                {Object.keys(assumed).length > 0 && (
+                  <>
+                    <AssumedBadge />{' '}
+                    <span className="muted small">
+                      {Object.entries(assumed)
+                        .map(([key, value]) => `${lowerLabel(key)} ${formatQuantity(key, value)}`)
+                        .join(', ')}
+                    </span>
+                  </>
+                )}
+              </th>
+              <td className="number">{formatPercent(looMape)}</td>
+              <td>
+                <div className="error-bar" style={{ width: `${(100 * (looMape ?? 0)) / (worst || 1)}%` }} />
+              </td>
+              <td className="number">{formatPercent(mape)}</td>
+              <td className="number">{fitted}</td>
+              <td className="number">{formatNumber(aicc, 4)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Panel>
+  );
+}
+
+export function RankingTab({ request }: { request: FitRequest }) {
+  const task = useTask();
+  const { run, cancel } = task;
+  const [ranking, setRanking] = useState<Ranking>();
+  useEffect(() => {
+    setRanking(undefined);
+    void run((options) => call('calibration.rank', request, options)).then((found) => found && setRanking(found));
+    return cancel;
+  }, [request, run, cancel]);
+  return (
+    <>
+      <TaskStatus task={task} label="Fitting every model" />
+      {ranking?.contests.map((contest) => (
+        <Contest key={contest.outputs.join()} contest={contest} />
+      ))}
+      {ranking?.inapplicable.map(({ name, reason }) => (
+        <p key={name} className="muted small">
+          Not ranked: {name}. {reason}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Observation } from '../../src-shared/contract/observation.ts';
+import { counted, formatTime } from '../../src-shared/format.ts';
+import { call } from '../backend/client.ts';
+import { attempt } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { MenuButton } from '../ui/MenuButton.tsx';
+
+/** Takes back a table that was imported. The rows of one import share their time. */
+export function RemoveImport({ observations }: { observations: readonly Observation[] }) {
+  const [doomed, setDoomed] = useState<Observation[] | null>(null);
+  const imports = Map.groupBy(
+    observations.filter(({ runId }) => runId === null),
+    ({ observedAt }) => observedAt,
+  );
+  if (imports.size === 0) return null;
+  const close = () => setDoomed(null);
+  return (
+    <>
+      <MenuButton
+        label="Remove an imported table"
+        icon={Trash2}
+        iconOnly
+        items={[...imports].map(([time, rows], index) => ({
+          label: `Remove table ${index + 1}: ${counted(rows.length, 'row')}, imported ${formatTime(time)}…`,
+          run: () => setDoomed(rows),
+        }))}
+      />
+      {doomed && (
+        <Dialog
+          title={`Remove ${counted(doomed.length, 'imported row')}?`}
+          onClose={close}
+          actions={
+            <>
+              <Button onPress={close}>Cancel</Button>
+              <Button
+                variant="danger"
+                onPress={() =>
+                  attempt(call('observations.removeImported', { ids: doomed.map(({ id }) => id) })).then(close)
+                }
+              >
+                Remove
+              </Button>
+            </>
+          }
+        >
+          <p>They start with “{doomed[0]?.label}”. Coefficient sets that were fitted to them keep their own copy.</p>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { useMemo } from 'react';
+import { Chart } from '../charts/Chart.tsx';
+import { usePalette } from '../charts/palette.ts';
+import { Panel } from '../ui/Panel.tsx';
+import { CoefficientTable } from './CoefficientTable.tsx';
+import { openRunOnClick, parityOption, plotted } from './fit-charts.ts';
+import { Remarks } from './Remarks.tsx';
+import type { FitProps } from './use-calibration.ts';
+
+export function ResultTab(props: FitProps) {
+  const { state, calibration, observations } = props;
+  const palette = usePalette();
+  const option = useMemo(
+    () => parityOption(plotted(calibration.points, observations), state.session, palette),
+    [calibration, observations, state.session, palette],
+  );
+  const before = calibration.before && (
+    <span className="muted small truncate panel-note">Before: {calibration.before.name}</span>
+  );
+  return (
+    <div className="calibrate-columns">
+      <div className="calibrate-column">
+        <Panel title="Coefficients" actions={before} flush>
+          <CoefficientTable {...props} />
+        </Panel>
+        <Remarks {...props} />
+      </div>
+      <Panel title="Parity">
+        <Chart
+          title={`Measured against predicted${calibration.simulated ? ' (simulated)' : ''}`}
+          option={option}
+          attach={openRunOnClick}
+        />
+      </Panel>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import { Pencil, Table2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { SessionExportMenu } from '../exchange/SessionExportMenu.tsx';
+import { SessionDialog } from '../sessions/SessionDialog.tsx';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { SimulatedBadge } from '../ui/feedback.tsx';
+import { Select } from '../ui/fields.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { navigate } from '../ui/route.ts';
+import type { Calibrating } from './use-calibration.ts';
+
+interface Props {
+  session: Session;
+  sessions: readonly Session[];
+  onImport(): void;
+}
+
+export function SessionPanel({ session, sessions, onImport }: Props) {
+  const [isEditing, setEditing] = useState(false);
+  const actions = (
+    <>
+      {session.simulated && <SimulatedBadge />}
+      <IconButton icon={Pencil} label="Edit session" onPress={() => setEditing(true)} />
+    </>
+  );
+  return (
+    <Panel title="Session" actions={actions}>
+      <Select
+        label="Session to calibrate"
+        hideLabel
+        value={session.id}
+        options={sessions.map(({ id, name, simulated }) => ({
+          value: id,
+          label: simulated ? `${name} (simulated)` : name,
+        }))}
+        onChange={(id) => navigate('calibrate', id)}
+      />
+      <dl className="facts small">
+        <dt>Tool</dt>
+        <dd>{session.tool.name}</dd>
+        <dt>Material</dt>
+        <dd>{session.material.name}</dd>
+      </dl>
+      <div className="row wrap">
+        <Button icon={Table2} onPress={onImport}>
+          Import table…
+        </Button>
+        <SessionExportMenu sessionId={session.id} />
+      </div>
+      {isEditing && <SessionDialog session={session} onClose={() => setEditing(false)} />}
+    </Panel>
+  );
+}
+
+const USES = [
+  { value: 'none', label: 'Not used' },
+  { value: 'calibration', label: 'Calibration' },
+  { value: 'verification', label: 'Verification' },
+] as const;
+
+/** Simulated sessions are not on offer to a real one. Those of the same tool and material come first. */
+export function OtherSessionsPanel({ state, sessions }: { state: Calibrating; sessions: readonly Session[] }) {
+  const { session, selection, select } = state;
+  const isAlike = ({ toolId, materialId }: Session) => toolId === session.toolId && materialId === session.materialId;
+  const others = sessions
+    .filter(({ id, simulated }) => id !== session.id && simulated === session.simulated)
+    .sort((a, b) => Number(isAlike(b)) - Number(isAlike(a)));
+  if (others.length === 0) return null;
+  return (
+    <Panel title="Other sessions" className="grow other-sessions" flush>
+      <ul>
+        {others.map((other) => (
+          <li key={other.id}>
+            <div className="grow" title={other.name}>
+              <div className="truncate">{other.name}</div>
+              {!isAlike(other) && <div className="muted small truncate">Another tool or material</div>}
+            </div>
+            <Select
+              label={`Use of ${other.name}`}
+              hideLabel
+              value={selection.sessionUses[other.id] ?? 'none'}
+              options={USES}
+              onChange={(use) =>
+                select({ sessionUses: { ...selection.sessionUses, [other.id]: use === 'none' ? undefined : use } })
+              }
+            />
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}

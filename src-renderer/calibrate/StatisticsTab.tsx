@@ -1,0 +1,90 @@
+import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { Panel } from '../ui/Panel.tsx';
+import { RangeFacts } from './RangeFacts.tsx';
+import type { FitProps } from './use-calibration.ts';
+
+const STRONG_CORRELATION = 0.9;
+
+export function StatisticsTab({ state: { model }, calibration }: FitProps) {
+  const { evidence, correlations, points, aicc } = calibration;
+  const { uncertainty } = evidence;
+  const fitted = evidence.coefficients.filter(({ status }) => status === 'fitted').map(({ name }) => name);
+  const scatter =
+    uncertainty &&
+    (evidence.residuals === 'relative' ? formatPercent(uncertainty.scatter) : `${formatNumber(uncertainty.scatter)} N`);
+  return (
+    <div className="calibrate-columns">
+      <div className="calibrate-column">
+        <Panel title="Correlations" flush>
+          {correlations.length > 1 ? (
+            <table className="table">
+              <thead>
+                <tr>
+                  <td />
+                  {fitted.map((name) => (
+                    <th key={name} className="number">
+                      {name}
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {correlations.map((row, j) => (
+                  <tr key={fitted[j]}>
+                    <th scope="row">{fitted[j]}</th>
+                    {row.map((value, k) => (
+                      <td
+                        key={fitted[k]}
+                        className={j !== k && Math.abs(value) > STRONG_CORRELATION ? 'number flagged' : 'number'}
+                      >
+                        {k <= j && (Math.abs(value) < 0.005 ? 0 : value).toFixed(2).replace('-', '−')}
+                      </td>
+                    ))}
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          ) : (
+            <p className="muted panel-text">Correlations need two fitted coefficients with standard errors.</p>
+          )}
+        </Panel>
+        <Panel title="How to read the errors">
+          <dl className="glossary">
+            <dt>Error before, after</dt>
+            <dd>The mean of |predicted − measured| / measured, with the coefficients in use and with the new ones.</dd>
+            <dt>Leave-one-out</dt>
+            <dd>
+              The same, with each condition and its repeats predicted by a fit to the others. Expect this of the next
+              trial.
+            </dd>
+            <dt>Verification</dt>
+            <dd>The same, over observations that you kept out of the fit.</dd>
+            <dt>Correlation near ±1</dt>
+            <dd>
+              Two coefficients can trade against each other. Each alone is loose, though the prediction need not be.
+            </dd>
+          </dl>
+        </Panel>
+      </div>
+      <div className="calibrate-column">
+        <Panel title="Fit statistics">
+          <dl className="facts">
+            <dt>Forces fitted</dt>
+            <dd>{points.filter(({ use }) => use === 'calibration').length}</dd>
+            <dt>Coefficients fitted</dt>
+            <dd>{fitted.length}</dd>
+            <dt>Degrees of freedom</dt>
+            <dd>{uncertainty?.degreesOfFreedom ?? NO_VALUE}</dd>
+            <dt>Scatter of one observation</dt>
+            <dd>{scatter ?? NO_VALUE}</dd>
+            <dt>AICc</dt>
+            <dd>{formatNumber(aicc, 4)}</dd>
+          </dl>
+        </Panel>
+        <Panel title="Calibrated range">
+          <RangeFacts model={model} evidence={evidence} />
+        </Panel>
+      </div>
+    </div>
+  );
+}

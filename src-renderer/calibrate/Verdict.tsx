@@ -1,0 +1,106 @@
+import { Check } from 'lucide-react';
+import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { isSameFit } from '../../src-shared/calibration/same-fit.ts';
+import { GRADE_NAMES } from '../../src-shared/calibration/wording.ts';
+import type { Calibration, FitRequest } from '../../src-shared/contract/fit.ts';
+import { formatPercent } from '../../src-shared/format.ts';
+import { call } from '../backend/client.ts';
+import { useTask } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Notice, SimulatedBadge, TaskStatus } from '../ui/feedback.tsx';
+import { showToast } from '../ui/toasts.ts';
+import { GRADE_TONES } from './grade-tone.ts';
+import type { Calibrating } from './use-calibration.ts';
+
+function Errors({ calibration: { before, evidence, verificationMape } }: { calibration: Calibration }) {
+  const figures = [
+    { label: 'Error before', value: before?.mape ?? undefined },
+    { label: 'Error after', value: evidence.mape },
+    { label: 'Leave-one-out', value: evidence.looMape },
+    { label: 'Verification', value: verificationMape ?? undefined },
+  ];
+  return (
+    <dl className="verdict-figures">
+      {figures
+        .filter(({ value }) => value !== undefined)
+        .map(({ label, value }) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{formatPercent(value)}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
+
+function Judgement({
+  state,
+  calibration,
+  request,
+}: {
+  state: Calibrating;
+  calibration: Calibration;
+  request: FitRequest;
+}) {
+  const { session, model, inUse, isFresh } = state;
+  const adopting = useTask();
+  const { grade } = calibration.evidence;
+  const isDoubtful = grade === 'poor' || grade === 'unchecked';
+  const isInUse = inUse !== null && isSameFit(inUse, calibration);
+  const isSessionModel = modelText(calibration.model) === modelText(session.model);
+
+  async function adopt() {
+    const set = await adopting.run((options) => call('calibration.adopt', request, options));
+    if (set) showToast(`Adopted “${set.name}” for ${session.tool.name} on ${session.material.name}.`, { tone: 'good' });
+  }
+
+  return (
+    <>
+      <section className={`panel verdict tone-${GRADE_TONES[grade]}`} aria-label="Verdict" aria-busy={!isFresh}>
+        <div className="grow" role="status">
+          <div className="row">
+            <h2>{GRADE_NAMES[grade]}</h2>
+            {calibration.simulated && <SimulatedBadge />}
+          </div>
+          <p>{calibration.verdict}</p>
+        </div>
+        <Errors calibration={calibration} />
+        <Button
+          variant={isDoubtful || isInUse ? 'default' : 'primary'}
+          className="verdict-adopt"
+          icon={isInUse ? Check : undefined}
+          isDisabled={isInUse || !isFresh || adopting.running}
+          onPress={adopt}
+        >
+          {isInUse ? 'Adopted' : isDoubtful ? 'Adopt anyway' : 'Adopt'}
+        </Button>
+      </section>
+      {adopting.error && <Notice tone="danger">{adopting.error}</Notice>}
+      {isInUse && !isSessionModel && (
+        <Notice>
+          The Bench predicts with the session’s own model. Edit the session to use this {model.name} set there.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function Verdict({ state }: { state: Calibrating }) {
+  const { outcome, fitting, isCancelled, refit } = state;
+  return (
+    <>
+      {outcome?.calibration && <Judgement state={state} calibration={outcome.calibration} request={outcome.request} />}
+      {outcome?.problem && <Notice tone="danger">There is no fit. {outcome.problem}</Notice>}
+      {(fitting.running || fitting.error) && (
+        <div className="fit-status">
+          <TaskStatus task={fitting} label="Fitting" />
+        </div>
+      )}
+      {isCancelled && (
+        <Notice tone="warning" action={<Button onPress={refit}>Fit again</Button>}>
+          The fit did not finish{outcome ? ', so what is shown is out of date' : ''}.
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
+import type { Calibration, FitOutcome, FitRequest, ScreenedObservation } from '../../src-shared/contract/fit.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import type { Model } from '../../src-shared/models/model.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { call } from '../backend/client.ts';
+import { useBackend } from '../backend/queries.ts';
+import { type Task, useTask } from '../backend/task.ts';
+import { createSignal } from '../ui/signal.ts';
+import { DEFAULT_SELECTION, otherSessionIds, requestOf, type Selection } from './selection.ts';
+
+/** Outside React, so that a look at an outlier's run does not undo what was picked. */
+const selections = createSignal<Partial<Record<number, Selection>>>({});
+
+/** All that the parts of the Calibrate screen share. */
+export interface Calibrating {
+  session: Session;
+  model: Model;
+  scope: Scope;
+  inUse: CoefficientSet | null;
+  selection: Selection;
+  select(change: Partial<Selection>): void;
+  /** The latest answer for this model, with the request that it answers. */
+  outcome: (FitOutcome & { request: FitRequest }) | null;
+  /** Whether that answer is for what is picked now. */
+  isFresh: boolean;
+  /** The fit of what is picked now ended without an answer. */
+  isCancelled: boolean;
+  fitting: Task;
+  refit(): void;
+}
+
+/** What a tab that needs a fit is given. */
+export interface FitProps {
+  state: Calibrating;
+  calibration: Calibration;
+  observations: readonly ScreenedObservation[];
+}
+
+/** Fits at once, and again whenever the selection, the observations, the library or the set in use change. */
+export function useCalibration(session: Session): Calibrating {
+  const selection = selections.use()[session.id] ?? DEFAULT_SELECTION;
+  const spec = selection.model ?? session.model;
+  const model = useMemo(() => resolveModel(spec), [spec]);
+  const scope = { model: spec, toolId: session.toolId, materialId: session.materialId, simulated: session.simulated };
+  const inUse = useBackend('coefficients.inUse', scope).data;
+  const observations = useBackend('observations.list', {
+    sessionIds: [session.id, ...otherSessionIds(selection)],
+  }).data;
+  const inUseId = inUse === undefined ? undefined : (inUse?.id ?? null);
+  const [attempt, setAttempt] = useState(0);
+  const question = useMemo(
+    () =>
+      observations && inUseId !== undefined
+        ? { request: requestOf(session.id, selection, observations), model, attempt }
+        : undefined,
+    [session, selection, observations, inUseId, model, attempt],
+  );
+
+  const fitting = useTask();
+  const { run, cancel } = fitting;
+  const [answer, setAnswer] = useState<{ question: typeof question; outcome: Calibrating['outcome'] }>();
+  const [unanswered, setUnanswered] = useState<typeof question>();
+  useEffect(() => {
+    if (!question) return;
+    const { request } = question;
+    void run((options) => call('calibration.fit', request, options)).then((found) =>
+      found ? setAnswer({ question, outcome: { ...found, request } }) : setUnanswered(question),
+    );
+    return cancel;
+  }, [question, run, cancel]);
+
+  return {
+    session,
+    model,
+    scope,
+    inUse: inUse ?? null,
+    selection,
+    select: (change) => selections.set({ ...selections.get(), [session.id]: { ...selection, ...change } }),
+    outcome: answer?.question?.model === model ? answer.outcome : null,
+    isFresh: question !== undefined && answer?.question === question,
+    isCancelled: question !== undefined && unanswered === question && !fitting.running,
+    fitting,
+    refit: () => setAttempt(attempt + 1),
+  };
+}

@@ -1,0 +1,66 @@
+import { own } from '../../src-shared/calibration/levels.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatNumber } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
+import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { useBackend } from '../backend/queries.ts';
+import { Badge, Notice } from '../ui/feedback.tsx';
+import { FactorCell, FactorHeading } from './factor-cells.tsx';
+
+/** The trials with the forces to expect of them. */
+export function PlanPreview({ session, model, trials }: { session: Session; model: Model; trials: readonly Values[] }) {
+  const { toolId, materialId, simulated } = session;
+  const set = useBackend('coefficients.inUse', { model: session.model, toolId, materialId, simulated }).data;
+  const keys = [...new Set(trials.flatMap(Object.keys))];
+  const outputs = set || !model.needsCalibration ? model.outputs : [];
+  const rows = trials.map((trial, index) => ({
+    number: index + 1,
+    trial,
+    prediction: model.predict({ ...inputsOf(session), ...trial }, set?.values ?? defaultCoefficients(model)),
+  }));
+  const reasons = new Set(rows.flatMap(({ prediction }) => (prediction.ok ? [] : prediction.reason)));
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
+      <section className="plan-preview" aria-label="Planned trials" tabIndex={0}>
+        <table className="table">
+          <thead>
+            <tr>
+              <th>Trial</th>
+              {keys.map((key) => (
+                <FactorHeading key={key} quantity={key} />
+              ))}
+              {outputs.map((key) => (
+                <th key={key} className="number">
+                  {quantityOf(key).label}
+                  <div className="factor-unit">{set ? 'predicted' : 'uncalibrated'}, N</div>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(({ number, trial, prediction }) => (
+              <tr key={number}>
+                <th scope="row">
+                  {number} {!prediction.ok && <Badge tone="warning">outside</Badge>}
+                </th>
+                {keys.map((key) => (
+                  <FactorCell key={key} value={own(trial, key)} />
+                ))}
+                {outputs.map((key) => (
+                  <td key={key} className="number muted">
+                    {formatNumber(prediction.ok ? prediction.forces[key] : null)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {reasons.size > 0 && (
+        <Notice tone="warning">A trial outside the model can be recorded, but not fitted. {[...reasons][0]}</Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,146 @@
+import { useState } from 'react';
+import { rangeOf } from '../../src-shared/calibration/levels.ts';
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
+import type { Suggestion, SuggestionLimits, Trial } from '../../src-shared/contract/plans.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatNumber, formatPercent, formatQuantity } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { call } from '../backend/client.ts';
+import { useBackend } from '../backend/queries.ts';
+import { attempt } from '../backend/task.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { Notice } from '../ui/feedback.tsx';
+import { NumberField, QuantityField } from '../ui/fields.tsx';
+
+/** What was typed for a session, so that the next suggestion keeps to the same limits. */
+const typedLimits = new Map<string, SuggestionLimits>();
+
+/** The paper's ranges; but only tool sizes that the session has used, since no other may be at hand. */
+function usualRanges(session: Session, trials: readonly Trial[]): SuggestionLimits['ranges'] {
+  const seen = [inputsOf(session), ...trials.map(({ conditions }) => conditions)];
+  const ranges = resolveModel(session.model).factors.map(({ key, min, max }) => {
+    const used = rangeOf(seen, key);
+    return [key, quantityOf(key).owner !== 'condition' && used.min <= used.max ? used : { min, max }];
+  });
+  return Object.fromEntries(ranges);
+}
+
+function Outlook({
+  suggestion: { forces, shrinkage, limitedByBand },
+  hasLimit,
+}: {
+  suggestion: Suggestion;
+  hasLimit: boolean;
+}) {
+  const expected = Object.entries(forces).map(([key, force]) => `${lowerLabel(key)} ${formatNumber(force)} N`);
+  return (
+    <>
+      <Notice tone="good">
+        {shrinkage === null
+          ? 'It tells of coefficients that the trials so far, run or queued, leave open.'
+          : `It narrows the coefficients’ intervals by about ${formatPercent(shrinkage)}, beyond the trials that are run or queued.`}
+        {expected.length > 0 && ` Predicted: ${expected.join(', ')}.`}
+      </Notice>
+      {hasLimit && !limitedByBand && (
+        <Notice tone="warning">
+          There is no band yet, so the limit is held against a prediction that may be far off.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function SuggestDialog({
+  session,
+  trials,
+  onClose,
+}: {
+  session: Session;
+  trials: readonly Trial[];
+  onClose(): void;
+}) {
+  const memory = `${session.id} ${JSON.stringify(session.model)}`;
+  const alarmN = useBackend('recorder.settings').data?.limitN ?? null;
+  const [typed, setTyped] = useState(typedLimits.get(memory));
+  const limits = typed ?? { ranges: usualRanges(session, trials), limitN: alarmN };
+  const change = (part: Partial<SuggestionLimits>) => {
+    typedLimits.set(memory, { ...limits, ...part });
+    setTyped({ ...limits, ...part });
+  };
+  const { data, error, isFetching } = useBackend(
+    'trials.suggest',
+    { sessionId: session.id, ...limits },
+    { keepPrevious: true, ownError: true },
+  );
+  const suggestion = error ? undefined : data;
+
+  async function add() {
+    if (!suggestion) return;
+    const added = await attempt(call('trials.add', { sessionId: session.id, trials: [suggestion.conditions] }));
+    if (added !== undefined) onClose();
+  }
+
+  return (
+    <Dialog
+      title="Suggest next trial"
+      onClose={onClose}
+      actions={
+        <>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button variant="primary" isDisabled={!suggestion || isFetching} onPress={add}>
+            Add to the queue
+          </Button>
+        </>
+      }
+    >
+      <p className="muted">The trial within your limits that most shrinks the uncertainty of the coefficients.</p>
+      <table className="table suggestion">
+        <thead>
+          <tr>
+            <th>Factor</th>
+            <th>From</th>
+            <th>To</th>
+            <th className="number">Suggested</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries(limits.ranges).map(([key, range]) => (
+            <tr key={key}>
+              <th scope="row">{quantityOf(key).label}</th>
+              {(['min', 'max'] as const).map((end) => (
+                <td key={end}>
+                  <QuantityField
+                    quantity={key}
+                    label={`${end === 'min' ? 'Lowest' : 'Highest'} ${lowerLabel(key)}`}
+                    hideLabel
+                    value={range[end]}
+                    onChange={(value) => change({ ranges: { ...limits.ranges, [key]: { ...range, [end]: value } } })}
+                  />
+                </td>
+              ))}
+              <td className={isFetching ? 'number muted' : 'number'}>
+                {suggestion && <b>{formatQuantity(key, suggestion.conditions[key])}</b>}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <div className="halves">
+        <NumberField
+          label="Keep every force under"
+          unit="N"
+          placeholder="no limit"
+          value={limits.limitN}
+          check={(limitN) => (limitN > 0 ? undefined : 'It must be above zero.')}
+          onChange={(limitN) => change({ limitN })}
+          onClear={() => change({ limitN: null })}
+        />
+      </div>
+      {error && <Notice tone="danger">{error.message}</Notice>}
+      {suggestion && <Outlook suggestion={suggestion} hasLimit={limits.limitN !== null} />}
+    </Dialog>
+  );
+}

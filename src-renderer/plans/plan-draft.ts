@@ -1,0 +1,72 @@
+import { pick, rangeOf } from '../../src-shared/calibration/levels.ts';
+import { MOST_TRIALS } from '../../src-shared/contract/plans.ts';
+import { parseDecimal } from '../../src-shared/format.ts';
+import type { Model } from '../../src-shared/models/model.ts';
+import { fullGrid, oneFactorAtATime, repeated, shuffled } from '../../src-shared/plans/designs.ts';
+import { limitProblem, quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+
+export interface PlanDraft {
+  kind: 'single' | 'grid' | 'paper' | 'table';
+  /** The levels as typed, by factor. */
+  levels: Record<string, string>;
+  paperPlan: number;
+  table: readonly Values[];
+  times: number;
+  /** Null keeps the order. */
+  shuffleSeed: number | null;
+}
+
+/** The keys worth a column: those that differ between the trials, or all if none do. */
+export function tellingKeys(trials: readonly Values[]): string[] {
+  const keys = [...new Set(trials.flatMap(Object.keys))];
+  const differing = keys.filter((key) => rangeOf(trials, key).min < rangeOf(trials, key).max);
+  return differing.length > 0 ? differing : keys;
+}
+
+/** Numbers with spaces, semicolons or commas between them. Among spaces, "1,5" has a decimal comma; alone it is ambiguous. */
+export function parseLevels(key: string, text: string): number[] {
+  const { label } = quantityOf(key);
+  const words = text.split(/,?[\s;]+|,$/).filter(Boolean);
+  const [first = ''] = words;
+  if (words.length === 1 && /^\d+,\d+$/.test(first)) {
+    throw new Refusal(
+      `${label}: is ${first} one level or two? Write ${first.replace(',', '.')} or ${first.replace(',', ' ')}.`,
+    );
+  }
+  const levels = words
+    .flatMap((word) => (parseDecimal(word) === undefined ? word.split(',') : word))
+    .map((word) => {
+      const level = parseDecimal(word);
+      const problem = level === undefined ? `${label}: “${word}” is not a number.` : limitProblem(key, level);
+      if (problem) throw new Refusal(problem);
+      return Number(level);
+    });
+  return [...new Set(levels)];
+}
+
+function checkCount(count: number): void {
+  if (count > MOST_TRIALS) throw new Refusal(`That makes ${count} trials, and a session holds at most ${MOST_TRIALS}.`);
+}
+
+function designOf(draft: PlanDraft, model: Model, base: Values): readonly Values[] {
+  if (draft.kind === 'table') return draft.table;
+  if (draft.kind === 'paper') return model.presets.plans[draft.paperPlan]?.trials ?? [];
+  const typed = Object.entries(draft.levels).map(([key, text]) => [key, parseLevels(key, text)] as const);
+  const levels = typed.filter(([, values]) => values.length > 0);
+  if (draft.kind === 'single') return oneFactorAtATime(base, Object.fromEntries(levels));
+  checkCount(levels.reduce((count, [, values]) => count * values.length, 1));
+  return fullGrid(Object.fromEntries(levels));
+}
+
+/** The trials that a draft stands for, with `bench` for each factor that it leaves alone. Refuses a draft that is wrong. */
+export function trialsOf(draft: PlanDraft, model: Model, bench: Values): Values[] {
+  const base = pick(
+    bench,
+    model.factors.map(({ key }) => key),
+  );
+  const design = designOf(draft, model, base).map((trial) => ({ ...base, ...trial }));
+  checkCount(design.length * draft.times);
+  const trials = repeated(design, draft.times);
+  return draft.shuffleSeed === null ? trials : shuffled(trials, draft.shuffleSeed);
+}

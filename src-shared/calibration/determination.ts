@@ -1,0 +1,45 @@
+import type { Coefficient } from '../models/model.ts';
+import { unexplained } from '../numerics/linear-fit.ts';
+import { norm, type Rows, type Vector } from '../numerics/vectors.ts';
+import type { Values } from '../quantities.ts';
+import { varies } from './levels.ts';
+
+/** Why the data cannot determine a coefficient. */
+export type Cause = 'one-level' | 'no-effect' | 'too-few' | 'confounded' | 'weak' | 'bound';
+
+/** A change of the residuals below this, for a unit of a coefficient's coordinate, is rounding error. */
+export const NO_EFFECT = 1e-6;
+/** So is this share of a coefficient's effect, if that is all that the others cannot imitate. */
+const NO_OWN_EFFECT = 1e-5;
+
+/**
+ * The coefficients that these conditions could not determine even without noise. Where several do one job, multipliers
+ * are kept before exponents, and the stronger multiplier before the weaker.
+ */
+export function undeterminable(
+  inputs: readonly Values[],
+  wanted: readonly Coefficient[],
+  columns: Rows,
+): Map<Coefficient, Cause> {
+  const rank = (coefficient: Coefficient, column: Vector) => (coefficient.scale === 'log' ? norm(column) : -1);
+  const candidates = wanted
+    .map((coefficient, j) => ({ coefficient, column: columns[j] ?? [] }))
+    .sort((a, b) => rank(b.coefficient, b.column) - rank(a.coefficient, a.column));
+  const kept: Vector[] = [];
+  const causeOf = ({ needsVarying = [] }: Coefficient, column: Vector): Cause | undefined => {
+    if (!needsVarying.every((key) => varies(inputs, key))) return 'one-level';
+    if (norm(column) < NO_EFFECT) return 'no-effect';
+    if (kept.length === column.length) return 'too-few';
+    return norm(unexplained(kept, column)) < NO_OWN_EFFECT * norm(column) ? 'confounded' : undefined;
+  };
+  const causes = new Map<Coefficient, Cause>();
+  for (const { coefficient, column } of candidates) {
+    const cause = causeOf(coefficient, column);
+    if (cause) causes.set(coefficient, cause);
+    else kept.push(column);
+  }
+  return causes;
+}
+
+/** How far off an unmeasured coefficient is taken to be, as a standard deviation of its coordinate. */
+export const assumedDeviation = ({ scale }: Coefficient): number => (scale === 'log' ? 1 : 0.5);

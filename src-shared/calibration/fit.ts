@@ -1,0 +1,145 @@
+import type { FitOptions } from '../contract/fit.ts';
+import { type Coefficient, type Coefficients, defaultCoefficients } from '../models/model.ts';
+import { unexplained } from '../numerics/linear-fit.ts';
+import { ROBUST_LOSSES, type Robustness, robustScale } from '../numerics/robust.ts';
+import { dot, norm, type Rows, type Vector } from '../numerics/vectors.ts';
+import { Refusal } from '../refusal.ts';
+import { type Choices, checkChoices, isFree } from './choices.ts';
+import { assumedDeviation, type Cause, undeterminable } from './determination.ts';
+import { own } from './levels.ts';
+import { columnsAt, type Minimum, minimise, type Objective, residualsAt } from './objective.ts';
+import { inputsIn } from './points.ts';
+import { toCoordinate } from './sensitivity.ts';
+import { startingValues } from './start.ts';
+
+export interface Fit {
+  objective: Objective;
+  values: Coefficients;
+  free: readonly Coefficient[];
+  /** Coefficients that were to be fitted and could not be. */
+  forced: ReadonlyMap<Coefficient, Cause>;
+  residuals: Vector;
+  /** The Jacobian, over `free`. */
+  columns: Rows;
+  loss: FitOptions['loss'];
+  robustness?: Robustness;
+}
+
+/** A multiplier whose term moves the residuals by less than this has been driven to zero. */
+const VANISHED = 1e-4;
+/** A rise of the sum of squares by this many variances is significant at about 95 %. */
+const SIGNIFICANT = 4;
+
+/** A robust loss needs the scatter, which needs a fit: the two take turns until they agree. */
+function solve(objective: Objective, values: Coefficients, free: readonly Coefficient[], { loss }: Choices) {
+  let minimum: Minimum & { robustness?: Robustness } = minimise(objective, values, free);
+  if (loss === 'squared' || objective.points.length <= free.length) return minimum;
+  for (let round = 0; round < 30; round++) {
+    const scale = robustScale(residualsAt(objective, minimum.values), free.length);
+    if (Math.abs(scale / (minimum.robustness?.scale ?? 0) - 1) < 0.002) break;
+    const robustness = { loss: ROBUST_LOSSES[loss], scale };
+    minimum = { ...minimise(objective, minimum.values, free, { robustness }), robustness };
+  }
+  return minimum;
+}
+
+/** The bound that a coefficient rests on, or that it was sinking to when its term vanished. */
+function boundReached(coefficient: Coefficient, value: number, column: Vector): number | undefined {
+  const isAt = (bound: number) => Math.abs(toCoordinate(coefficient, value) - toCoordinate(coefficient, bound)) < 1e-9;
+  if (coefficient.scale === 'log' && norm(column) < VANISHED) return coefficient.min;
+  return [coefficient.min, coefficient.max].find(isAt);
+}
+
+/** Coefficients that the data know less well than one would guess them, the worst first. One multiplier always stays. */
+function weaklyDetermined(free: readonly Coefficient[], columns: Rows, scatter: number): Coefficient[] {
+  const doubts = free.map((coefficient, j) => {
+    // A multiplier in front of a power is only as loose as its unit makes it, so exponents do not count against it.
+    const rivals = columns.filter((_, k) => k !== j && (coefficient.scale !== 'log' || free[k]?.scale === 'log'));
+    const deviation = rivals.length > 0 ? scatter / norm(unexplained(rivals, columns[j] ?? [])) : 0;
+    return { coefficient, doubt: deviation / assumedDeviation(coefficient) };
+  });
+  return doubts
+    .filter(({ doubt }) => doubt > 1)
+    .sort((a, b) => b.doubt - a.doubt)
+    .map(({ coefficient }) => coefficient);
+}
+
+interface Hold {
+  coefficient: Coefficient;
+  cause: Cause;
+  values: Coefficients;
+}
+
+/** The next coefficient that this solution shows must be held, if any. `given` is where it would be held. */
+function nextHold(fit: Fit, minimum: Minimum, given: Coefficients): Hold | undefined {
+  const { objective, values, free, columns, robustness } = fit;
+  const cost = dot(minimum.residuals, minimum.residuals);
+  const variance = cost / Math.max(1, objective.points.length - free.length);
+  const holding = (coefficient: Coefficient, value: number) => {
+    const others = free.filter((other) => other !== coefficient);
+    return minimise(objective, { ...values, [coefficient.name]: value }, others, { robustness, precision: 'quick' });
+  };
+  // A published value is worth keeping unless the data speak against it. A power law's zero is only a place to start.
+  const weak = objective.model.needsCalibration ? [] : weaklyDetermined(free, columns, Math.sqrt(variance));
+  for (const coefficient of weak) {
+    const held = holding(coefficient, given[coefficient.name] ?? coefficient.value);
+    const isNoWorse = dot(held.residuals, held.residuals) - cost <= SIGNIFICANT * variance;
+    if (isNoWorse) return { coefficient, cause: 'weak', values: held.values };
+  }
+  for (const [j, coefficient] of free.entries()) {
+    const bound = boundReached(coefficient, Number(values[coefficient.name]), columns[j] ?? []);
+    if (bound !== undefined) return { coefficient, cause: 'bound', values: { ...values, [coefficient.name]: bound } };
+  }
+  for (const [coefficient, cause] of undeterminable(inputsIn(objective.points), free, columns)) {
+    return { coefficient, cause, values };
+  }
+  return undefined;
+}
+
+/**
+ * Fits what the data determine and holds the rest at `inUse`. Fitted coefficients start from the published values,
+ * so the answer does not depend on what was adopted before. A fit that finds no minimum is refused.
+ */
+export function fitCoefficients(objective: Objective, choices: Choices, inUse: Coefficients = {}): Fit {
+  const { model, points } = objective;
+  checkChoices(model, choices);
+  const given = { ...defaultCoefficients(model), ...inUse, ...choices.set };
+  const startOf = (coefficients: readonly Coefficient[]) => ({
+    ...given,
+    ...Object.fromEntries(coefficients.map(({ name, value }) => [name, own(choices.set, name) || value])),
+  });
+  const wanted = model.coefficients.filter((coefficient) => isFree(coefficient, choices.free));
+  if (!residualsAt(objective, startOf(wanted)).every(Number.isFinite)) {
+    throw new Refusal('The model gives no force with the values that were set. Set others, or use its defaults.');
+  }
+  const positive = points.filter(({ measured }) => measured > 0);
+  if (positive.length === 0) throw new Refusal('Every measured force is zero, so there is nothing to fit.');
+  const design: Objective = { ...objective, points: positive, residuals: 'relative' };
+  const forced = undeterminable(inputsIn(positive), wanted, columnsAt(design, startOf(wanted), wanted));
+  let free = wanted.filter((coefficient) => !forced.has(coefficient));
+  let values = startingValues(objective, startOf(free), free);
+
+  for (;;) {
+    const minimum = solve(objective, values, free, choices);
+    const fit: Fit = {
+      objective,
+      free,
+      forced,
+      values: minimum.values,
+      residuals: residualsAt(objective, minimum.values),
+      columns: columnsAt(objective, minimum.values, free),
+      loss: choices.loss,
+      robustness: minimum.robustness,
+    };
+    const hold = fit.residuals.every(Number.isFinite) ? nextHold(fit, minimum, given) : undefined;
+    if (!hold && minimum.converged) return fit;
+    if (!hold) {
+      throw new Refusal(
+        `The fit of ${model.name} found no minimum, so there is no result. Check the units of the observations, hold a coefficient, or try another model.`,
+      );
+    }
+    forced.set(hold.coefficient, hold.cause);
+    free = free.filter((coefficient) => coefficient !== hold.coefficient);
+    values = hold.values;
+  }
+}

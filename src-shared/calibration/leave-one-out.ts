@@ -1,0 +1,80 @@
+import type { Coefficients } from '../models/model.ts';
+import { addMultiples, dot, scaled } from '../numerics/vectors.ts';
+import { Refusal } from '../refusal.ts';
+import { type Fit, fitCoefficients } from './fit.ts';
+import { repeatGroups } from './levels.ts';
+import { type Linearised, linearised } from './linearised.ts';
+import { minimise, type Objective } from './objective.ts';
+import { inputsIn, meanError, type Point, predictions } from './points.ts';
+import { fromCoordinate, toCoordinate } from './sensitivity.ts';
+
+/** Among more conditions than this, one that has little pull on the fit is left out by a single linear step. */
+const MOST_REFITS = 40;
+const LITTLE_PULL = 0.1;
+/** Without a condition that has this much pull, a coefficient may be lost, so the whole procedure is run again. */
+const GREAT_PULL = 0.7;
+
+const objectiveWithout = ({ objective }: Fit, group: readonly number[]): Objective => ({
+  ...objective,
+  points: objective.points.filter((_, index) => !group.includes(index)),
+});
+
+/** A coefficient that only the missing condition determined goes back to its published value. */
+function fitAfresh(fit: Fit, group: readonly number[]): Coefficients | null {
+  const free = Object.fromEntries(fit.objective.model.coefficients.map((each) => [each.name, fit.free.includes(each)]));
+  const held = Object.fromEntries(Object.entries(fit.values).filter(([name]) => !free[name]));
+  try {
+    return fitCoefficients(objectiveWithout(fit, group), { loss: fit.loss, free, set: {} }, held).values;
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+function refitWithout(fit: Fit, group: readonly number[]): Coefficients | null {
+  const { values, free, robustness } = fit;
+  const minimum = minimise(objectiveWithout(fit, group), values, free, { robustness, precision: 'quick' });
+  return minimum.converged ? minimum.values : fitAfresh(fit, group);
+}
+
+function valuesWithout(fit: Fit, group: readonly number[], linear: Linearised, conditions: number) {
+  const pull = group.reduce((total, index) => total + (linear.leverages[index] ?? 1), 0);
+  if (pull > GREAT_PULL) return fitAfresh(fit, group);
+  return conditions > MOST_REFITS && pull < LITTLE_PULL ? stepWithout(fit, group, linear) : refitWithout(fit, group);
+}
+
+/** Solves (JᵀJ − GᵀG) step = Gᵀr for the group's rows G. Each round shrinks the error by the group's leverage. */
+function stepWithout(fit: Fit, group: readonly number[], linear: Linearised): Coefficients {
+  const rows = group.map((index) => linear.rows[index] ?? []);
+  const zero = scaled(linear.rows[0] ?? [], 0);
+  let step = zero;
+  for (let round = 0; round < 10; round++) {
+    const missed = group.map((index, k) => (linear.residuals[index] ?? 0) + dot(rows[k] ?? [], step));
+    const pull = addMultiples(zero, rows, missed);
+    step = linear.inverse.map((row) => dot(row, pull));
+  }
+  const moved = fit.free.map((coefficient, j) => {
+    const coordinate = toCoordinate(coefficient, Number(fit.values[coefficient.name])) + (step[j] ?? 0);
+    return [coefficient.name, fromCoordinate(coefficient, coordinate)];
+  });
+  return { ...fit.values, ...Object.fromEntries(moved) };
+}
+
+/** The mean error when each condition, with all its repeats, is predicted from the others. Null with one condition. */
+export function leaveOneOutError(fit: Fit, progress?: (fraction: number) => void): number | null {
+  const { model, points } = fit.objective;
+  const groups = repeatGroups(inputsIn(points), model.inputs);
+  if (groups.length < 2) return null;
+  const linear = linearised(fit);
+  const tested: Point[] = [];
+  const predicted: number[] = [];
+  for (const [done, group] of groups.entries()) {
+    progress?.(done / groups.length);
+    const values = valuesWithout(fit, group, linear, groups.length);
+    if (!values) return null;
+    const left = group.flatMap((index) => points[index] ?? []);
+    tested.push(...left);
+    predicted.push(...predictions(model, left, values));
+  }
+  return meanError(tested, predicted);
+}

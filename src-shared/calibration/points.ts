@@ -1,0 +1,40 @@
+import type { Coefficients, Model } from '../models/model.ts';
+import type { Vector } from '../numerics/vectors.ts';
+import type { Values } from '../quantities.ts';
+
+/** One measured force. The points of one observation share their `inputs` object. */
+export interface Point {
+  observationId: number;
+  inputs: Values;
+  output: string;
+  measured: number;
+}
+
+export function pointsOf(observations: readonly { id: number; inputs: Values; forces: Values; usable: string[] }[]) {
+  return observations.flatMap(({ id, inputs, forces, usable }) =>
+    usable.map((output): Point => ({ observationId: id, inputs, output, measured: forces[output] ?? Number.NaN })),
+  );
+}
+
+export const inputsIn = (points: readonly Point[]): Values[] => points.map(({ inputs }) => inputs);
+
+/** NaN where the model gives no force. */
+export function predictions(model: Model, points: readonly Point[], values: Coefficients): number[] {
+  let last: { inputs: Values; forces: Values } | undefined;
+  return points.map(({ inputs, output }) => {
+    if (last?.inputs !== inputs) {
+      const prediction = model.predict(inputs, values);
+      last = { inputs, forces: prediction.ok ? prediction.forces : {} };
+    }
+    return last.forces[output] ?? Number.NaN;
+  });
+}
+
+/** The mean absolute percentage error, as a fraction, over the forces above zero. Null if it has no value. */
+export function meanError(points: readonly Point[], predicted: Vector): number | null {
+  const errors = points.flatMap(({ measured }, i) =>
+    measured > 0 ? Math.abs(Number(predicted[i]) / measured - 1) : [],
+  );
+  const error = errors.reduce((total, each) => total + each, 0) / errors.length;
+  return Number.isFinite(error) ? error : null;
+}

@@ -1,0 +1,76 @@
+import type { FitOptions, Remark, ScreenedObservation } from '../contract/fit.ts';
+import type { Observation } from '../contract/observation.ts';
+import { formatQuantity } from '../format.ts';
+import { defaultCoefficients, type Model } from '../models/model.ts';
+import { quantityOf } from '../quantities.ts';
+import { own } from './levels.ts';
+import { namesOf } from './wording.ts';
+
+const UNCORRECTED = 'There was no air to zero on, so the mean may carry an offset.';
+const COPY = 'An exact copy of an earlier row.';
+
+/** The same text for observations that agree in all that the model reads and predicts. */
+export const fingerprint = (model: Model, { inputs, forces }: Pick<Observation, 'inputs' | 'forces'>): string =>
+  [...model.inputs.map((key) => own(inputs, key)), ...model.outputs.map((key) => own(forces, key))].join();
+
+function forceObjection(output: string, measured: number, predicted: number, options: FitOptions): string | undefined {
+  const { label } = quantityOf(output);
+  if (measured < 0) return `${label} is negative (${formatQuantity(output, measured)}), and a model gives magnitudes.`;
+  if (options.residuals === 'absolute') return undefined;
+  if (measured === 0) return `${label} is zero, which has no relative error.`;
+  return predicted > 0 ? undefined : `The model gives no ${label.toLowerCase()} at these conditions.`;
+}
+
+/** Decides which observations and forces a fit may use, and notes why each of the others may not. */
+export function screenObservations(
+  model: Model,
+  observations: readonly Observation[],
+  options: FitOptions,
+  allowSimulated: boolean,
+): ScreenedObservation[] {
+  const coefficients = defaultCoefficients(model);
+  const verification = new Set(options.verification);
+  const seen = new Set<string>();
+
+  return observations.map((observation) => {
+    const unused = (note: string) => ({ ...observation, use: 'unused' as const, usable: [], note });
+    if (observation.simulated && !allowSimulated) return unused('Simulated data stay out of a real calibration.');
+    if (observation.excluded) return unused('Excluded by you.');
+    const prediction = model.predict(observation.inputs, coefficients);
+    if (!prediction.ok) return unused(prediction.reason);
+    if (!observation.corrected && !options.useUncorrected) return unused(UNCORRECTED);
+    const print = fingerprint(model, observation);
+    if (options.mergeCopies && seen.has(print)) return unused(COPY);
+    seen.add(print);
+
+    const measured = model.outputs.flatMap((output) => {
+      const force = own(observation.forces, output);
+      if (force === undefined) return [];
+      return { output, objection: forceObjection(output, force, prediction.forces[output] ?? 0, options) };
+    });
+    const usable = measured.filter(({ objection }) => !objection).map(({ output }) => output);
+    const note = measured.flatMap(({ objection }) => objection ?? []).join(' ');
+    if (usable.length === 0) return unused(note || 'None of this model’s forces was measured.');
+    const use = verification.has(observation.id) ? 'verification' : 'calibration';
+    return { ...observation, use, usable, note: note || null };
+  });
+}
+
+/** Names all that was left out, or used in spite of a doubt: a remark for each cause. */
+export function screeningRemarks(observations: readonly ScreenedObservation[]): Remark[] {
+  const labelsOf = (group: readonly ScreenedObservation[]) => namesOf(group.map(({ label }) => label));
+  const noted = Map.groupBy(
+    observations.filter(({ note }) => note !== null),
+    ({ use, note }) => `${use} ${note}`,
+  );
+  const remarks = [...noted.values()].map((group): Remark => {
+    const what = group[0]?.use === 'unused' ? 'Left out' : 'Partly left out';
+    const note = group[0]?.note;
+    return { kind: note === UNCORRECTED ? 'uncorrected' : 'unused', text: `${what}: ${labelsOf(group)}. ${note}` };
+  });
+  const doubtful = observations.filter(({ use, corrected }) => use !== 'unused' && !corrected);
+  if (doubtful.length > 0) {
+    remarks.push({ kind: 'uncorrected', text: `Used uncorrected: ${labelsOf(doubtful)}. ${UNCORRECTED}` });
+  }
+  return remarks;
+}

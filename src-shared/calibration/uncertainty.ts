@@ -1,0 +1,114 @@
+import type { Estimate, Uncertainty } from '../contract/coefficient-set.ts';
+import type { Calibration } from '../contract/fit.ts';
+import type { Coefficient } from '../models/model.ts';
+import { inverseNormalMatrix, regress } from '../numerics/linear-fit.ts';
+import { robustScatter } from '../numerics/robust.ts';
+import { criticalT } from '../numerics/statistics.ts';
+import { dot, norm, quadraticForm, type Rows, scaled } from '../numerics/vectors.ts';
+import { assumedDeviation } from './determination.ts';
+import type { Fit } from './fit.ts';
+import { centralConditions } from './levels.ts';
+import { columnsAt } from './objective.ts';
+import { inputsIn } from './points.ts';
+import { fromCoordinate, toCoordinate } from './sensitivity.ts';
+import { constantAt, logInSi } from './trial-constant.ts';
+
+/** What the residuals say of the fitted coefficients, with the held ones taken as exact. */
+export interface Spread {
+  inverse: Rows;
+  covariance: Rows;
+  /** In the objective's unit. */
+  scatter: number;
+  degreesOfFreedom: number;
+  coverageFactor: number;
+}
+
+/** Null if the fit used up every measurement. */
+export function spreadOf({ columns, residuals, robustness }: Fit): Spread | null {
+  const degreesOfFreedom = residuals.length - columns.length;
+  const inverse = inverseNormalMatrix(columns);
+  if (degreesOfFreedom < 1 || !inverse) return null;
+  const plain = norm(residuals) / Math.sqrt(degreesOfFreedom);
+  const { ofEstimates, ofObservations } = robustness
+    ? robustScatter(residuals, columns.length, robustness)
+    : { ofEstimates: plain, ofObservations: plain };
+  return {
+    inverse,
+    covariance: inverse.map((row) => scaled(row, ofEstimates ** 2)),
+    scatter: ofObservations,
+    degreesOfFreedom,
+    coverageFactor: criticalT(0.05, degreesOfFreedom),
+  };
+}
+
+const bare = (value: number): Estimate => ({ value, stderr: null, low: null, high: null });
+
+/** A multiplier's interval is symmetric in its logarithm, so it never reaches below zero. */
+function estimateOf(coefficient: Coefficient, value: number, variance: number, coverageFactor: number): Estimate {
+  const deviation = Math.sqrt(Math.max(0, variance));
+  const end = (sign: number) => {
+    const coordinate = toCoordinate(coefficient, value) + sign * coverageFactor * deviation;
+    return Math.min(fromCoordinate(coefficient, coordinate), Number.MAX_VALUE);
+  };
+  return { value, stderr: coefficient.scale === 'log' ? value * deviation : deviation, low: end(-1), high: end(1) };
+}
+
+export function coefficientEstimate(fit: Fit, spread: Spread | null, coefficient: Coefficient): Estimate {
+  const value = Number(fit.values[coefficient.name]);
+  const j = fit.free.indexOf(coefficient);
+  const variance = spread?.covariance[j]?.[j];
+  return spread && variance !== undefined
+    ? estimateOf(coefficient, value, variance, spread.coverageFactor)
+    : bare(value);
+}
+
+export function correlationsOf({ inverse }: Spread): number[][] {
+  const deviations = inverse.map((row, j) => Math.sqrt(row[j] ?? 0));
+  return inverse.map((row, j) => row.map((value, k) => value / Number(deviations[j]) / Number(deviations[k])));
+}
+
+/**
+ * What a band needs. An undetermined coefficient enters with an assumed deviation, and the fitted ones move with it as
+ * they would in a refit. The two cancel at the conditions that were run, and the band widens away from them.
+ */
+export function uncertaintyOf(fit: Fit, spread: Spread): Uncertainty {
+  const { objective, free } = fit;
+  const guessed = [...fit.forced].filter(([, cause]) => cause !== 'bound').map(([coefficient]) => coefficient);
+  const shifts = columnsAt(objective, fit.values, guessed).map((column, h) => {
+    const together = [
+      ...scaled(regress(fit.columns, spread.inverse, column), -1),
+      ...guessed.map((_, k) => Number(k === h)),
+    ];
+    return scaled(together, assumedDeviation(guessed[h] as Coefficient));
+  });
+  const names = [...free, ...guessed].map(({ name }) => name);
+  const shiftsOf = (j: number) => shifts.map((shift) => shift[j] ?? 0);
+  return {
+    names,
+    covariance: names.map((_, j) =>
+      names.map((_, k) => (spread.covariance[j]?.[k] ?? 0) + dot(shiftsOf(j), shiftsOf(k))),
+    ),
+    scatter: spread.scatter * (objective.residuals === 'absolute' ? objective.typicalForce : 1),
+    degreesOfFreedom: spread.degreesOfFreedom,
+    coverageFactor: spread.coverageFactor,
+  };
+}
+
+/** A multiplier in front of powers is badly known and the whole product well, so that is given too. */
+export function centralConstants(fit: Fit, spread: Spread | null): Calibration['constants'] {
+  const { model, points } = fit.objective;
+  return model.trialConstants.flatMap((constant) => {
+    const multiplier = fit.free.find(({ name }) => name === constant.coefficient);
+    const at = centralConditions(inputsIn(points), Object.values(constant.exponents));
+    if (!multiplier || Object.keys(at).length === 0) return [];
+    const value = constantAt(constant, fit.values, at);
+    const gradient = fit.free.map(({ name }) => {
+      const key = constant.exponents[name];
+      return key ? logInSi(at, key) : Number(name === multiplier.name);
+    });
+    const estimate = spread
+      ? estimateOf(multiplier, value, quadraticForm(spread.covariance, gradient), spread.coverageFactor)
+      : bare(value);
+    return { name: constant.name, at, ...estimate };
+  });
+}
