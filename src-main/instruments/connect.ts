@@ -119,7 +119,7 @@ class Link implements Instrument {
       write: (bytes: Uint8Array) => void (over.signal.aborted || transport?.write(bytes)),
     };
     const device = this.#driver.createDevice(this.#contextOf(wire, end));
-    const silence = new SilenceWatch(this.setup.rateHz, device.isPassive ?? false);
+    const silence = new SilenceWatch(this.setup.rateHz, device.onSilence);
     const connection = { device, silence, isStarted: false, end };
     const fail = (error: unknown) => end({ state: 'disconnected', problem: explainFailure(this.setup.name, error) });
     this.#connection = connection;

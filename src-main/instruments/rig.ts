@@ -90,6 +90,11 @@ export class Rig {
     });
   }
 
+  /** Connects afresh what the database remembers, after it has been replaced by a backup. */
+  reload(): Promise<void> {
+    return this.#change(() => this.#reconnect([]));
+  }
+
   refuseWhileBusy(action: string): void {
     if (this.busy) throw new Refusal(`A run is being recorded or is armed. Stop it before you ${action}.`);
   }

@@ -1,9 +1,9 @@
+import type { Device } from './drivers/driver.ts';
+
 export const TICK_MS = 125;
 const SILENT_MS = 1250;
-/** A device that was started by a command may have lost power behind its adapter, so it is soon started again. */
-const REOPEN_MS = 1750;
-/** Opening a port discards what is waiting in it, so one that streams unasked is left alone for longer. */
-const REOPEN_PASSIVE_MS = 10_000;
+/** How much longer a silence lasts before the port is opened again, which discards whatever is waiting in it. */
+const REOPEN_AFTER_MS = { wait: 10_000, 'restart-soon': 1750, 'restart-now': 0 };
 
 /**
  * Notices that samples have stopped. It counts ticks and not time, so that a stall of this process, after which the
@@ -11,15 +11,15 @@ const REOPEN_PASSIVE_MS = 10_000;
  */
 export class SilenceWatch {
   readonly #silentMs: number;
-  readonly #isPassive: boolean;
+  readonly #remedy: keyof typeof REOPEN_AFTER_MS;
   #quietMs = 0;
   #hasStreamed = false;
   #hasBytes = false;
   #hint: string | undefined;
 
-  constructor(rateHz: number, isPassive: boolean) {
+  constructor(rateHz: number, remedy: Device['onSilence'] = 'restart-soon') {
     this.#silentMs = Math.max(SILENT_MS, 1750 / rateHz);
-    this.#isPassive = isPassive;
+    this.#remedy = remedy;
   }
 
   heardSamples(): void {
@@ -40,8 +40,8 @@ export class SilenceWatch {
   tick(): 'alive' | 'silent' | 'reopen' {
     this.#quietMs += TICK_MS;
     if (this.#quietMs < this.#silentMs) return 'alive';
-    const reopenMs = this.#silentMs + (this.#isPassive ? REOPEN_PASSIVE_MS : REOPEN_MS);
-    const mayHelp = !this.#isPassive || (this.#hasStreamed && !this.#hasBytes);
+    const reopenMs = this.#silentMs + REOPEN_AFTER_MS[this.#remedy];
+    const mayHelp = this.#remedy !== 'wait' || (this.#hasStreamed && !this.#hasBytes);
     return mayHelp && this.#quietMs >= reopenMs ? 'reopen' : 'silent';
   }
 

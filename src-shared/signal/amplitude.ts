@@ -12,7 +12,7 @@ const LEAST_SAMPLES_PER_CYCLE = 2.5;
 const CYCLES_PER_SEGMENT = 8;
 const SHORTEST_SEGMENT = 32;
 /** Each part has a phase of its own, so a generator that wanders in frequency does not shrink the amplitude. */
-const PARTS = 8;
+const PARTS = 16;
 const SPIKE_DEVIATIONS = 5;
 const SPIKE_PASSES = 5;
 const MEDIAN_TO_DEVIATION = 1.4826;

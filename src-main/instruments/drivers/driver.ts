@@ -48,8 +48,11 @@ export interface Device {
   stop?(): void | Promise<void>;
   zero?(): void | Promise<void>;
   readonly burst?: Instrument['burst'];
-  /** It streams unasked, so starting it again cures no silence. */
-  readonly isPassive?: boolean;
+  /**
+   * `wait` suits a device that streams unasked; `restart-now` a stream with no framing, which may come back out of step.
+   * The default is `restart-soon`: a device that was started by a command may have lost power behind its adapter.
+   */
+  readonly onSilence?: 'wait' | 'restart-soon' | 'restart-now';
   /** Its own clock will tell how many samples a silence cost. */
   countsLosses?(): boolean;
 }

@@ -1,5 +1,5 @@
 import { DIVIDEND_HZ } from '../../instruments/drivers/dataq/dataq.ts';
-import { COUNTS_PER_VOLT } from '../../instruments/drivers/dataq/scans.ts';
+import { COUNTS_PER_VOLT, INPUTS } from '../../instruments/drivers/dataq/scans.ts';
 import { DYNAMOMETER_CHANNELS } from '../../instruments/drivers/driver.ts';
 import { latin1, TextFramer } from '../../instruments/drivers/replies.ts';
 import { simulatorMark } from '../../instruments/simulator-mark.ts';
@@ -10,7 +10,7 @@ const NEWTONS_PER_VOLT = 50;
 
 function create({ machine, speedUp, send }: Surroundings): SimulatedDevice {
   const commands = new TextFramer('\r');
-  const inputs = new Float64Array(8);
+  const inputs = new Float64Array(INPUTS);
   const settings = new Map<string, number>();
   const info = new Map([
     ['info 1', ` 2108 ${simulatorMark(speedUp)}`],

@@ -21,6 +21,8 @@ import { Timeline } from './timeline.ts';
 const COMMAND_ENDS: Record<string, string> = { crlf: '\r\n', cr: '\r', lf: '\n', none: '' };
 const TICKS_PER_SECOND: Record<string, number> = { s: 1, ms: 1e3, us: 1e6 };
 const COMMANDS = ['startCommand', 'stopCommand', 'zeroCommand', 'pollCommand'] as const;
+/** Above this, a step of 2 ms may be rounding or a lost line. */
+const MOST_HZ_IN_MILLISECONDS = 800;
 const FIRST_LINE_WAIT_MS = 250;
 const POLL_TIMEOUT_MS = 500;
 
@@ -71,8 +73,10 @@ function check(setup: InstrumentSetup): void {
   if (clash) {
     throw new Refusal(`Column ${clash.source} cannot be both the time and ${clash.name}. Change one of the columns.`);
   }
-  if (options.clock === 'ms' && setup.rateHz > 1000) {
-    throw new Refusal('Milliseconds are too coarse to count lines above 1000 Hz. Use a counter or microseconds.');
+  if (options.clock === 'ms' && setup.rateHz > MOST_HZ_IN_MILLISECONDS && setup.rateHz !== 1000) {
+    throw new Refusal(
+      `Milliseconds are too coarse to count lines at ${setup.rateHz} Hz. Use a counter or microseconds.`,
+    );
   }
 }
 
@@ -125,7 +129,7 @@ function createDevice(context: DeviceContext): Device {
   }
 
   return {
-    isPassive: options.startCommand === '' && !poller,
+    onSilence: options.startCommand === '' && !poller ? 'wait' : 'restart-soon',
     countsLosses: () => timeline !== null && !timeline.hasWrapped,
     receive(bytes) {
       decoder.push(bytes);

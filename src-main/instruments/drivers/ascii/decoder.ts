@@ -190,8 +190,8 @@ export class AsciiDecoder {
       return 0;
     }
     this.#fragmentLength = isFragment && textCount === 0 ? length : 0;
-    const joined = this.#width > 1 ? (count - 1) / (this.#width - 1) : length / this.#goodLength;
     const isMostlyNumbers = this.#width > 1 ? textCount < count / 2 : firstHasDecimalMark;
-    return isMostlyNumbers ? Math.max(1, Math.round(joined)) : 1;
+    const byColumns = this.#width > 1 ? Math.floor((count - 1) / (this.#width - 1)) : Number.POSITIVE_INFINITY;
+    return isMostlyNumbers ? Math.max(1, Math.min(byColumns, Math.round(length / this.#goodLength))) : 1;
   }
 }

@@ -13,7 +13,7 @@ import {
   sourcesOf,
 } from '../driver.ts';
 import { latin1, noAnswer, Replies, TextFramer, wait } from '../replies.ts';
-import { ScanDecoder } from './scans.ts';
+import { INPUTS, ScanDecoder } from './scans.ts';
 
 const OPTIONS = {
   saturationV: {
@@ -54,8 +54,20 @@ function check({ rateHz }: InstrumentSetup): void {
   }
 }
 
-function createDevice({ setup, wire, sink, overheard, describe, restart }: DeviceContext): Device {
+/**
+ * The inputs to scan. With 1, 2, 4 or 8 of them a packet holds whole scans, so that losing one cannot make the channels
+ * change places. Spare inputs make up the number, as far as the logger's fastest total rate allows.
+ */
+function scanListOf(setup: InstrumentSetup): number[] {
   const sources = sourcesOf(setup);
+  const length = 2 ** Math.ceil(Math.log2(sources.length));
+  if (dividersFor(setup.rateHz).divisor < length * LEAST_DIVISOR) return sources;
+  const spare = Array.from({ length: INPUTS }, (_, index) => index + 1).filter((input) => !sources.includes(input));
+  return [...sources, ...spare].slice(0, length);
+}
+
+function createDevice({ setup, wire, sink, overheard, describe, restart }: DeviceContext): Device {
+  const sources = scanListOf(setup);
   const replies = new Replies<string>(wire);
   const framer = new TextFramer('\r');
   let scans: ScanDecoder | null = null;
@@ -91,6 +103,7 @@ function createDevice({ setup, wire, sink, overheard, describe, restart }: Devic
   }
 
   return {
+    onSilence: 'restart-now',
     receive(bytes) {
       isQuiet = false;
       if (scans) scans.push(bytes);
@@ -133,7 +146,7 @@ export const dataq: Driver = {
     label: 'DATAQ DI-2108',
     summary: 'Digitises a piezo dynamometer’s charge amplifier. Each scale is the amplifier’s range in N/V.',
     sourceLabel: 'Input',
-    sources: 8,
+    sources: INPUTS,
     sends: 'V',
     options: OPTIONS,
     initial: { name: 'Dynamometer', baudRate: 115_200, rateHz: 10_000, channels: DYNAMOMETER_CHANNELS },

@@ -1,5 +1,6 @@
 import type { Sink } from '../driver.ts';
 
+export const INPUTS = 8;
 export const COUNTS_PER_VOLT = 32_768 / 10;
 /** Deliveries in a row that end at one wrong place in a packet, before bytes are taken to be missing. */
 const MISALIGNED_DELIVERIES = 4;
@@ -24,7 +25,7 @@ export class ScanDecoder {
   readonly #format: ScanFormat;
   readonly #sink: Sink;
   readonly #suspect: () => void;
-  readonly #row = new Float64Array(8);
+  readonly #row = new Float64Array(INPUTS);
   /** For each position, the word before, as read and as it would read with its bytes one place out. */
   readonly #before: Int32Array;
   #lastByte = 0;

@@ -1,0 +1,133 @@
+import * as fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { checkSetup } from '../../../../src-main/instruments/check-setup.ts';
+import { ScanDecoder } from '../../../../src-main/instruments/drivers/dataq/scans.ts';
+import { createRandom } from '../../../../src-shared/numerics/random.ts';
+import { chunked, closeTo, connectScripted, hex, setupWith } from '../../../support/instruments.ts';
+
+const echoed = (...commands) => commands.map((command) => [`${command}\r`, `${command}\r\0`]);
+const IDENTIFYING = [
+  ['stop\r', '\x12\x34\x56stop\r'],
+  ['info 1\r', 'info 1 2108\r\0'],
+  ['info 9\r', 'info 9 60000000\r'],
+];
+const starting = ({ filter = 0, dec = 1, srate = 60_000, ps = 2, inputs = [0, 1, 2, 3] } = {}) => [
+  ...IDENTIFYING,
+  ...echoed(
+    'encode 0',
+    ...inputs.map((input) => `slist ${input} ${input}`),
+    ...inputs.map((input) => `filter ${input} ${filter}`),
+  ),
+  ...echoed(`dec ${dec}`, `srate ${srate}`, `ps ${ps}`, 'deca 1'),
+  ['start 0\r'],
+];
+const logger = (changes) => setupWith('dataq-di-2108', { rateHz: 1000, ...changes });
+/** 0x4000 and 0xE000 are 5 V and −2.5 V of ±10 V; 0x0CCD is 1.00006 V. The fourth input is spare. */
+const SCANS = '00 40 00 E0 CD 0C 00 00'.repeat(16);
+
+/** Three channels of a noisy sine about an offset, in counts. */
+function signal(scans, swing, seed = 1) {
+  const random = createRandom(seed);
+  const counts = Int16Array.from({ length: 3 * scans }, (_, i) =>
+    Math.max(-32_768, Math.min(32_767, 700 * (i % 3) + swing * Math.sin(i / 20) + 2 * random.normal())),
+  );
+  return Buffer.from(counts.buffer);
+}
+
+function decode(chunks) {
+  const result = { rows: [], isSuspect: false };
+  const sink = { row: (row) => result.rows.push([...row.subarray(0, 3)]), rejected() {}, saturated() {} };
+  const decoder = new ScanDecoder({ sources: [1, 2, 3], packetBytes: 64, saturationV: 10 }, sink, () => {
+    result.isSuspect = true;
+  });
+  for (const chunk of chunks) decoder.push(chunk);
+  return result;
+}
+
+describe('the DI-2108', () => {
+  it('is stopped, identified, set up and started, and its volts become newtons', async () => {
+    const channels = logger().channels.map((channel) => ({ ...channel, scale: 20 }));
+    const device = await connectScripted(logger({ channels }), starting());
+    await device.played();
+    await device.send(hex(SCANS));
+    expect(device.log.timeline).toEqual(closeTo(Array(16).fill([100, -50, 20.0012]), 4));
+    device.expectNext(['stop\r']);
+    await device.instrument.close();
+    await device.played();
+  });
+
+  it.each([
+    [10_000, { srate: 6000, ps: 5 }],
+    [50_000, { srate: 1200, ps: 7, inputs: [0, 1, 2] }],
+    [100, { srate: 60_000, dec: 10, filter: 1, ps: 0 }],
+  ])('divides 60 MHz exactly for %d Hz', async (rateHz, settings) => {
+    await (await connectScripted(logger({ rateHz }), starting(settings))).played();
+  });
+
+  it('refuses a rate that it cannot make, and names the nearest', () => {
+    // 60 MHz / 8571.
+    expect(() => checkSetup(logger({ rateHz: 7000 }))).toThrow('The nearest rate is 7000.35 Hz');
+    expect(() => checkSetup(logger({ rateHz: 7000.35 }))).not.toThrow();
+  });
+
+  it('refuses another model, whose words are laid out otherwise', async () => {
+    const { instrument, untilState } = await connectScripted(logger(), [IDENTIFYING[0], ['info 1\r', 'info 1 1100\r']]);
+    await untilState('disconnected');
+    expect(instrument.status().problem).toContain('DI-1100');
+  });
+
+  it('reports the input that reaches the end of its range', async () => {
+    const { send, played, instrument } = await connectScripted(logger(), starting());
+    await played();
+    await send(hex('FF 7F 00 70 00 80 FF 7F'.repeat(16)));
+    expect(instrument.status().saturated).toEqual(['Fx', 'Fz']);
+  });
+
+  it('stops, drains and starts again after a lost byte, and passes on no shifted scan', async () => {
+    const device = await connectScripted(logger(), starting());
+    await device.played();
+    device.expectNext(['stop\r'], ...starting());
+    await device.send(hex(SCANS), hex(SCANS).subarray(1), ...Array(4).fill(hex(SCANS)));
+    await device.played();
+    await device.send(hex(SCANS));
+    const good = Array(16).fill([5, -2.5, 1.00006]);
+    expect(device.log.timeline).toEqual(closeTo([...good, '?', ...good], 4));
+    expect(device.instrument.status()).toMatchObject({ state: 'streaming', rejected: 1 });
+  });
+});
+
+describe('its unframed stream', () => {
+  const swing = fc.constantFrom(0, 50, 3000, 30_000, 100_000);
+
+  it('gives the same samples however it is chunked, and is not suspected', async () => {
+    await fc.assert(
+      fc.property(swing, fc.nat(), fc.array(fc.integer({ min: 1, max: 63 }), { minLength: 1 }), (size, seed, sizes) => {
+        const bytes = signal(640, size, seed);
+        const whole = decode([bytes]);
+        expect(whole.rows).toHaveLength(640);
+        expect(decode(chunked(bytes, sizes))).toEqual({ rows: whole.rows, isSuspect: false });
+      }),
+    );
+  });
+
+  it('passes on nothing wrong after bytes are lost from any packet', async () => {
+    await fc.assert(
+      fc.property(swing, fc.nat(40), fc.integer({ min: 1, max: 63 }), (size, damaged, lost) => {
+        const packets = chunked(signal(640, size), [64]);
+        const { rows, isSuspect } = decode(packets.with(damaged, packets[damaged].subarray(lost)));
+        expect(isSuspect).toBe(true);
+        expect(rows).toEqual(decode(packets.slice(0, damaged)).rows);
+      }),
+    );
+  });
+
+  it.each([0, 50, 3000])(
+    'notices swapped bytes in a swing of %d counts even where deliveries hide the packets',
+    (size) => {
+      const bytes = signal(640, size);
+      const { rows, isSuspect } = decode(chunked(Buffer.concat([bytes.subarray(0, 600), bytes.subarray(601)]), [37]));
+      expect(isSuspect).toBe(true);
+      expect(rows.length).toBeLessThanOrEqual(100 + 64);
+    },
+  );
+});
