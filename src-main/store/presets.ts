@@ -1,8 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Model } from '../../src-shared/models/model.ts';
-import { presetDraft } from '../../src-shared/models/presets.ts';
+import { isPreset, presetDraft } from '../../src-shared/models/presets.ts';
 import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
 import { type Database, write } from './database.ts';
 import { listLibrary, saveLibraryItem } from './library.ts';
@@ -12,13 +11,10 @@ const seededModels = setting('library.seededModels', z.array(z.string()), []);
 
 /** The library's copy of a paper's tool or material. It is added if it is missing or the user has changed its values. */
 export function ensurePreset(db: Database, model: Model, kind: LibraryItem['kind']): LibraryItem {
-  const draft = presetDraft(model, kind);
-  return write(db, () => {
-    const untouched = listLibrary(db).find(
-      (item) => item.kind === kind && item.name === draft.name && isDeepStrictEqual(item.values, draft.values),
-    );
-    return untouched ?? saveLibraryItem(db, draft);
-  });
+  return write(
+    db,
+    () => listLibrary(db).find((item) => isPreset(item, model, kind)) ?? saveLibraryItem(db, presetDraft(model, kind)),
+  );
 }
 
 /** Adds each paper's presets once: what the user deletes stays deleted, and a model added later still gets its own. */

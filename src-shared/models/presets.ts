@@ -1,4 +1,6 @@
 import type { LibraryDraft } from '../contract/library.ts';
+import { inputsOf } from '../inputs.ts';
+import type { Values } from '../quantities.ts';
 import type { Model } from './model.ts';
 
 /** A paper's tool or material, ready for the library. */
@@ -6,3 +8,13 @@ export function presetDraft(model: Model, kind: LibraryDraft['kind']): LibraryDr
   const { name, values, assumed } = model.presets[kind];
   return { kind, name, values: { ...values }, assumed: [...assumed], protrusionsUm: null };
 }
+
+/** Whether a library item is a paper's preset with its values untouched. */
+export function isPreset(item: LibraryDraft, model: Model, kind: LibraryDraft['kind']): boolean {
+  const { name, values } = model.presets[kind];
+  const keys = Object.keys({ ...values, ...item.values });
+  return item.kind === kind && item.name === name && keys.every((key) => item.values[key] === values[key]);
+}
+
+/** A paper's tool, material and central conditions: every input of its model. */
+export const presetInputs = (model: Model): Values => inputsOf(model.presets);

@@ -8,6 +8,8 @@ export interface Section {
   /** Outlines. */
   readonly work: readonly Point[];
   readonly tool: readonly (readonly Point[])[];
+  /** The far side of a hollow tool, seen behind the cut faces. */
+  readonly behind?: readonly Point[];
   /** The stretches of the tool that cut, with the output that each mainly loads. */
   readonly zones: readonly { readonly label: string; readonly output?: string; readonly line: readonly Point[] }[];
   /** A square round the cutting edge, for a cut too fine to see beside the whole tool. */

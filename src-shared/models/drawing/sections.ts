@@ -38,6 +38,12 @@ export function coreToolSection(si: CoreTool, endOutput: string, lateralOutput?:
   return {
     work: workOutline([...fillet, ...lateral], ap, 1.35 * Ro),
     tool: [wall, wall.map(([x, y]) => [-x, y])],
+    behind: [
+      [-Ri, 0],
+      [Ri, 0],
+      [Ri, top],
+      [-Ri, top],
+    ],
     zones: zones.filter(({ line }) => line.length > 0),
     closeUp: { centre: [Ro - size / 2, ap / 2], size: 2.5 * size },
   };

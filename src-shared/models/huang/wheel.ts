@@ -59,7 +59,7 @@ export function wheelPlate(si: WheelInputs, K: number, scene: Scene): Plate {
   });
   const { mean, deviation } = meanAndDeviation(forces);
   return {
-    caption: `${wheels} simulated wheels of ${count} grits, with heights drawn from ${source}, give ${formatNumber(mean, 4)} N with a deviation of ${formatNumber(deviation, 2)} N.`,
+    caption: `${wheels} random wheels of ${count} grits, with heights drawn from ${source}, give ${formatNumber(mean, 4)} N with a deviation of ${formatNumber(deviation, 2)} N.`,
     plots: [
       map,
       { kind: 'histogram', title: 'Force from wheel to wheel', x: 'Axial force (N)', y: 'Wheels', values: forces },

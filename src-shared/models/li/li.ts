@@ -20,7 +20,7 @@ const WEIGHT = { min: 1e-9, max: 1e9, free: true, scale: 'log' } as const;
 function grainForcePlate(si: MicroGrinding, { K1, K2, K3, chi }: Record<'K1' | 'K2' | 'K3' | 'chi', number>): Plate {
   const { te, tb, tmax } = criticalDepths(si);
   const { rubbing, ploughing, fracture } = regimesOf(si, chi);
-  const deepest = Math.max(tmax, 1.5 * tb);
+  const deepest = 1.1 * Math.max(tmax, 1.5 * tb);
   const stretch = ({ from, to, force }: Regime, weight: number, direction: keyof ForcePair): Point[] =>
     evenlySpaced(from, Math.min(to, deepest), 40).map((t) => [t * 1e9, weight * force(t)[direction] * 1e3]);
   const curve = (direction: keyof ForcePair) => [

@@ -1,0 +1,43 @@
+import { own } from '../calibration/levels.ts';
+import type { Values } from '../quantities.ts';
+import type { Predictor } from './forecast.ts';
+
+/** Of one input, in its lab unit, ends included. */
+export interface Range {
+  readonly key: string;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Where the coefficients are known to hold: the calibrated range, or the paper's if there is none. */
+export function trustedRange({ model, set }: Predictor, key: string): Range | undefined {
+  const range = set?.evidence?.range;
+  const calibrated = range && Object.hasOwn(range, key) ? range[key] : undefined;
+  return calibrated ? { key, ...calibrated } : model.factors.find((factor) => factor.key === key);
+}
+
+/** To three digits, since a measured amplitude would otherwise give an axis a ragged end. */
+function rounded(value: number, towards: (value: number) => number): number {
+  const nearest = Number(value.toPrecision(3));
+  if (nearest === Number(value.toPrecision(12))) return nearest;
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 2);
+  return Number((towards(value / step) * step).toPrecision(3));
+}
+
+/** What to show of each factor: its trusted range, stretched to hold `points` and never of zero width. */
+export function rangesToShow(predictor: Predictor, points: readonly Values[]): Range[] {
+  return predictor.model.factors.map((factor) => {
+    const { key } = factor;
+    const trusted = trustedRange(predictor, key) ?? factor;
+    const values = points.flatMap((point) => own(point, key) ?? []);
+    const min = values.reduce((least, value) => Math.min(least, value), trusted.min);
+    const max = values.reduce((most, value) => Math.max(most, value), trusted.max);
+    // A factor that the trials hardly varied would otherwise fill its chart with the noise of its measurement.
+    if (max <= 1.1 * min)
+      return { key, min: rounded(Math.min(factor.min, min / 1.5), Math.floor), max: rounded(max * 1.5, Math.ceil) };
+    return { key, min: rounded(min, Math.floor), max: rounded(max, Math.ceil) };
+  });
+}
+
+/** The same range with its lower end first. */
+export const ordered = ({ key, min, max }: Range): Range => ({ key, min: Math.min(min, max), max: Math.max(min, max) });
