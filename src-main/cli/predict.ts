@@ -1,0 +1,115 @@
+import type { Command } from 'commander';
+import type { Table, TableRow } from '../../src-shared/contract/imports.ts';
+import { type Cell, csvLines } from '../../src-shared/csv.ts';
+import { counted, formatNumber } from '../../src-shared/format.ts';
+import { outside } from '../../src-shared/models/declare.ts';
+import { type Forecast, forecast, isCalibrated } from '../../src-shared/prediction/forecast.ts';
+import type { Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { quoted } from '../exchange/cells/numbers.ts';
+import { findColumn } from '../exchange/tables/columns.ts';
+import { readTable } from '../exchange/tables/read-table.ts';
+import { notice, printResult, textTable } from './invocation.ts';
+import { addPredictionOptions, checkRequest, type Request, requestOf } from './prediction-options.ts';
+import { addTableOptions, readingOptionsOf } from './reading-options.ts';
+
+interface Row {
+  /** In the table, if there is one. */
+  readonly line?: number;
+  readonly inputs: Values;
+  readonly forecast: Forecast;
+}
+
+/** A name that is no column's, such as a force still to be predicted, stands for itself. */
+function keyIn(table: Table | undefined, name: string): string {
+  if (!table) return name;
+  try {
+    return findColumn(table, name).key;
+  } catch (error) {
+    if (error instanceof Refusal) return name;
+    throw error;
+  }
+}
+
+/** An empty cell is an error even beside a preset, which would otherwise fill it without a word. */
+function predictRow(request: Request, table: Table, { line, values, cells }: TableRow): Row {
+  const given = { ...values, ...request.overrides };
+  const isGap = (key: string) => request.model.inputs.includes(key) && !Object.hasOwn(given, key);
+  const gap = table.columns.findIndex(({ key }) => isGap(key));
+  if (gap >= 0) {
+    const cell = cells[gap] ? `holds ${quoted(cells[gap])}, which is not a number` : 'is empty';
+    return { line, inputs: given, forecast: outside(`Column ${quoted(table.columns[gap]?.header ?? '')} ${cell}.`) };
+  }
+  const inputs = { ...request.fallback, ...given };
+  return { line, inputs, forecast: forecast(request, inputs) };
+}
+
+function jsonOf(request: Request, { line, forecast: result }: Row) {
+  if (!result.ok) return { error: result.reason, line };
+  const calibrated = request.model.outputs.every((output) => isCalibrated(request, output));
+  const { forces, details, band, warnings } = result;
+  // The forces come first, and win over any other field of their name.
+  return { ...forces, ...details, band, calibrated, warnings, line, ...forces };
+}
+
+function cellsOf(
+  { model, set }: Request,
+  rows: readonly Row[],
+  withDetails: boolean,
+  show: (value?: number) => Cell,
+): Cell[][] {
+  const factors = model.factors.map(({ key }) => key);
+  const banded = set?.evidence?.uncertainty
+    ? model.outputs.filter((output) => set.evidence?.outputs.includes(output))
+    : [];
+  const details = withDetails ? model.details.map(({ key }) => key) : [];
+  const figures = [...model.outputs, ...banded.flatMap((output) => [`${output}_low`, `${output}_high`]), ...details];
+  const body = rows.map(({ inputs, forecast: result }) => {
+    const conditions = factors.map((key) => inputs[key]);
+    if (!result.ok) return [...conditions, ...figures.map(() => show()), result.reason];
+    const edges = banded.flatMap((output) => [result.band?.[output]?.low, result.band?.[output]?.high]);
+    const values = [
+      ...model.outputs.map((key) => result.forces[key]),
+      ...edges,
+      ...details.map((key) => result.details[key]),
+    ];
+    return [...conditions, ...values.map((value) => show(value)), result.warnings.join(' ')];
+  });
+  return [[...factors, ...figures, 'note'], ...body];
+}
+
+async function predict(path: string | undefined, options: { csv?: boolean; details?: boolean }, command: Command) {
+  const table = path === undefined ? undefined : await readTable({ path }, readingOptionsOf(command));
+  for (const text of table?.notices ?? []) notice(text);
+  const request = await requestOf(command, (name) => keyIn(table, name));
+  checkRequest(request, table?.columns.map(({ key }) => key) ?? [], table?.name);
+
+  const alone = { ...request.fallback, ...request.overrides };
+  const rows: Row[] = table?.rows.map((row) => predictRow(request, table, row)) ?? [
+    { inputs: alone, forecast: forecast(request, alone) },
+  ];
+  const failed = rows.filter((row) => !row.forecast.ok).length;
+  if (failed > 0) notice(`No prediction for ${failed} of ${counted(rows.length, 'row')}.`);
+
+  printResult(
+    command,
+    rows.map((row) => jsonOf(request, row)),
+    () => {
+      const withDetails = options.details ?? false;
+      if (options.csv) return csvLines(cellsOf(request, rows, withDetails, (value) => value)).trimEnd();
+      const cells = cellsOf(request, rows, withDetails, (value) => formatNumber(value, 4));
+      return textTable(cells.map((row) => row.map((cell) => cell ?? '')));
+    },
+  );
+}
+
+export function addPredictCommand(program: Command): void {
+  const command = program
+    .command('predict')
+    .description('predict the forces for each row of a table, or for one set of conditions')
+    .argument('[table]', 'a CSV or xlsx file with a row for each trial');
+  addTableOptions(addPredictionOptions(command))
+    .option('--details', 'also print the breakdown and the paper’s other quantities (--json always has them)')
+    .option('--csv', 'print CSV, with every digit')
+    .action(predict);
+}

@@ -1,0 +1,182 @@
+/** What `predict` and `fastest-feed` share: which model, which coefficients, and the inputs that no table gives. */
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Calibrated } from '../../src-shared/calibration/band.ts';
+import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
+import type { ModelSpec } from '../../src-shared/contract/common.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatExact, parseDecimal } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
+import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
+import { presetInputs } from '../../src-shared/models/presets.ts';
+import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
+import { isCalibrated, type Predictor } from '../../src-shared/prediction/forecast.ts';
+import type { Values } from '../../src-shared/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { adoptedSet, listSets } from '../store/coefficient-sets.ts';
+import { getSession } from '../store/sessions.ts';
+import { commaList, notice, wholeNumber, withDatabase } from './invocation.ts';
+
+export type Assignments = [name: string, value: number][];
+
+interface Options {
+  model?: string;
+  session?: number;
+  preset?: boolean;
+  coefficients?: string;
+  set?: Assignments;
+  at?: Assignments;
+  response?: string[];
+  factors?: string[];
+}
+
+export function assignment(text: string, earlier: Assignments = []): Assignments {
+  const [, name, number] = /^(.+)=([^=]*)$/s.exec(text) ?? [];
+  const value = parseDecimal(number ?? '');
+  if (!name || value === undefined) {
+    throw new InvalidArgumentError('It must be a name, an equals sign and a number. A table goes before this option.');
+  }
+  return [...earlier, [name.trim(), value]];
+}
+
+export const addPredictionOptions = (command: Command): Command =>
+  command
+    .option('--model <id>', `as \`grindbench models\` lists them (default: the session’s, or ${DEFAULT_MODEL.id})`)
+    .option('--session <id>', 'take the model, its adopted coefficients and missing inputs from a session', wholeNumber)
+    .option('--preset', 'take missing inputs from the paper’s tool, material and conditions')
+    .option('--at <key=value...>', 'set an input, such as depth_mm=1.2, over any other source', assignment)
+    .option('--coefficients <name>', 'default, a named set such as "as printed", or a stored set of the session')
+    .option('--set <name=value...>', 'change a coefficient, such as a0=0.6', assignment)
+    .option('--response <names>', 'the force that a power law predicts', commaList)
+    .option('--factors <columns>', 'a power law’s factors, separated by commas', commaList);
+
+interface Stored {
+  session: Session;
+  adopted: CoefficientSet | null;
+  sets: CoefficientSet[];
+}
+
+/** Turns a column's name as the user types it into the key of its values. */
+type KeyOf = (name: string) => string;
+
+function specOf({ model, response, factors }: Options, session: Session | undefined, keyOf: KeyOf): ModelSpec {
+  const id = model ?? session?.model.id ?? DEFAULT_MODEL.id;
+  const spec = id === session?.model.id ? session.model : { id };
+  if (!response && !factors) return spec;
+  if (!isConfigurable(spec)) throw new Refusal(`--response and --factors belong to a power law, not to ${id}.`);
+  return {
+    id,
+    factors: factors?.map(keyOf) ?? spec.factors,
+    outputs: response?.map(keyOf) ?? spec.outputs ?? ['force_n'],
+  };
+}
+
+function namedSet(model: Model, name: string, stored: readonly CoefficientSet[]): Calibrated | null {
+  const sets = [...model.alternatives.map((set) => ({ ...set, evidence: null })), ...stored];
+  const plain = (text: string) => text.trim().toLowerCase().replaceAll('-', ' ');
+  if (plain(name) === 'default') return null;
+  const found = sets.find((set) => plain(set.name) === plain(name));
+  if (found) return found;
+  const names = ['default', ...sets.map((set) => set.name)].map((known) => `“${known}”`);
+  throw new Refusal(`${model.id} has no coefficient set “${name}”. It has ${names.join(', ')}.`);
+}
+
+/** A set that is changed by hand loses its evidence: the band and the range were those of other values. */
+function changedSet(model: Model, base: Calibrated | null, changes: Assignments, keyOf: KeyOf): Calibrated | null {
+  const known = model.coefficients.map(({ name }) => name);
+  const named = changes.map(([typed, value]) => {
+    const coefficient = [typed, keyOf(typed)].flatMap((name) =>
+      model.coefficients.filter((each) => each.name === name),
+    )[0];
+    if (!coefficient) throw new Refusal(`${model.id} has no coefficient “${typed}”. It has ${known.join(', ')}.`);
+    // A multiplier's lower bound only keeps a fit off zero; by hand, zero switches its term off.
+    const min = coefficient.scale === 'log' ? 0 : coefficient.min;
+    if (value < min || value > coefficient.max) {
+      throw new Refusal(
+        `${typed} must be between ${formatExact(min)} and ${formatExact(coefficient.max)}, not ${value}.`,
+      );
+    }
+    return [coefficient.name, value] as const;
+  });
+  const unset = known.filter((name) => !named.some(([given]) => given === name));
+  if (model.needsCalibration && !base && unset.length > 0) {
+    throw new Refusal(
+      `${model.trust} Give ${unset.join(', ')} with --set, or name a --session that has adopted a set.`,
+    );
+  }
+  if (named.length === 0) return base;
+  return { values: { ...(base?.values ?? defaultCoefficients(model)), ...Object.fromEntries(named) }, evidence: null };
+}
+
+export interface Request extends Predictor {
+  /** From the preset and the session: what stands in for a column that a table lacks. */
+  readonly fallback: Values;
+  /** From `--at`. */
+  readonly overrides: Values;
+  /** Keys of `fallback` whose values nobody has measured. */
+  readonly assumed: readonly string[];
+  readonly simulated: boolean;
+}
+
+export async function requestOf(command: Command, keyOf: KeyOf = (name) => name): Promise<Request> {
+  const options = command.opts<Options>();
+  const { session: sessionId } = options;
+  // Without a session the database is not opened, nor made.
+  const stored: Stored | undefined =
+    sessionId === undefined
+      ? undefined
+      : await withDatabase(command, (db) => {
+          const session = getSession(db, sessionId);
+          const scope = { ...session, model: specOf(options, session, keyOf) };
+          return { session, adopted: adoptedSet(db, scope), sets: listSets(db, scope) };
+        });
+  const session = stored?.session;
+  const model = resolveModel(specOf(options, session, keyOf));
+  const base =
+    options.coefficients === undefined
+      ? (stored?.adopted ?? null)
+      : namedSet(model, options.coefficients, stored?.sets ?? []);
+
+  const overrides = Object.fromEntries((options.at ?? []).map(([name, value]) => [keyOf(name), value]));
+  const stray = Object.keys(overrides).find((key) => !model.inputs.includes(key));
+  if (stray !== undefined) throw new Refusal(`${model.id} has no input “${stray}”. It has ${model.inputs.join(', ')}.`);
+
+  const ofSession = session ? inputsOf(session) : {};
+  const ofPreset = options.preset ? presetInputs(model) : {};
+  const guessedInPreset = [model.presets.tool, model.presets.material].flatMap(({ assumed }) => assumed);
+  const isAssumed = (key: string) => {
+    if (!session) return guessedInPreset.includes(key);
+    // Beside a session, a paper's value describes somebody else's tool.
+    if (!Object.hasOwn(ofSession, key)) return true;
+    return [session.tool, session.material].some(
+      ({ assumed, values }) => assumed.includes(key) && values[key] === ofSession[key],
+    );
+  };
+  return {
+    model,
+    set: changedSet(model, base, options.set ?? [], keyOf),
+    fallback: { ...ofPreset, ...ofSession },
+    overrides,
+    assumed: model.inputs.filter(isAssumed),
+    simulated: session?.simulated ?? false,
+  };
+}
+
+/** Refuses inputs that neither the options nor `given` supply, and says on stderr what the predictions rest on. */
+export function checkRequest(request: Request, given: readonly (string | undefined)[], tableName?: string): void {
+  const { model, set, fallback, overrides, assumed } = request;
+  const ungiven = model.inputs.filter((key) => !given.includes(key) && !Object.hasOwn(overrides, key));
+  const missing = ungiven.filter((key) => !Object.hasOwn(fallback, key));
+  if (missing.length > 0) {
+    const lack = tableName ? `${tableName} has no column for` : 'There is no value for';
+    throw new Refusal(
+      `${lack} ${missing.join(', ')}, which ${model.id} needs. Supply it with --at KEY=VALUE, --preset or --session.`,
+    );
+  }
+  if (request.simulated) notice('The session is simulated.');
+  const unfitted = model.outputs.filter((output) => !isCalibrated(request, output));
+  if (!set) notice(`Uncalibrated. ${model.trust}`);
+  else if (unfitted.length > 0) notice(`No calibration is known for ${unfitted.join(', ')}, so there is no band.`);
+  if (set?.evidence?.grade === 'poor') notice('These coefficients fitted their trials poorly.');
+  const guessed = ungiven.filter((key) => assumed.includes(key));
+  if (guessed.length > 0) notice(`Assumed: ${guessed.map((key) => `${key}=${fallback[key]}`).join(', ')}.`);
+}
