@@ -1,3 +1,72 @@
-export function LibraryTab(_props: { kind: 'tool' | 'material' }) {
-  return null;
+import './library.css';
+import { Plus } from 'lucide-react';
+import { useState } from 'react';
+import type { LibraryDraft, LibraryItem } from '../../../src-shared/contract/library.ts';
+import { presetDraft } from '../../../src-shared/models/presets.ts';
+import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
+import { call } from '../../backend/client.ts';
+import { useBackend } from '../../backend/queries.ts';
+import { attempt } from '../../backend/task.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Badge, Empty } from '../../ui/feedback.tsx';
+import { MenuButton } from '../../ui/MenuButton.tsx';
+import { Panel } from '../../ui/Panel.tsx';
+import { freeName } from './drafts.ts';
+import { ItemEditor } from './ItemEditor.tsx';
+import { useUnsaved } from './unsaved.ts';
+
+export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {
+  const library = useBackend('library.list').data;
+  const unsaved = useUnsaved();
+  const [selectedId, setSelectedId] = useState<number>();
+  if (!library) return null;
+  const items = library.filter((item) => item.kind === kind);
+  const selected = items.find(({ id }) => id === selectedId) ?? items[0];
+
+  async function add(draft: LibraryDraft) {
+    const added = await attempt(call('library.save', { ...draft, id: undefined, name: freeName(draft.name, items) }));
+    if (added) setSelectedId(added.id);
+  }
+  const presets = PAPER_MODELS.map((model) => presetDraft(model, kind));
+  const additions = (
+    <>
+      <Button
+        icon={Plus}
+        onPress={() => add({ kind, name: `New ${kind}`, values: {}, assumed: [], protrusionsUm: null })}
+      >
+        New {kind}
+      </Button>
+      <MenuButton
+        label="From a paper"
+        items={presets.map((preset) => ({ label: preset.name, run: () => add(preset) }))}
+      />
+    </>
+  );
+  if (!selected) {
+    return (
+      <Empty title={`No ${kind}s yet`} actions={additions}>
+        Describe your own {kind}, or start from one that a paper used.
+      </Empty>
+    );
+  }
+  return (
+    <div className="library">
+      <div className="sidebar">
+        <Panel title={kind === 'tool' ? 'Tools' : 'Materials'} className="grow">
+          <div className="row wrap">{additions}</div>
+          <ul className="library-list">
+            {items.map((item) => (
+              <li key={item.id}>
+                <button type="button" aria-current={item === selected} onClick={() => setSelectedId(item.id)}>
+                  <span className="grow">{item.name}</span>
+                  {unsaved.has(item.id) && <Badge tone="warning">unsaved</Badge>}
+                </button>
+              </li>
+            ))}
+          </ul>
+        </Panel>
+      </div>
+      <ItemEditor key={selected.id} stored={selected} onCopy={add} onKept={setSelectedId} />
+    </div>
+  );
 }

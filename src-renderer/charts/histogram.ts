@@ -1,0 +1,40 @@
+import { meanAndDeviation, normalCdf } from '../../src-shared/numerics/normality.ts';
+import { evenlySpaced } from '../../src-shared/numerics/spacing.ts';
+import { binsOf } from './bins.ts';
+import type { ChartOption } from './echarts.ts';
+import { type Palette, translucent } from './palette.ts';
+
+/** A histogram under the normal distribution of the same mean and deviation. */
+export function histogramOption(
+  values: readonly number[],
+  axes: { x: string; y: string },
+  palette: Palette,
+): ChartOption {
+  const { width, bins } = binsOf(values);
+  const { mean, deviation } = meanAndDeviation(values);
+  const [from, to] = [Number(bins[0]?.[0]) - 1.5 * width, Number(bins.at(-1)?.[0]) + 1.5 * width];
+  const expected = (x: number) =>
+    values.length * (normalCdf((x + width / 2 - mean) / deviation) - normalCdf((x - width / 2 - mean) / deviation));
+  return {
+    legend: { data: [axes.y, { name: 'Normal distribution', itemStyle: { opacity: 0 } }] },
+    tooltip: { trigger: 'item' },
+    xAxis: {
+      name: axes.x,
+      min: from,
+      max: to,
+      axisLabel: { showMinLabel: false, showMaxLabel: false },
+      splitLine: { show: false },
+    },
+    yAxis: { name: axes.y, minInterval: 1 },
+    series: [
+      { type: 'bar', name: axes.y, data: bins, barWidth: '92%', color: translucent(palette.accent, 0.55) },
+      {
+        type: 'line',
+        name: 'Normal distribution',
+        data: deviation > 0 ? evenlySpaced(from, to, 81).map((x) => [x, expected(x)]) : [],
+        color: palette.text,
+        lineStyle: { type: 'dashed' },
+      },
+    ],
+  };
+}

@@ -1,0 +1,64 @@
+import { lowerLabel } from '../../../src-shared/calibration/wording.ts';
+import type { LibraryDraft, LibraryItem } from '../../../src-shared/contract/library.ts';
+import { counted } from '../../../src-shared/format.ts';
+import type { Model } from '../../../src-shared/models/model.ts';
+import { presetInputs } from '../../../src-shared/models/presets.ts';
+import { FEWEST_FOR_NORMALITY, meanAndDeviation } from '../../../src-shared/numerics/normality.ts';
+import { forcesOf } from '../../../src-shared/prediction/forecast.ts';
+import { limitProblem, QUANTITIES, quantityOf } from '../../../src-shared/quantities.ts';
+
+const MOST_HEIGHTS = 50_000;
+const LONGEST_STEM = 190;
+
+/** `name`, or "name 2", "name 3" and so on if it is taken. */
+export function freeName(name: string, items: readonly LibraryItem[]): string {
+  const isTaken = (candidate: string) => items.some((item) => item.name === candidate);
+  const stem = name.slice(0, LONGEST_STEM);
+  let candidate = stem;
+  for (let number = 2; isTaken(candidate); number++) candidate = `${stem} ${number}`;
+  return candidate;
+}
+
+/** An undefined value removes the quantity, and its mark with it. */
+export function withValue<Item extends LibraryDraft>(item: Item, key: string, value: number | undefined): Item {
+  if (value !== undefined) return { ...item, values: { ...item.values, [key]: value } };
+  const values = Object.fromEntries(Object.entries(item.values).filter(([other]) => other !== key));
+  return withAssumed({ ...item, values }, key, false);
+}
+
+export function withAssumed<Item extends LibraryDraft>(item: Item, key: string, isAssumed: boolean): Item {
+  const others = item.assumed.filter((other) => other !== key);
+  return { ...item, assumed: isAssumed ? [...others, key] : others };
+}
+
+/** A sentence if these cannot be a tool's protrusion heights. */
+export function heightsProblem(heights: readonly number[]): string | undefined {
+  if (heights.length < FEWEST_FOR_NORMALITY || heights.length > MOST_HEIGHTS) {
+    const most = MOST_HEIGHTS.toLocaleString('en');
+    return `The list has ${counted(heights.length, 'height')}, and it needs ${FEWEST_FOR_NORMALITY} to ${most}.`;
+  }
+  const problems = heights.map((height) => limitProblem(QUANTITIES.protrusion.key, height));
+  const first = problems.findIndex(Boolean);
+  return first < 0 ? undefined : `Height ${first + 1} of the list: ${problems[first]}`;
+}
+
+/** The measured mean and deviation replace the tool's, which are then no longer assumed. */
+export function withHeights(tool: LibraryItem, heights: number[]): LibraryItem {
+  const { mean, deviation } = meanAndDeviation(heights);
+  const measured = { [QUANTITIES.protrusion.key]: mean, [QUANTITIES.protrusionDeviation.key]: deviation };
+  const rounded = Object.entries(measured).map(([key, value]) => [key, Number(value.toPrecision(4))]);
+  return {
+    ...tool,
+    values: { ...tool.values, ...Object.fromEntries(rounded) },
+    assumed: tool.assumed.filter((key) => !(key in measured)),
+    protrusionsUm: heights,
+  };
+}
+
+/** Why a model cannot use this tool or material with its paper's other inputs, if it cannot. */
+export function unfitness(model: Model, item: LibraryDraft): string | undefined {
+  const lacking = model.inputs.filter((key) => quantityOf(key).owner === item.kind && item.values[key] === undefined);
+  if (lacking.length > 0) return `Needs ${lacking.map(lowerLabel).join(', ')}.`;
+  const prediction = forcesOf({ model, set: null })({ ...presetInputs(model), ...item.values });
+  return prediction.ok ? undefined : `At the paper’s conditions: ${prediction.reason}`;
+}
