@@ -1,0 +1,36 @@
+import { formatNumber, formatUncertain } from '../../../src-shared/format.ts';
+import type { Exploration } from '../use-exploration.ts';
+
+export function AboutView({ exploration: { model, set } }: { exploration: Exploration }) {
+  const inUse = (name: string, fallback: number) => {
+    const estimate = set?.evidence?.coefficients.find((coefficient) => coefficient.name === name);
+    const value = set?.values[name] ?? fallback;
+    return estimate?.stderr ? formatUncertain(value, estimate.stderr) : formatNumber(value, 4);
+  };
+  return (
+    <div className="stack predict-about">
+      <p>{model.citation}.</p>
+      <p className="muted">{model.trust}</p>
+      <table className="table" aria-label="Coefficients">
+        <thead>
+          <tr>
+            <th>Coefficient</th>
+            <th>Meaning</th>
+            <th className="number">In use</th>
+            {!model.needsCalibration && <th className="number">Default</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {model.coefficients.map(({ name, label, value }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{label}</td>
+              <td className="number">{inUse(name, value)}</td>
+              {!model.needsCalibration && <td className="number">{formatNumber(value, 4)}</td>}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

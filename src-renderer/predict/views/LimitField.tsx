@@ -1,0 +1,18 @@
+import { quantityOf } from '../../../src-shared/quantities.ts';
+import { NumberField } from '../../ui/fields.tsx';
+import type { ViewProps } from './view.ts';
+
+export function LimitField({ output, exploration, choices, choose }: ViewProps & { output: string }) {
+  const set = (limit: number | null) => choose({ limits: { ...choices.limits, [output]: limit } });
+  return (
+    <NumberField
+      label={`${quantityOf(output).label} limit`}
+      unit="N"
+      placeholder="none"
+      value={exploration.limits[output]}
+      check={(limit) => (limit > 0 ? undefined : 'A limit is above zero.')}
+      onChange={set}
+      onClear={() => set(null)}
+    />
+  );
+}

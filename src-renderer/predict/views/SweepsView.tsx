@@ -1,0 +1,117 @@
+import { useMemo, useState } from 'react';
+import { lowerLabel } from '../../../src-shared/calibration/wording.ts';
+import { forcesOf, isCalibrated } from '../../../src-shared/prediction/forecast.ts';
+import { ordered } from '../../../src-shared/prediction/ranges.ts';
+import { Chart } from '../../charts/Chart.tsx';
+import { usePalette } from '../../charts/palette.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { Badge, Notice } from '../../ui/feedback.tsx';
+import { Checkbox } from '../../ui/fields.tsx';
+import { useComputed } from '../computing/use-computed.ts';
+import { type Sweep, sweepOption, sweepRows } from '../options/sweep-option.ts';
+import { RangeFields } from './RangeFields.tsx';
+import { gridOf, type ViewProps } from './view.ts';
+
+/** Beyond this ratio between two models, a linear axis flattens one of them. */
+const WIDEST_LINEAR_RATIO = 8;
+
+function areFarApart(sweeps: readonly Sweep[]): boolean {
+  const peak = (curves: Sweep['curves']) =>
+    Math.max(...curves.flatMap(({ points }) => points.map(({ force }) => force ?? 0)));
+  return sweeps.some(({ curves, others }) =>
+    others.some(
+      (other) =>
+        peak(other.curves) > 0 && Math.abs(Math.log(peak(other.curves) / peak(curves))) > Math.log(WIDEST_LINEAR_RATIO),
+    ),
+  );
+}
+
+function RangesDialog({ onClose, ...view }: ViewProps & { onClose(): void }) {
+  const actions = (
+    <>
+      <Button onPress={() => view.choose({ ranges: [] })}>Reset</Button>
+      <Button variant="primary" onPress={onClose}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Ranges of the factors" onClose={onClose} actions={actions}>
+      {view.exploration.ranges.map((range) => (
+        <RangeFields key={range.key} range={range} choices={view.choices} choose={view.choose} />
+      ))}
+    </Dialog>
+  );
+}
+
+/** A tick for each model that predicts one of the same forces. */
+function OverlayChoices({ exploration: { overlays, inputs, forecast }, choices, choose }: ViewProps) {
+  return overlays.map((other) => {
+    const { id, name, outputs } = other.model;
+    const prediction = other.isShown && forecast.ok && forcesOf(other)(inputs);
+    return (
+      <div key={id} className="row wrap">
+        <Checkbox
+          label={`Overlay ${name}`}
+          checked={other.isShown}
+          onChange={(isShown) => choose({ overlays: { ...choices.overlays, [id]: isShown } })}
+        />
+        {other.isShown && !outputs.some((output) => isCalibrated(other, output)) && (
+          <Badge tone="warning">uncalibrated</Badge>
+        )}
+        {prediction && !prediction.ok && <p className="muted small">{prediction.reason}</p>}
+      </div>
+    );
+  });
+}
+
+export function SweepsView(view: ViewProps) {
+  const { spec, set, inputs, ranges, overlays, measurements, roleOf, session } = view.exploration;
+  const palette = usePalette();
+  const [logarithmic, setLogarithmic] = useState<boolean>();
+  const [showsScaled, setShowsScaled] = useState(true);
+  const [editsRanges, setEditsRanges] = useState(false);
+
+  const request = useMemo(() => {
+    const shown = overlays.filter(({ isShown }) => isShown).map((other) => ({ spec: other.spec, set: other.set }));
+    return { spec, set, inputs, ranges: ranges.map(ordered), overlays: shown, measurements };
+  }, [spec, set, inputs, ranges, overlays, measurements]);
+  const { result: sweeps, error, isStale } = useComputed('sweeps', request);
+  const isLogarithmic = logarithmic ?? areFarApart(sweeps ?? []);
+  const isFitted = Boolean(set?.evidence);
+  const markName = session?.simulated ? 'Simulated' : session ? 'Measured' : 'Measured in the paper';
+  const charts = useMemo(() => {
+    const colourOf = (output: string) => palette[roleOf(output)];
+    const style = { palette, colourOf, isLogarithmic, showsScaled, isCalibrated: isFitted, markName };
+    return sweeps?.map((sweep) => ({ sweep, option: sweepOption(sweep, style) })) ?? [];
+  }, [sweeps, palette, isLogarithmic, showsScaled, isFitted, markName, roleOf]);
+
+  if (error) return <Notice tone="danger">{error}</Notice>;
+  return (
+    <div className={gridOf(ranges.length + 1)} aria-busy={isStale}>
+      {charts.map(({ sweep, option }) => (
+        <Chart
+          key={sweep.range.key}
+          title={`Force against ${lowerLabel(sweep.range.key)}`}
+          option={option}
+          height={150}
+          rows={() => sweepRows(sweep, markName)}
+        />
+      ))}
+      <div className="predict-sweep-options" hidden={!sweeps}>
+        <OverlayChoices {...view} />
+        {measurements.length > 0 && (
+          <Checkbox label="Other trials, scaled by the model (○)" checked={showsScaled} onChange={setShowsScaled} />
+        )}
+        <div className="row">
+          <Checkbox label="Log scale" checked={isLogarithmic} onChange={setLogarithmic} />
+          <div className="grow" />
+          <Button onPress={() => setEditsRanges(true)}>Ranges…</Button>
+        </div>
+        <p className="muted small">Grey lies outside the {isFitted ? 'calibrated' : 'model’s usual'} range.</p>
+      </div>
+      {editsRanges && <RangesDialog {...view} onClose={() => setEditsRanges(false)} />}
+    </div>
+  );
+}
