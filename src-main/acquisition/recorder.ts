@@ -6,8 +6,10 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import type { BackendEvents } from '../backend-events.ts';
 import { explainFailure } from '../failure.ts';
 import type { Rig } from '../instruments/rig.ts';
+import { logFailure } from '../log.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';
+import { recoverRuns } from '../store/runs.ts';
 import { currentSession } from '../store/sessions.ts';
 import { setting } from '../store/settings.ts';
 import { completeTrial } from '../store/trials.ts';
@@ -52,6 +54,8 @@ export class Recorder {
   #lastRun: RecorderState['lastRun'] = null;
   #triggerProblem: string | null = null;
   #disk: DiskSpace = { full: false, warning: null };
+  /** A full disk kept the last run from being closed or analysed. */
+  #hasUnclosedRun = false;
   #alarmUntil = 0;
   #ticks = 0;
 
@@ -229,6 +233,7 @@ export class Recorder {
       }
       return null;
     } catch (error) {
+      this.#hasUnclosedRun = true;
       return explainFailure('Ending a run', error);
     }
   }
@@ -299,7 +304,17 @@ export class Recorder {
   async #watchDisk(): Promise<void> {
     const setups = this.#sources.map(({ setup }) => setup);
     this.#disk = await checkDiskSpace(this.#db.name, setups);
+    if (!this.#disk.full && this.#hasUnclosedRun) this.#closeUnclosedRun();
     if (this.#disk.full) this.#end('Recording stopped: the disk is full. All until then is kept.');
+  }
+
+  #closeUnclosedRun(): void {
+    this.#hasUnclosedRun = false;
+    recoverRuns(this.#db);
+    this.#jobs.run('analyzePending', null).then(
+      () => this.#events.emit('changed', null),
+      (error: unknown) => logFailure('Analysing a run', error),
+    );
   }
 
   #announce(): void {

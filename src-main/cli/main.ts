@@ -9,6 +9,7 @@ import { addModelCommands } from './model-commands.ts';
 import { addRecordCommand } from './record.ts';
 import { addReviewCommands } from './review-commands.ts';
 import { addServeCommand } from './serve.ts';
+import { addSessionsCommand } from './sessions.ts';
 
 const program = new Command('grindbench')
   .description(manifest.description)
@@ -19,6 +20,7 @@ const program = new Command('grindbench')
 
 addServeCommand(program);
 addRecordCommand(program);
+addSessionsCommand(program);
 addModelCommands(program);
 addCalibrationCommands(program);
 addInstrumentCommands(program);

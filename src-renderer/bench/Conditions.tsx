@@ -4,7 +4,10 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { QUANTITIES } from '../../src-shared/quantities.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
+import { MeasureAmplitude } from '../amplitude/MeasureAmplitude.tsx';
 import { call } from '../backend/client.ts';
+import { useIsBusy } from '../backend/live.ts';
+import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { QuantityField } from '../ui/fields.tsx';
@@ -13,6 +16,8 @@ import { Panel } from '../ui/Panel.tsx';
 const AMPLITUDE = QUANTITIES.amplitude.key;
 
 export function Conditions({ session }: { session: Session }) {
+  const busy = useIsBusy();
+  const measured = useBackend('amplitude.current', { sessionId: session.id }).data;
   const inputs = inputsOf(session);
   const keys = conditionKeys(resolveModel(session.model));
   const toolNote = (key: string) => {
@@ -20,7 +25,10 @@ export function Conditions({ session }: { session: Session }) {
     return own === undefined || own === inputs[key] ? undefined : `The tool’s is ${formatQuantity(key, own)}`;
   };
   return (
-    <Panel title="Conditions">
+    <Panel
+      title="Conditions"
+      actions={keys.includes(AMPLITUDE) && <MeasureAmplitude session={session} isDisabled={busy} />}
+    >
       <div className="halves">
         {keys.map((key) => (
           <QuantityField
@@ -28,7 +36,9 @@ export function Conditions({ session }: { session: Session }) {
             quantity={key}
             value={inputs[key]}
             hint={toolNote(key)}
-            mark={key === AMPLITUDE && <Badge>nominal</Badge>}
+            mark={
+              key === AMPLITUDE && <Badge tone={measured ? 'good' : 'info'}>{measured ? 'measured' : 'nominal'}</Badge>
+            }
             onChange={(value) =>
               attempt(call('sessions.setConditions', { id: session.id, conditions: { [key]: value } }))
             }

@@ -13,10 +13,15 @@ function formatLive(force: number | null | undefined, scale: number | null): str
   return text.replace('-', Number(text) === 0 ? '' : '−');
 }
 
-function Numeral({ label, text, unit, large }: { label: string; text: string; unit: string; large?: boolean }) {
+/** `line` shows how the strip draws it. */
+function Numeral(props: { label: string; text: string; unit: string; large?: boolean; line?: 'solid' | 'dashed' }) {
+  const { label, text, unit, large, line } = props;
   return (
     <div className={large ? 'numeral numeral-large' : 'numeral'}>
-      <dt>{label}</dt>
+      <dt>
+        {label}
+        {line && <span className={`line-key line-${line}`} />}
+      </dt>
       <dd>
         {text}
         <span> {unit}</span>
@@ -36,8 +41,8 @@ function Numerals({ force }: { force: ExpectedForce }) {
     <>
       <dl>
         <Numeral large label="Now" text={formatLive(channel?.now, force.predicted)} unit="N" />
-        <Numeral label="Steady mean" text={formatLive(steadyMean, force.predicted)} unit="N" />
-        <Numeral label="Predicted" text={formatNumber(force.predicted)} unit="N" />
+        <Numeral label="Steady mean" line="solid" text={formatLive(steadyMean, force.predicted)} unit="N" />
+        <Numeral label="Predicted" line="dashed" text={formatNumber(force.predicted)} unit="N" />
         <Numeral
           label="Deviation"
           text={formatPercent(comparison?.deviation, { signed: true }).replace(' %', '')}

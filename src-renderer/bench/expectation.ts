@@ -1,8 +1,8 @@
-import { type Calibrated, predictionBand, rangeWarnings } from '../../src-shared/calibration/band.ts';
+import type { Calibrated } from '../../src-shared/calibration/band.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
-import { defaultCoefficients } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
+import { forecast } from '../../src-shared/prediction/forecast.ts';
 import { defaultRole, type ForceRole } from '../../src-shared/quantities.ts';
 
 export interface ExpectedForce {
@@ -16,27 +16,22 @@ export interface Expectation {
   forces: ExpectedForce[];
   /** Why there is no prediction. */
   reason: string | null;
-  warnings: string[];
+  warnings: readonly string[];
 }
 
 /** What the session's model says of the cut that the Bench is set to. */
 export function expectationOf(session: Session, set: Calibrated | null): Expectation {
   const model = resolveModel(session.model);
-  const inputs = inputsOf(session);
-  const prediction =
-    model.needsCalibration && !set
-      ? { ok: false as const, reason: model.trust }
-      : model.predict(inputs, set?.values ?? defaultCoefficients(model));
-  const band = prediction.ok ? predictionBand(model, set, inputs) : null;
+  const prediction = forecast({ model, set }, inputsOf(session));
   return {
     forces: model.outputs.map((key) => ({
       key,
       role: session.outputRoles[key] ?? defaultRole(key),
       predicted: prediction.ok ? (prediction.forces[key] ?? null) : null,
-      band: band?.[key] ?? null,
+      band: prediction.ok ? (prediction.band?.[key] ?? null) : null,
     })),
     reason: prediction.ok ? null : prediction.reason,
-    warnings: prediction.ok ? [...prediction.warnings, ...rangeWarnings(model, set, inputs)] : [],
+    warnings: prediction.ok ? prediction.warnings : [],
   };
 }
 

@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { ImportDialog } from '../exchange/ImportDialog.tsx';
 import { createSignal } from '../ui/signal.ts';
 
 const dropped = createSignal<File[] | null>(null);
@@ -21,5 +22,5 @@ export function DroppedFiles() {
     addEventListener('drop', onDrag, listening);
     return () => listening.abort();
   }, []);
-  return files && null;
+  return files && <ImportDialog files={files} onClose={() => dropped.set(null)} />;
 }
