@@ -27,7 +27,8 @@ function legacyEncoding(bytes: Buffer): string {
   if (best && best.confidence >= SURE && TOLD_BY_CHARDET.has(best.name)) return best.name;
   // Chinese comes in pairs of high bytes. Western accents stand alone, or in pairs inside a word, as in "rotação".
   const paired = 2 * count(/[\xa1-\xf7][\xa1-\xfe]/g) - 2 * count(/[a-z][\xc0-\xfe]{2}[a-z]/gi);
-  return paired > 0.8 * highBytes ? 'GBK' : 'Windows-1252';
+  const hasWesternUnit = /[\s([_/](\xb5[ms]|\xb0C?)[\s)\],;]/.test(raw);
+  return paired > 0.8 * highBytes && !hasWesternUnit ? 'GBK' : 'Windows-1252';
 }
 
 /** The encoding that a file marks or evidently has. A code page can only be guessed, so that gets a notice. */

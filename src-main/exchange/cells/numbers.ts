@@ -16,6 +16,8 @@ export interface Reading {
 }
 
 const MISSING = /^(|[-–—?]|[+-]?(nan|inf|infinity|∞)|na|n\/a|n\.a\.|null|none|#[a-z/0!?]+)$/i;
+/** Most cells: with a point, and not the three places that might be thousands. */
+const SIMPLEST = /^-?(\d+(\.(\d\d?|\d{4,}))?|0\.\d+)$/;
 const PLAIN = /^(\d+(?:([.,])\d+|\.)?|([.,])\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:([.,])\d+)?$/;
 const LONGEST = 60;
@@ -40,6 +42,7 @@ function readUnsigned(digits: string): Reading | undefined {
 export function readCell(cell: Cell): Reading | undefined {
   if (typeof cell === 'number') return { value: cell };
   if (cell.length > LONGEST) return undefined;
+  if (SIMPLEST.test(cell)) return { value: Number(cell), mark: cell.includes('.') ? '.' : undefined };
   const text = cell.normalize('NFKC').replace(/[−–]/g, '-');
   const signed = text.replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
   const [, sign, digits = '', unit] =

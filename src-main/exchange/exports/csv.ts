@@ -3,12 +3,13 @@ import { type Cell, csvLines } from '../../../src-shared/csv.ts';
 import { counted } from '../../../src-shared/format.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { escapeLine, RUN_CSV_KEY, RUN_CSV_VERSION } from '../run-csv.ts';
-import { float32Text } from './float32-text.ts';
 import type { ExportFormat } from './format.ts';
+import { MOST_BYTES_A_NUMBER, NumberWriter } from './number-writer.ts';
 import { type RunContent, runContent } from './run-content.ts';
 
 /** The reader looks for the header in a file's first lines. */
 const MOST_LISTED = 200;
+const ROWS_A_PIECE = 8192;
 
 function metadata({ run, setting, texts, cuts, events }: RunContent, stream: Stream): Cell[][] {
   const library = [setting.tool, setting.material].flatMap((item) =>
@@ -40,6 +41,19 @@ function metadata({ run, setting, texts, cuts, events }: RunContent, stream: Str
 
 const onOneLine = (row: readonly Cell[]) => row.map((cell) => (typeof cell === 'string' ? escapeLine(cell) : cell));
 
+function writeRows(writer: NumberWriter, { startS, rateHz }: Stream, from: number, channels: Float32Array[]): void {
+  // A millionth of a sample shows a round rate's times exactly and hides the noise of binary fractions.
+  const places = Math.max(0, Math.ceil(Math.log10(rateHz)) + 6);
+  for (let i = 0; i < (channels[0]?.length ?? 0); i++) {
+    writer.fixed(startS + (from + i) / rateHz, places);
+    for (const values of channels) {
+      writer.character(',');
+      writer.float32(values[i] as number);
+    }
+    writer.character('\n');
+  }
+}
+
 /** `#` lines of metadata, a header, then a row for each sample. A gap is an empty cell. */
 export const csv: ExportFormat = {
   id: 'csv',
@@ -56,17 +70,18 @@ export const csv: ExportFormat = {
     const comments = metadata(content, stream).map(([key, ...values]) => [`# ${key}`, ...values]);
     yield csvLines([...comments, ['time_s', ...stream.channels.map((channel) => channel.name)]].map(onOneLine));
 
-    // A millionth of a sample shows a round rate's times exactly and hides the noise of binary fractions.
-    const grain = 10 ** Math.max(0, Math.ceil(Math.log10(stream.rateHz)) + 6);
+    const writer = new NumberWriter(ROWS_A_PIECE * (stream.channels.length + 1) * MOST_BYTES_A_NUMBER);
     for (const { from, channels } of content.samples(stream)) {
       progress(from / stream.length, 'Writing');
-      let text = '';
-      for (let i = 0; i < (channels[0]?.length ?? 0); i++) {
-        text += Math.round((stream.startS + (from + i) / stream.rateHz) * grain) / grain;
-        for (const values of channels) text += `,${float32Text(values[i] as number)}`;
-        text += '\n';
+      for (let start = 0; start < (channels[0]?.length ?? 0); start += ROWS_A_PIECE) {
+        writeRows(
+          writer,
+          stream,
+          from + start,
+          channels.map((values) => values.subarray(start, start + ROWS_A_PIECE)),
+        );
+        yield writer.take();
       }
-      yield text;
     }
   },
 };

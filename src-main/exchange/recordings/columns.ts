@@ -37,9 +37,12 @@ const risesEvenly = ({ numbers }: Column) =>
   !spacingOf(numbers)?.irregular;
 
 /** A time stamp beside a time column without a unit shows what the unit is. */
-function unitByClock({ numbers }: Column, clock: Column | undefined): number | undefined {
-  const span = (values: readonly number[]) => (values.at(-1) ?? 0) - (values[0] ?? 0);
-  const size = span(clock?.cells.map(timeOfDay).filter(Number.isFinite) ?? []) / span(numbers);
+function unitByClock({ cells }: Column, clock: Column | undefined): number | undefined {
+  const pairs = cells
+    .map((cell, row) => ({ time: readCell(cell)?.value ?? Number.NaN, seconds: timeOfDay(clock?.cells[row]) }))
+    .filter(({ time, seconds }) => Number.isFinite(time + seconds));
+  const [first, last] = [pairs[0], pairs.at(-1)];
+  const size = first && last ? (last.seconds - first.seconds) / (last.time - first.time) : Number.NaN;
   return TIME_UNITS.map((unit) => unitFactor(unit, 's') ?? 1).find((factor) => Math.abs(size / factor - 1) < 0.2);
 }
 
@@ -95,6 +98,7 @@ export function planColumns(fileName: string, layout: Layout, options: ReadingOp
     time,
     width: columns.length,
     channelColumns: channels.map(({ column }) => column),
+    units: columns.map(({ unit }) => unit),
     marks: columns.map(({ cells }) => options.decimal ?? decimalMarkOf(cells) ?? fileMark),
   };
   const table: Omit<SampleTable, 'rows'> = {

@@ -1,4 +1,5 @@
 import { counted } from '../../../src-shared/format.ts';
+import { unitFactor } from '../../../src-shared/units.ts';
 import { isSummary } from '../cells/layout.ts';
 import { type Cell, type DecimalMark, isMissing, isThousands, quoted, readCell, timeOfDay } from '../cells/numbers.ts';
 import { type RowBlock, remark, type TimeColumn } from './format.ts';
@@ -10,6 +11,8 @@ export interface ColumnPlan {
   readonly width: number;
   readonly channelColumns: readonly number[];
   readonly time?: TimeColumn & { readonly column: number };
+  /** For each column, where a cell may bring a unit of its own. */
+  readonly units?: readonly (string | null)[];
   /** For each column, where the file or the user settles it. */
   readonly marks: readonly (DecimalMark | undefined)[];
 }
@@ -49,12 +52,16 @@ export class RowBuilder {
 
   /** The value of a cell that is not a plain number. */
   readOther(cell: Cell, column: number, line: number): number {
-    const { time, marks, fileName } = this.#plan;
+    const { time, units, marks, fileName } = this.#plan;
     const where = () => `${quoted(cell)} in line ${line}, column ${column + 1}`;
     if (column === time?.column && time.kind === 'clock' && cell !== '') return this.#readClock(cell);
     const reading = readCell(cell);
-    if (reading)
-      return reading.value * (isThousands(reading, marks[column], () => `${where()} of ${fileName}`) ? 1000 : 1);
+    const factor = reading?.unit ? unitFactor(reading.unit, units?.[column] ?? reading.unit) : 1;
+    if (reading && factor) {
+      return (
+        reading.value * factor * (isThousands(reading, marks[column], () => `${where()} of ${fileName}`) ? 1000 : 1)
+      );
+    }
     if (cell === '') this.#row.empty++;
     else if (!isMissing(cell)) {
       if (this.#row.text++ === 0) this.#row.firstText = where();

@@ -24,6 +24,8 @@ class Scanner {
   /** For each column the decimal mark's code, or -1 to leave every cell to the shared rules. */
   readonly #marks: number[];
   #text = '';
+  /** The text's character codes, which are quicker to read from an array. */
+  #codes = new Uint16Array();
   #at = 0;
 
   constructor(rows: RowBuilder, plan: ColumnPlan, delimiter: Delimiter) {
@@ -39,6 +41,8 @@ class Scanner {
 
   scan({ text, firstLine, unterminated }: TextChunk, fromLine: number): void {
     this.#text = text;
+    if (this.#codes.length < text.length) this.#codes = new Uint16Array(2 * text.length);
+    Buffer.from(this.#codes.buffer).write(text, 'utf16le');
     this.#at = 0;
     for (let line = firstLine; this.#at < text.length; line++) {
       if (line < fromLine) this.#at = text.indexOf('\n', this.#at) + 1;
@@ -47,8 +51,10 @@ class Scanner {
   }
 
   #scanLine(line: number, unterminated: boolean): void {
-    const [text, rows] = [this.#text, this.#rows];
-    let [column, read, isTooLong] = [0, 0, false];
+    const rows = this.#rows;
+    let column = 0;
+    let read = 0;
+    let isTooLong = false;
     for (let end = 0; end !== LINE_FEED; column++) {
       this.#skipPadding();
       const target = rows.targets[column];
@@ -62,7 +68,7 @@ class Scanner {
         const cell = this.#cellFrom(this.#at);
         isTooLong ||= column >= this.#plan.width && /^[-+]?[\d.]/.test(cell);
       }
-      end = text.charCodeAt(this.#at++);
+      end = this.#codes[this.#at++] as number;
     }
     const isCutOff = unterminated && read > 0 && column <= Math.max(...this.#plan.channelColumns);
     if (isTooLong || isCutOff) rows.dropRow(line);
@@ -71,7 +77,7 @@ class Scanner {
 
   #skipPadding(): void {
     for (; ; this.#at++) {
-      const next = this.#text.charCodeAt(this.#at);
+      const next = this.#codes[this.#at];
       if (next !== SPACE && (next !== TAB || this.#delimiter === TAB)) return;
     }
   }
@@ -82,14 +88,16 @@ class Scanner {
 
   /** NaN unless the cell is a sign, digits, one decimal mark and an exponent. */
   #plainNumber(mark: number): number {
-    const text = this.#text;
+    const codes = this.#codes;
     const start = this.#at;
     let at = start;
-    let next = text.charCodeAt(at);
+    let next = codes[at] as number;
     const sign = next === MINUS ? -1 : 1;
-    if (next === MINUS || next === PLUS) next = text.charCodeAt(++at);
-    let [whole, digits, markAt] = [0, 0, -1];
-    for (; ; next = text.charCodeAt(++at)) {
+    if (next === MINUS || next === PLUS) next = codes[++at] as number;
+    let whole = 0;
+    let digits = 0;
+    let markAt = -1;
+    for (; ; next = codes[++at] as number) {
       if ((next - ZERO) >>> 0 < 10) {
         whole = whole * 10 + (next - ZERO);
         digits++;
@@ -98,11 +106,11 @@ class Scanner {
     }
     let power = markAt < 0 ? 0 : markAt - digits;
     if ((next | LOWER_CASE) === SMALL_E) {
-      next = text.charCodeAt(++at);
+      next = codes[++at] as number;
       const exponentSign = next === MINUS ? -1 : 1;
-      if (next === MINUS || next === PLUS) next = text.charCodeAt(++at);
+      if (next === MINUS || next === PLUS) next = codes[++at] as number;
       let exponent = (next - ZERO) >>> 0 < 10 ? 0 : Number.NaN;
-      for (; (next - ZERO) >>> 0 < 10; next = text.charCodeAt(++at)) exponent = exponent * 10 + (next - ZERO);
+      for (; (next - ZERO) >>> 0 < 10; next = codes[++at] as number) exponent = exponent * 10 + (next - ZERO);
       power += exponentSign * exponent;
     }
     if (digits === 0 || !this.#endsCell(next)) return Number.NaN;
@@ -110,7 +118,7 @@ class Scanner {
     if (whole <= Number.MAX_SAFE_INTEGER && Math.abs(power) < POWERS.length) {
       return sign * (power < 0 ? whole / (POWERS[-power] as number) : whole * (POWERS[power] as number));
     }
-    const value = Number(text.slice(start, at).replace(',', '.'));
+    const value = Number(this.#text.slice(start, at).replace(',', '.'));
     return Number.isFinite(value) ? value : Number.NaN;
   }
 
@@ -118,7 +126,8 @@ class Scanner {
   #cellFrom(start: number): string {
     const text = this.#text;
     const isQuoted = text.charCodeAt(start) === QUOTE;
-    let [at, inQuotes] = [start, false];
+    let at = start;
+    let inQuotes = false;
     for (let next = text.charCodeAt(at); next !== LINE_FEED; next = text.charCodeAt(++at)) {
       if (isQuoted && next === QUOTE) inQuotes = !inQuotes;
       else if (!inQuotes && this.#endsCell(next)) break;
