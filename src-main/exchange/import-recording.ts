@@ -1,21 +1,20 @@
-import { basename, parse } from 'node:path';
+import { basename } from 'node:path';
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { ChannelChoice, ImportedRun } from '../../src-shared/contract/imports.ts';
-import type { RunSnapshot } from '../../src-shared/contract/run.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatQuantity } from '../../src-shared/format.ts';
-import { defaultCoefficients } from '../../src-shared/models/model.ts';
-import { resolveModel } from '../../src-shared/models/registry.ts';
-import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import type { Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { draftRun } from '../acquisition/run-draft.ts';
 import { analyzeRun } from '../review/analyze-run.ts';
-import { adoptedSet } from '../store/coefficient-sets.ts';
 import type { Database } from '../store/database.ts';
-import { addRunEvent, beginRun, eraseRun, getRun } from '../store/runs.ts';
+import { saveRunEdits } from '../store/run-edits.ts';
+import { addRunEvent, beginRun, eraseRun, getRun, type RunDraft } from '../store/runs.ts';
 import { getSession } from '../store/sessions.ts';
 import { StreamWriter } from '../store/stream-writer.ts';
 import { createStream } from '../store/streams.ts';
 import type { JobContext } from '../worker/job.ts';
-import type { RecordingFile } from './recording-file.ts';
+import type { RecordingFile, RunFacts } from './recording-file.ts';
 import { remark } from './recordings/format.ts';
 import { openRecording, type RecordingOptions } from './recordings/open-recording.ts';
 import { type StoredChannel, type StoredStream, storedStreams } from './stored-channels.ts';
@@ -33,22 +32,6 @@ const LARGEST_FLOAT32 = 3.4028235e38;
 /** Of the progress bar; the analysis has the rest. */
 const READING_SHARE = 0.85;
 
-function snapshotOf(db: Database, session: Session | null, conditions: Values, file: string): RunSnapshot {
-  const set = session && adoptedSet(db, session);
-  return {
-    conditions: { ...session?.conditions, ...conditions },
-    tool: session?.tool ?? null,
-    material: session?.material ?? null,
-    model: session?.model ?? null,
-    outputRoles: session?.outputRoles ?? {},
-    coefficients: set?.values ?? (session ? defaultCoefficients(resolveModel(session.model)) : {}),
-    coefficientSet: set?.name ?? null,
-    instruments: [],
-    amplitude: null,
-    file,
-  };
-}
-
 function checkSession(session: Session, fileName: string, file: RecordingFile, given: Values): void {
   if (session.simulated !== (file.facts.simulated ?? false)) {
     const [run, others] = session.simulated ? ['real', 'simulated'] : ['simulated', 'real'];
@@ -58,8 +41,31 @@ function checkSession(session: Session, fileName: string, file: RecordingFile, g
   }
   const taken = Object.entries(session.conditions)
     .filter(([key]) => !Object.hasOwn(given, key))
-    .map(([key, value]) => `${quantityOf(key).label.toLowerCase()} ${formatQuantity(key, value)}`);
+    .map(([key, value]) => `${lowerLabel(key)} ${formatQuantity(key, value)}`);
   if (taken.length > 0) file.notices.push(`Assumed from the session: ${taken.join(', ')}.`);
+}
+
+function draftOf(
+  db: Database,
+  session: Session | null,
+  fileName: string,
+  facts: RunFacts,
+  conditions: Values,
+): RunDraft {
+  const { snapshot, ...draft } = draftRun(db, session, {
+    instruments: [],
+    amplitude: null,
+    simulated: facts.simulated ?? false,
+  });
+  // A name such as "slot_0.6mm" has no extension to drop.
+  const stem = fileName.replace(/(?<=.)\.[a-z]\w{0,4}$/i, '');
+  return {
+    ...draft,
+    name: (facts.name || stem).slice(0, 200).toWellFormed(),
+    status: 'importing',
+    startedAt: facts.startedAt,
+    snapshot: { ...snapshot, conditions: { ...snapshot.conditions, ...conditions }, file: fileName },
+  };
 }
 
 function scaled(samples: Float64Array, { scale, channel }: StoredChannel, notices: string[]): Float64Array {
@@ -102,16 +108,7 @@ export async function importRecording(request: ImportRequest, context: JobContex
   const conditions = { ...facts.conditions, ...request.conditions };
   if (session) checkSession(session, fileName, file, conditions);
 
-  // A name such as "slot_0.6mm" has no extension to drop.
-  const stem = /\.[a-z]\w{0,4}$/i.test(fileName) ? parse(fileName).name : fileName;
-  const open = beginRun(db, {
-    sessionId: session?.id ?? null,
-    name: (facts.name || stem).slice(0, 200).toWellFormed(),
-    status: 'importing',
-    simulated: facts.simulated ?? false,
-    startedAt: facts.startedAt,
-    snapshot: snapshotOf(db, session, conditions, fileName),
-  });
+  const open = beginRun(db, draftOf(db, session, fileName, facts, conditions));
   try {
     await storeSamples(file, streams, open.id, context);
     const startS = streams[0]?.source.startS ?? 0;
@@ -124,6 +121,7 @@ export async function importRecording(request: ImportRequest, context: JobContex
   open.end('complete');
 
   try {
+    if (facts.notes) saveRunEdits(db, { ...getRun(db, open.id), notes: facts.notes.slice(0, 20_000) });
     const analysing = (fraction: number, text?: string) =>
       progress(READING_SHARE + (1 - READING_SHARE) * fraction, text);
     const { cuts } = analyzeRun({ runId: open.id }, { db, progress: analysing });

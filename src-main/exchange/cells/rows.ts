@@ -84,7 +84,7 @@ function spacedRows(lines: readonly string[]): Row[] {
 
 function delimitedRows(text: string, delimiter: Delimiter): Row[] {
   const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
-  const unpadded = text.replace(new RegExp(`(?<=^|[${delimiter}]) +(?=")`, 'gm'), '');
+  const unpadded = text.replace(new RegExp(`(?<=^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1');
   let records: string[][];
   try {
     records = parse(unpadded, options);

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import type { ExportRequest } from '../../../src-shared/contract/exports.ts';
 import { getAnalysis } from '../../store/analyses.ts';
@@ -9,7 +9,9 @@ import type { JobContext } from '../../worker/job.ts';
 import { formatOf, formatsFor } from './registry.ts';
 
 export async function exportFile({ request, path }: { request: ExportRequest; path: string }, context: JobContext) {
-  await pipeline(formatOf(request).content(request, context), createWriteStream(path));
+  const content = formatOf(request).content(request, context);
+  // Opened first, or an early failure would be cleared up before the file appears.
+  await pipeline(content, (await open(path, 'w')).createWriteStream());
 }
 
 export function exportName(db: Database, request: ExportRequest): string {

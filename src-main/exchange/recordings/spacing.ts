@@ -10,6 +10,8 @@ export interface Spacing {
   readonly irregular?: readonly [number, number];
 }
 
+const MOST_DOUBT = 1e-3;
+
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 const largest = (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value), 0);
 export const quantile = (values: readonly number[], share: number): number =>
@@ -36,10 +38,12 @@ export function spacingOf(times: readonly number[]): Spacing | undefined {
   const step = sum(kept) / kept.length;
   const scatter = largest(kept.map((other) => Math.abs(other - step)));
   const pieces = steps.length - kept.length + 1;
+  const doubt = 1e-9 + (2 * scatter * Math.sqrt(pieces)) / sum(kept);
   return {
     step,
     gapAbove,
-    doubt: Math.min(1e-3, 1e-9 + (2 * scatter * Math.sqrt(pieces)) / sum(kept)),
+    // A few irregular rows suggest no round rate at all, so they keep their mean.
+    doubt: isRegular || doubt < MOST_DOUBT ? Math.min(MOST_DOUBT, doubt) : 1e-9,
     irregular: isRegular ? undefined : [quantile(kept, 0), largest(kept)],
   };
 }

@@ -29,7 +29,7 @@ export const importsHandlers: Handlers<typeof importsContract> = {
       rig.refuseWhileBusy('restore a backup');
       const result = await jobs.run('restore', transfers.find(file), call);
       // The backup brings its own instruments.
-      await rig.useVirtualBench(rig.virtualBench());
+      await rig.reload();
       return result;
     } finally {
       await transfers.discard(file);

@@ -1,3 +1,4 @@
+import { GRADE_NAMES, intervalText } from '../../../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../../../src-shared/contract/library.ts';
 import {
   counted,
@@ -8,7 +9,6 @@ import {
   formatQuantity,
   formatTime,
   formatUncertain,
-  NO_VALUE,
 } from '../../../../src-shared/format.ts';
 import { quantityOf, type Values } from '../../../../src-shared/quantities.ts';
 import { conditionKeys } from '../../../../src-shared/sessions.ts';
@@ -57,10 +57,8 @@ export function coefficientSection({ model, set, setName, coefficients }: Sessio
   const fitted = evidence?.observations.filter(({ use }) => use === 'calibration').length ?? 0;
   const fit =
     evidence &&
-    `${evidence.grade}, on ${counted(fitted, 'observation')} with ${evidence.residuals} residuals and ${evidence.loss} loss. ` +
+    `${GRADE_NAMES[evidence.grade]}, on ${counted(fitted, 'observation')} with ${evidence.residuals} residuals and ${evidence.loss} loss. ` +
       `Mean absolute error ${formatPercent(evidence.mape)}; leaving one out, ${formatPercent(evidence.looMape)}.`;
-  const interval = (low: number | null, high: number | null) =>
-    low === null || high === null ? NO_VALUE : `${formatNumber(low, 4)} to ${formatNumber(high, 4)}`;
   return html`<h2>Model and coefficients</h2>
 ${facts([
   ['Model', `${model.name}. ${model.process}`],
@@ -75,7 +73,7 @@ ${table(coefficients, [
     heading: 'Value ± standard error',
     cell: ({ value, stderr }) => (stderr ? formatUncertain(value, stderr) : formatNumber(value, 4)),
   },
-  { heading: '95 % interval', cell: ({ low, high }) => interval(low, high) },
+  { heading: '95 % interval', cell: (row) => intervalText(row) },
   { heading: 'Status', isText: true, cell: ({ status }) => status },
 ])}
 ${coefficients.map(({ reason }) => reason && html`<p class="muted">${reason}</p>`)}`;

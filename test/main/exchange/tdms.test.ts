@@ -1,0 +1,69 @@
+import { describe, expect, it } from 'vitest';
+import { fileWith, readWhole } from '../../support/exchange.ts';
+import { FLOAT32, FLOAT64, INT16, STRING, segment, waveform } from '../../support/tdms.ts';
+
+const read = (segments, options) => readWhole(fileWith(Buffer.concat(segments), 'file.tdms'), options);
+const singles = (...values) => Float32Array.from(values);
+const TWO = [waveform('Fz', FLOAT32, 2), waveform('Fx', FLOAT32, 2)];
+
+describe('TDMS', () => {
+  it('follows channels through repeated chunks, bare segments and changed metadata', async () => {
+    const file = await read([
+      segment({ objects: TWO, data: [singles(1, 2, -1, -2), singles(3, 4, -3, -4)] }),
+      segment({ data: [singles(5, 6, -5, -6)] }),
+      segment({ objects: [{ path: TWO[0].path }], newList: false, data: [singles(-7, -8)] }),
+      segment({ objects: [{ path: TWO[0].path, same: true }], data: [singles(7, 8)] }),
+      segment({ objects: TWO, interleaved: true, data: [singles(9, -9, 10, -10)] }),
+    ]);
+    const counting = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+    expect(file).toMatchObject({ rateHz: 1000, values: [counting, counting.map((value) => -value)], said: '' });
+  });
+
+  it('reads thousands of small segments in order', async () => {
+    const later = Array.from({ length: 9000 }, (_, i) => segment({ data: [singles(2 * i + 2, 2 * i + 3, 0, 0)] }));
+    const { values } = await read([segment({ objects: TWO, data: [singles(0, 1, 0, 0)] }), ...later]);
+    expect(values[0]).toEqual(Array.from({ length: 18_002 }, (_, i) => i));
+  });
+
+  it('applies a chain of scales, and passes over what it cannot scale or read', async () => {
+    const scales = {
+      NI_Number_Of_Scales: 2,
+      'NI_Scale[0]_Scale_Type': 'Linear',
+      'NI_Scale[0]_Linear_Slope': 0.5,
+      'NI_Scale[0]_Linear_Y_Intercept': 1,
+      'NI_Scale[1]_Scale_Type': 'Polynomial',
+      'NI_Scale[1]_Polynomial_Input_Source': 0,
+      'NI_Scale[1]_Polynomial_Coefficients_Size': 3,
+      ...Object.fromEntries([1, 0, 2].map((value, i) => [`NI_Scale[1]_Polynomial_Coefficients[${i}]`, value])),
+    };
+    const objects = [
+      { path: "/'Cut'/'Note'", type: STRING, count: 1, textBytes: 6 },
+      waveform("It''s", INT16, 2, scales),
+      waveform('Heat', INT16, 2, { NI_Number_Of_Scales: 1, 'NI_Scale[0]_Scale_Type': 'Thermocouple' }),
+    ];
+    const file = await read([
+      segment({ objects, data: [Uint8Array.of(2, 0, 0, 0, 111, 107), Int16Array.of(2, -8, 0, 0)] }),
+    ]);
+    // 1 + 2 (0.5 x + 1)² at 2 and at −8.
+    expect(file).toMatchObject({ channels: [{ name: "It's" }], values: [[9, 19]] });
+    expect(file.said).toMatch(/“Note”.*“Heat”/);
+  });
+
+  it('takes the rate from a channel of times, and otherwise asks', async () => {
+    const plain = (name) => ({ path: `/'Cut'/'${name}'`, type: FLOAT64, count: 4 });
+    const data = [Float64Array.of(0, 2, 4, 8), Float64Array.of(1, 2, 3, 4)];
+    const file = await read([segment({ objects: [plain('Time (ms)'), plain('Fz')], data })]);
+    expect(file).toMatchObject({ rateHz: 500, values: [[1, 2, 3, Number.NaN, 4]] });
+    await expect(read([segment({ objects: [plain('Fx'), plain('Fz')], data })])).rejects.toThrow(/sample rate/);
+  });
+
+  it('keeps what a cut-off file holds, and says so', async () => {
+    const last = segment({ data: [singles(3, 4, -3, -4)] });
+    const file = await read([segment({ objects: TWO, data: [singles(1, 2, -1, -2)] }), last.subarray(0, -3)]);
+    expect(file.values).toEqual([
+      [1, 2, 3, 4],
+      [-1, -2, -3, Number.NaN],
+    ]);
+    expect(file.said).toMatch(/cut off/);
+  });
+});
