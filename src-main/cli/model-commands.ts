@@ -53,8 +53,8 @@ function modelText(model: Model): string {
   return [
     `${model.id}: ${model.process}\n${model.citation}.\n${model.trust}`,
     textTable([['Input', 'Meaning', 'Unit', 'Preset', 'Range'], ...inputs]),
-    textTable([['Coefficient', 'Meaning', 'Default', 'In a fit'], ...coefficients]),
-    `Forces: ${model.outputs.join(', ')}\nCoefficient sets: ${['default', ...model.alternatives.map(({ name }) => name)].join(', ')}`,
+    textTable([['Coefficient', 'Meaning', 'Published', 'In a fit'], ...coefficients]),
+    `Forces: ${model.outputs.join(', ')}\nCoefficient sets: ${['published', ...model.alternatives.map(({ name }) => name)].join(', ')}`,
   ].join('\n\n');
 }
 

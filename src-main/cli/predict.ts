@@ -37,7 +37,7 @@ function predictRow(request: Request, table: Table, { line, values, cells }: Tab
   const isGap = (key: string) => request.model.inputs.includes(key) && !Object.hasOwn(given, key);
   const gap = table.columns.findIndex(({ key }) => isGap(key));
   if (gap >= 0) {
-    const cell = cells[gap] ? `holds ${quoted(cells[gap])}, which is not a number` : 'is empty';
+    const cell = cells[gap] ? `holds ${quoted(cells[gap])}, which is not a number in its unit` : 'is empty';
     return { line, inputs: given, forecast: outside(`Column ${quoted(table.columns[gap]?.header ?? '')} ${cell}.`) };
   }
   const inputs = { ...request.fallback, ...given };

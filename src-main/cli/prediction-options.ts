@@ -9,9 +9,10 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
 import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
-import { isCalibrated, type Predictor } from '../../src-shared/prediction/forecast.ts';
+import { isCalibrated, type Predictor, trustOf } from '../../src-shared/prediction/forecast.ts';
 import type { Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { conditionKeys } from '../../src-shared/sessions.ts';
 import { adoptedSet, listSets } from '../store/coefficient-sets.ts';
 import { getSession } from '../store/sessions.ts';
 import { commaList, notice, wholeNumber, withDatabase } from './invocation.ts';
@@ -44,7 +45,7 @@ export const addPredictionOptions = (command: Command): Command =>
     .option('--session <id>', 'take the model, its adopted coefficients and missing inputs from a session', wholeNumber)
     .option('--preset', 'take missing inputs from the paper’s tool, material and conditions')
     .option('--at <key=value...>', 'set an input, such as depth_mm=1.2, over any other source', assignment)
-    .option('--coefficients <name>', 'default, a named set such as "as printed", or a stored set of the session')
+    .option('--coefficients <name>', 'published, a named set such as "as printed", or a stored set of the session')
     .option('--set <name=value...>', 'change a coefficient, such as a0=0.6', assignment)
     .option('--response <names>', 'the force that a power law predicts', commaList)
     .option('--factors <columns>', 'a power law’s factors, separated by commas', commaList);
@@ -73,10 +74,10 @@ function specOf({ model, response, factors }: Options, session: Session | undefi
 function namedSet(model: Model, name: string, stored: readonly CoefficientSet[]): Calibrated | null {
   const sets = [...model.alternatives.map((set) => ({ ...set, evidence: null })), ...stored];
   const plain = (text: string) => text.trim().toLowerCase().replaceAll('-', ' ');
-  if (plain(name) === 'default') return null;
+  if (plain(name) === 'published') return null;
   const found = sets.find((set) => plain(set.name) === plain(name));
   if (found) return found;
-  const names = ['default', ...sets.map((set) => set.name)].map((known) => `“${known}”`);
+  const names = ['published', ...sets.map((set) => set.name)].map((known) => `“${known}”`);
   throw new Refusal(`${model.id} has no coefficient set “${name}”. It has ${names.join(', ')}.`);
 }
 
@@ -174,9 +175,14 @@ export function checkRequest(request: Request, given: readonly (string | undefin
   }
   if (request.simulated) notice('The session is simulated.');
   const unfitted = model.outputs.filter((output) => !isCalibrated(request, output));
-  if (!set) notice(`Uncalibrated. ${model.trust}`);
+  const trust = trustOf(request);
+  if (trust) notice(`Uncalibrated. ${trust}`);
   else if (unfitted.length > 0) notice(`No calibration is known for ${unfitted.join(', ')}, so there is no band.`);
   if (set?.evidence?.grade === 'poor') notice('These coefficients fitted their trials poorly.');
+  const listed = (keys: string[]) => keys.map((key) => `${key}=${fallback[key]}`).join(', ');
+  // A column whose header was not recognised would otherwise pass for one that the table gave.
+  const filled = tableName ? conditionKeys(model).filter((key) => ungiven.includes(key)) : [];
+  if (filled.length > 0) notice(`Not in the table, so the same for every row: ${listed(filled)}.`);
   const guessed = ungiven.filter((key) => assumed.includes(key));
-  if (guessed.length > 0) notice(`Assumed: ${guessed.map((key) => `${key}=${fallback[key]}`).join(', ')}.`);
+  if (guessed.length > 0) notice(`Assumed: ${listed(guessed)}.`);
 }

@@ -1,7 +1,7 @@
 import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import { formatNumber, formatPercent } from '../../src-shared/format.ts';
 import type { Detail } from '../../src-shared/models/model.ts';
-import { type Forecast, isCalibrated } from '../../src-shared/prediction/forecast.ts';
+import { type Forecast, isCalibrated, trustOf } from '../../src-shared/prediction/forecast.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { AssumedBadge, Badge, Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
@@ -72,7 +72,7 @@ function Grounds({ exploration: { model, set, assumed } }: { exploration: Explor
     <p className="muted small">
       {evidence
         ? `Calibrated on ${evidence.observations.filter(({ use }) => use === 'calibration').length} observations, with a mean error of ${formatPercent(evidence.looMape ?? evidence.mape)}${evidence.looMape === null ? ' on those same trials' : ' on trials left out'}.`
-        : model.trust}{' '}
+        : (trustOf({ model, set }) ?? 'These coefficients come with no record of a fit.')}{' '}
       {guessed.length > 0 && (
         <>
           <AssumedBadge /> {guessed.join(', ')}.
@@ -102,7 +102,6 @@ export function ForcesPanel({ exploration }: { exploration: Exploration }) {
       {grade === 'poor' && <Badge tone="danger">poor fit</Badge>}
       {grade === 'unchecked' && <Badge tone="warning">unchecked fit</Badge>}
       {session?.simulated && <SimulatedBadge />}
-      {session && <span className="muted small truncate predict-session">{session.name}</span>}
     </>
   );
   return (

@@ -1,5 +1,5 @@
 import { useQueries } from '@tanstack/react-query';
-import { useMemo } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
 import type { CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
@@ -51,7 +51,7 @@ function setOptionsOf(model: Model, adopted: CoefficientSet | null): SetOption[]
     ...(adopted ? [{ key: ADOPTED, label: adopted.name, set: adopted }] : []),
     ...(adopted && model.needsCalibration
       ? []
-      : [{ key: DEFAULT, label: model.needsCalibration ? 'None yet' : 'Default', set: null }]),
+      : [{ key: DEFAULT, label: model.needsCalibration ? 'None yet' : 'Published', set: null }]),
     ...model.alternatives.map(({ name, values }) => ({
       key: `alternative ${name}`,
       label: name.replace(/^./, (first) => first.toUpperCase()),
@@ -108,6 +108,12 @@ export function useExploration(
   const scenario = useMemo(() => scenarioOf(choices, current, library), [choices, current, library]);
   const adoptedSets = useAdoptedSets(scenario);
   const measurements = useMeasurements(scenario);
+  // Kept apart from the inputs: a chart whose colours are unchanged is not drawn again until its data are.
+  const roles = scenario.session?.outputRoles;
+  const roleOf = useCallback(
+    (output: string) => Object.entries(roles ?? {}).find(([key]) => key === output)?.[1] ?? defaultRole(output),
+    [roles],
+  );
 
   return useMemo(() => {
     const { model, session, inputs, others } = scenario;
@@ -134,8 +140,7 @@ export function useExploration(
       forecast: forecast({ model, set }, inputs),
       ranges: shown.map((range) => choices.ranges.find(({ key }) => key === range.key) ?? range),
       limits: limitsOf({ model, set }, scenario.start, choices.limits),
-      roleOf: (output) =>
-        Object.entries(session?.outputRoles ?? {}).find(([key]) => key === output)?.[1] ?? defaultRole(output),
+      roleOf,
     };
-  }, [scenario, adoptedSets, measurements, choices]);
+  }, [scenario, adoptedSets, measurements, choices, roleOf]);
 }

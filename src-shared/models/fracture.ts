@@ -3,7 +3,10 @@ import type { Si } from './declare.ts';
 
 export const C2 = 0.226;
 
-type Indentation = Si<'grainHalfAngle' | 'modulus' | 'hardness' | 'toughness' | 'poisson'>;
+/** What the cracks need to know of the material. */
+export const BRITTLE_SOLID = ['modulus', 'hardness', 'toughness', 'poisson'] as const;
+
+type Indentation = Si<'grainHalfAngle' | (typeof BRITTLE_SOLID)[number]>;
 
 /** CL: how far the lateral crack runs under a load. */
 export function crackLength(

@@ -89,8 +89,8 @@ export interface Model {
   readonly coefficients: readonly Coefficient[];
   /** Every force is a sum of these coefficients times terms free of them, so non-negative least squares can start a fit. */
   readonly linearIn?: readonly string[];
-  /** Other coefficient sets on offer beside the defaults. */
-  readonly alternatives: readonly { readonly name: string; readonly values: Coefficients }[];
+  /** Other coefficient sets on offer beside the defaults, each with its own `trust` if that differs. */
+  readonly alternatives: readonly { readonly name: string; readonly values: Coefficients; readonly trust?: string }[];
   readonly details: readonly Detail[];
   readonly trialConstants: readonly TrialConstant[];
   readonly presets: {

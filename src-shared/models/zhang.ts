@@ -1,7 +1,7 @@
 import { declareModel, type Si } from './declare.ts';
 import { grainPathPlate } from './drawing/grain-path.ts';
 import { coreToolSection } from './drawing/sections.ts';
-import { crackDepth, crackLength } from './fracture.ts';
+import { BRITTLE_SOLID, crackDepth, crackLength } from './fracture.ts';
 import { groupsOfTrials } from './paper-plan.ts';
 import {
   coreToolObjection,
@@ -23,10 +23,7 @@ const INPUTS = [
   'grainSize',
   'grainHalfAngle',
   'concentration',
-  'modulus',
-  'hardness',
-  'toughness',
-  'poisson',
+  ...BRITTLE_SOLID,
 ] as const;
 type Inputs = Si<(typeof INPUTS)[number]>;
 

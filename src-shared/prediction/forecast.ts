@@ -2,7 +2,14 @@ import { type Band, type Calibrated, predictionBand, rangeWarnings } from '../ca
 import { own, sameLevel } from '../calibration/levels.ts';
 import { formatExact, formatQuantity } from '../format.ts';
 import { outside } from '../models/declare.ts';
-import { defaultCoefficients, type Forces, type Model, type Outside, type Prediction } from '../models/model.ts';
+import {
+  type Coefficients,
+  defaultCoefficients,
+  type Forces,
+  type Model,
+  type Outside,
+  type Prediction,
+} from '../models/model.ts';
 import { quantityOf, type Values } from '../quantities.ts';
 
 /** A model with the coefficients to use. A null set means its defaults. */
@@ -17,6 +24,14 @@ export type Forecast = (Forces & { readonly band: Band | null }) | Outside;
 /** Whether the set was fitted to measurements of this force. */
 export const isCalibrated = ({ set }: Predictor, output: string): boolean =>
   set?.evidence?.outputs.includes(output) ?? false;
+
+/** What the model says of a set that was not fitted, if that set is one of its own. */
+export function trustOf({ model, set }: Predictor): string | undefined {
+  if (!set) return model.trust;
+  const isSet = (values: Coefficients) => model.coefficients.every(({ name }) => values[name] === set.values[name]);
+  const alternative = model.alternatives.find(({ values }) => isSet(values));
+  return alternative && (alternative.trust ?? model.trust);
+}
 
 /** The forces alone, for a caller that evaluates many points. */
 export function forcesOf({ model, set }: Predictor): (inputs: Values) => Prediction {

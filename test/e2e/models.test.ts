@@ -60,6 +60,7 @@ test('with no session, Predict explores every paper’s model and marks it uncal
     await press(page, 'Undo all edits');
     await choose(page, 'Coefficients', 'As printed');
     await textOf(page, 'Axial force').toContain('310 N');
+    await textOf(page, 'Predicted forces').toContain('for comparison only');
     expect((await saved(page, 'Section of tool and cut', 'SVG')).toString()).toMatch(
       /<polygon.*Lateral face|Lateral face.*<polygon/s,
     );

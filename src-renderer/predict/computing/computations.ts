@@ -53,6 +53,7 @@ export const COMPUTATIONS = {
       output,
       x,
       y,
+      here: [x, y].map(({ key }) => Number(request.inputs[key])),
       forces: forceMap(forcesOf(predictor), request, MAP_SIZE),
       upperEdge: hasBand ? forceMap(upperForcesOf(predictor), request, BAND_MAP_SIZE) : null,
     };

@@ -1,7 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import type { Cell } from '../../../src-shared/csv.ts';
 import { formatExact, quantityHeading } from '../../../src-shared/format.ts';
-import type { Point } from '../../../src-shared/models/drawing/drawing.ts';
 import { contour, type ForceMap } from '../../../src-shared/prediction/force-map.ts';
 import type { ChartOption } from '../../charts/echarts.ts';
 import type { Palette } from '../../charts/palette.ts';
@@ -30,9 +29,8 @@ function contourSeries(
 }
 
 export function mapOption(
-  { output, x, y, forces, upperEdge }: MapResult,
+  { output, x, y, forces, upperEdge, here }: MapResult,
   limit: number | null,
-  here: Point,
   palette: Palette,
 ): ChartOption {
   const names = { x: quantityHeading(x.key), y: quantityHeading(y.key), z: quantityHeading(output) };
@@ -58,7 +56,7 @@ export function mapOption(
       {
         type: 'scatter',
         name: HERE,
-        data: [[...here]],
+        data: [here],
         silent: true,
         z: 5,
         symbolSize: 10,

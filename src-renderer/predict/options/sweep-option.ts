@@ -126,7 +126,7 @@ export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
     ...(shownMarks.length > 0 ? [style.markName] : []),
   ];
   return {
-    legend: { data: keys, itemGap: 8, padding: [5, 0] },
+    legend: { data: keys, itemGap: 14, padding: [5, 0] },
     tooltip: { trigger: 'axis' },
     xAxis: {
       name: quantityHeading(range.key),

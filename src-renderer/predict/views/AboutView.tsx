@@ -17,7 +17,7 @@ export function AboutView({ exploration: { model, set } }: { exploration: Explor
             <th>Coefficient</th>
             <th>Meaning</th>
             <th className="number">In use</th>
-            {!model.needsCalibration && <th className="number">Default</th>}
+            {!model.needsCalibration && <th className="number">Published</th>}
           </tr>
         </thead>
         <tbody>

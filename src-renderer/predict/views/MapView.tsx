@@ -32,12 +32,8 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
     [spec, set, inputs, output, x, y],
   );
   const { result: map, error, isStale } = useComputed('map', request);
-  const option = useMemo(
-    () =>
-      map &&
-      mapOption(map, limits[map.output] ?? null, [Number(inputs[map.x.key]), Number(inputs[map.y.key])], palette),
-    [map, limits, inputs, palette],
-  );
+  const limit = (map && limits[map.output]) ?? null;
+  const option = useMemo(() => map && mapOption(map, limit, palette), [map, limit, palette]);
 
   const attach = useCallback(
     (chart: ChartInstance) => {
@@ -51,20 +47,10 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
       const pick = (event: { offsetX: number; offsetY: number }) =>
         choose({ edits: { ...choices.edits, ...conditionsAt(event) } });
       const surface = chart.getZr();
-      for (const [name, handler] of [
-        ['mousemove', point],
-        ['globalout', leave],
-        ['click', pick],
-      ] as const)
-        surface.on(name, handler);
+      const handlers = Object.entries({ mousemove: point, globalout: leave, click: pick });
+      for (const [name, handler] of handlers) surface.on(name, handler as () => void);
       return () => {
-        if (chart.isDisposed()) return;
-        for (const [name, handler] of [
-          ['mousemove', point],
-          ['globalout', leave],
-          ['click', pick],
-        ] as const)
-          surface.off(name, handler);
+        if (!chart.isDisposed()) for (const [name, handler] of handlers) surface.off(name, handler as () => void);
       };
     },
     [map, choose, choices.edits],

@@ -1,7 +1,7 @@
 /** Huang et al.: grits of random height on an end face. All in SI. */
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import type { Si } from '../declare.ts';
-import { C2 } from '../fracture.ts';
+import { BRITTLE_SOLID, C2 } from '../fracture.ts';
 import { endFaceGrains, GRAIN_COUNT_FACTOR, INDENTER_FACTOR, indenterStiffness } from '../ultrasonic.ts';
 
 export const WHEEL_INPUTS = [
@@ -15,10 +15,7 @@ export const WHEEL_INPUTS = [
   'protrusionDeviation',
   'grainHalfAngle',
   'concentration',
-  'modulus',
-  'hardness',
-  'toughness',
-  'poisson',
+  ...BRITTLE_SOLID,
 ] as const;
 export type WheelInputs = Si<(typeof WHEEL_INPUTS)[number]>;
 

@@ -1,7 +1,7 @@
 /** Kang et al. (2021): what the end face, the fillet and the lateral face share. All in SI. */
 import { ellipticE } from '../../numerics/special.ts';
 import type { Si } from '../declare.ts';
-import { crackFactor } from '../fracture.ts';
+import { BRITTLE_SOLID, crackFactor } from '../fracture.ts';
 
 export const SLOT_INPUTS = [
   'spindleSpeed',
@@ -16,10 +16,7 @@ export const SLOT_INPUTS = [
   'protrusion',
   'grainHalfAngle',
   'concentration',
-  'modulus',
-  'hardness',
-  'toughness',
-  'poisson',
+  ...BRITTLE_SOLID,
 ] as const;
 export type SlotInputs = Si<(typeof SLOT_INPUTS)[number]>;
 

@@ -63,7 +63,14 @@ export const kang = declareModel({
     { name: 'wa', label: 'Axial weight of the fillet', value: 0.00916, min: 1e-8, max: 10, free: false, scale: 'log' },
     { name: 'wf', label: 'Feed weight of the fillet', value: 0.00595, min: 1e-8, max: 10, free: false, scale: 'log' },
   ],
-  alternatives: [{ name: 'as printed', values: { ...PUBLISHED, wa: 1, wf: 1 } }],
+  alternatives: [
+    {
+      name: 'as printed',
+      values: { ...PUBLISHED, wa: 1, wf: 1 },
+      trust:
+        'As printed, the fillet swamps both forces, and the feed force rises with the fillet radius where the paper says that it falls. Use this set for comparison only.',
+    },
+  ],
   details: [
     { key: 'end_face_n', label: 'End face', unit: 'N', partOf: 'axial_n' },
     { key: 'fillet_axial_n', label: 'Fillet', unit: 'N', partOf: 'axial_n' },

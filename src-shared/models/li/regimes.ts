@@ -1,7 +1,7 @@
 /** Li et al. (2018): a grain rubs, ploughs or fractures by its depth t. All in SI. */
 import { gaussLegendre } from '../../numerics/quadrature.ts';
 import type { Si } from '../declare.ts';
-import { C2, crackDepth, crackLength } from '../fracture.ts';
+import { BRITTLE_SOLID, C2, crackDepth, crackLength } from '../fracture.ts';
 
 export const MICRO_GRINDING_INPUTS = [
   'spindleSpeed',
@@ -16,10 +16,7 @@ export const MICRO_GRINDING_INPUTS = [
   'protrusionDeviation',
   'activeGrainSpacing',
   'adhesionFriction',
-  'modulus',
-  'hardness',
-  'toughness',
-  'poisson',
+  ...BRITTLE_SOLID,
 ] as const;
 export type MicroGrinding = Si<(typeof MICRO_GRINDING_INPUTS)[number]>;
 

@@ -62,7 +62,7 @@ describe('predict', () => {
     const { stdout, stderr } = await runCli('predict', path, '--preset', '--csv', '--db', db);
     expect(stdout).toMatch(/^spindle_rpm,.*,axial_n,feed_n,note\n3000,4,35,1.55,1,10.44483\d+,17.506\d+,\n$/);
     expect(stderr).toMatch(
-      /^Uncalibrated\..*\nAssumed: protrusion_um=33.3, grain_half_angle_deg=45, poisson=0.28\.\n$/,
+      /^Uncalibrated\..*\nNot in the table.*: amplitude_um=4, feed_mm_min=35, .*\nAssumed: protrusion_um=33.3, grain_half_angle_deg=45, poisson=0.28\.\n$/,
     );
     expect(existsSync(db)).toBe(false);
   });
@@ -90,7 +90,7 @@ describe('predict', () => {
     [['--set', 'a0=-1'], /a0 must be between 0 and/],
     [['--set', 'a0'], /a name, an equals sign and a number/],
     [['--at', 'colour=1'], /no input “colour”/],
-    [['--coefficients', 'mine'], /It has “default”, “as printed”/],
+    [['--coefficients', 'mine'], /It has “published”, “as printed”/],
     [['--model', 'kang'], /no model “kang”/],
     [['--model', 'power-law'], /until it is calibrated/],
     [['--factors', 'depth_mm'], /belong to a power law/],
