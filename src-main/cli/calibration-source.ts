@@ -164,6 +164,6 @@ export async function readFitSource(table: string | undefined, command: Command)
   if (table !== undefined) return tableSource(table, flags, command);
   const { session } = flags;
   if (!session)
-    throw new Refusal('Name a table of means, or a session with --session. `grindbench sessions` lists them.');
+    throw new Refusal('Name a table of means, or a session with --session. `grindbench runs` shows each run’s session.');
   return withDatabase(command, (db) => sessionSource(db, session, flags));
 }
