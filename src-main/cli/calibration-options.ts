@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { type LossName, lossName, type ResidualKind, residualKind } from '../../src-shared/contract/coefficient-set.ts';
 import { type FitOptions, fitOptions } from '../../src-shared/contract/fit.ts';
-import { parseDecimal } from '../../src-shared/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { commaList, wholeNumber } from './invocation.ts';
+import { type Assignments, assignment } from './prediction-options.ts';
 import { addTableOptions } from './reading-options.ts';
 
 export interface FitFlags {
@@ -14,7 +14,7 @@ export interface FitFlags {
   factors?: string[];
   hold?: string[];
   free?: string[];
-  set?: [string, number][];
+  set?: Assignments;
   residuals: ResidualKind;
   loss: LossName;
   useUncorrected?: boolean;
@@ -29,13 +29,6 @@ export const idList = (text: string, earlier: number[] = []): number[] => [
   ...earlier,
   ...commaList(text).map(wholeNumber),
 ];
-
-function assignment(text: string, earlier: [string, number][] = []): [string, number][] {
-  const [, name, number = ''] = /^(.+)=(.*)$/.exec(text) ?? [];
-  const value = parseDecimal(number);
-  if (!name || value === undefined) throw new InvalidArgumentError('It must be like a0=0.6.');
-  return [...earlier, [name.trim(), value]];
-}
 
 /** What `calibrate` and `rank` share. */
 export function addFitOptions(command: Command): Command {

@@ -9,6 +9,7 @@ import { formatQuantity } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { POWER_LAW_ID } from '../../src-shared/models/power-law.ts';
+import { presetInputs } from '../../src-shared/models/presets.ts';
 import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
 import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
@@ -125,8 +126,7 @@ async function tableSource(path: string, flags: FitFlags, command: Command): Pro
   const session = sessionId === undefined ? undefined : await withDatabase(command, (db) => getSession(db, sessionId));
   const spec = specOf(flags, session, (typed) => findColumn(table, typed).key);
   const model = resolveModel(spec);
-  const { tool, material, conditions } = model.presets;
-  const supplied = { ...(flags.preset && inputsOf({ tool, material, conditions })), ...(session && inputsOf(session)) };
+  const supplied = { ...(flags.preset && presetInputs(model)), ...(session && inputsOf(session)) };
 
   const fitted = observationsIn(table, model, supplied, (line) => `line ${line}`);
   const other = flags.verify === undefined ? undefined : await openTable(flags.verify, command);
@@ -164,6 +164,6 @@ export async function readFitSource(table: string | undefined, command: Command)
   if (table !== undefined) return tableSource(table, flags, command);
   const { session } = flags;
   if (!session)
-    throw new Refusal('Name a table of means, or a session with --session. `grindbench runs` shows each run’s session.');
+    throw new Refusal('Name a table of means, or a session with --session. `grindbench sessions` lists them.');
   return withDatabase(command, (db) => sessionSource(db, session, flags));
 }

@@ -96,6 +96,18 @@ export function adoptedSet(db: Database, scope: Scope): CoefficientSet | null {
   return setId ? getSet(db, setId) : null;
 }
 
+/** The set in use for each model of a tool and material, the latest adoption first. */
+export function adoptedSets(db: Database, { toolId, materialId, simulated }: Omit<Scope, 'model'>): CoefficientSet[] {
+  return db
+    .prepare<[number, number, number], Row>(
+      `SELECT sets.* FROM adoptions JOIN coefficient_sets sets ON sets.id = set_id WHERE adoptions.id IN (
+         SELECT max(id) FROM adoptions WHERE tool_id = ? AND material_id = ? AND simulated = ? GROUP BY model
+       ) ORDER BY adoptions.id DESC`,
+    )
+    .all(toolId, materialId, Number(simulated))
+    .map(fromRow);
+}
+
 function logAdoption(db: Database, scope: Scope, setId: number | null): void {
   db.prepare('INSERT INTO adoptions VALUES (NULL, :model, :toolId, :materialId, :simulated, :setId, :now)').run({
     ...scopeParameters(scope),

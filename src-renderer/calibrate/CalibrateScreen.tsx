@@ -2,13 +2,14 @@ import './calibrate.css';
 import { Table2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
+import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/feedback.tsx';
 import { navigate, useRoute } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { FitOptionsPanel } from './FitOptionsPanel.tsx';
-import { ImportTable } from './ImportTable.tsx';
+import { type Accepted, ImportTable } from './ImportTable.tsx';
 import { ObservationsTab } from './ObservationsTab.tsx';
 import { ProcedureTab } from './ProcedureTab.tsx';
 import { RankingTab } from './RankingTab.tsx';
@@ -20,12 +21,23 @@ import { StatisticsTab } from './StatisticsTab.tsx';
 import { type Calibrating, useCalibration } from './use-calibration.ts';
 import { Verdict } from './Verdict.tsx';
 
-function NothingToFit({ onImport, children }: { onImport(): void; children: string }) {
+const PUBLISHED_TABLES = PAPER_MODELS.flatMap(({ name, presets: { measured } }): Accepted[] =>
+  measured ? [{ sourceName: `${name}’s measured forces`, rows: [...measured] }] : [],
+);
+
+type Importer = (given?: Accepted) => void;
+
+function NothingToFit({ onImport, children }: { onImport: Importer; children: string }) {
   const actions = (
     <>
-      <Button variant="primary" icon={Table2} onPress={onImport}>
+      <Button variant="primary" icon={Table2} onPress={() => onImport()}>
         Import a table of means…
       </Button>
+      {PUBLISHED_TABLES.map((table) => (
+        <Button key={table.sourceName} onPress={() => onImport(table)}>
+          Try {table.sourceName}…
+        </Button>
+      ))}
       <Button onPress={() => navigate('bench')}>Go to the Bench</Button>
     </>
   );
@@ -36,7 +48,7 @@ function NothingToFit({ onImport, children }: { onImport(): void; children: stri
   );
 }
 
-function tabsOf(state: Calibrating, onImport: () => void) {
+function tabsOf(state: Calibrating, onImport: Importer) {
   const sets = { id: 'sets', label: 'Coefficient sets', content: <SetsTab state={state} /> };
   if (!state.outcome) return [];
   const { observations, calibration, request } = state.outcome;
@@ -73,7 +85,7 @@ function SessionCalibration({
 }: {
   session: Session;
   sessions: Session[];
-  onImport(): void;
+  onImport: Importer;
 }) {
   const state = useCalibration(session);
   const [tab, setTab] = useState('result');
@@ -81,7 +93,7 @@ function SessionCalibration({
   return (
     <>
       <div className="sidebar">
-        <SessionPanel session={session} sessions={sessions} onImport={onImport} />
+        <SessionPanel session={session} sessions={sessions} onImport={() => onImport()} />
         <FitOptionsPanel state={state} />
         <OtherSessionsPanel state={state} sessions={sessions} />
       </div>
@@ -104,10 +116,10 @@ export function CalibrateScreen() {
   const [, detail] = useRoute();
   const sessions = useBackend('sessions.list').data;
   const current = useBackend('sessions.current').data;
-  const [isImporting, setImporting] = useState(false);
+  const [importing, setImporting] = useState<{ given?: Accepted } | null>(null);
   if (!sessions || current === undefined) return <div className="screen" />;
   const session = detail ? sessions.find(({ id }) => String(id) === detail) : (current ?? sessions[0]);
-  const onImport = () => setImporting(true);
+  const onImport: Importer = (given) => setImporting({ given });
   return (
     <div className="screen">
       {session && <SessionCalibration key={session.id} session={session} sessions={sessions} onImport={onImport} />}
@@ -124,7 +136,7 @@ export function CalibrateScreen() {
           The link may come from another database.
         </Empty>
       )}
-      {isImporting && <ImportTable session={session} onClose={() => setImporting(false)} />}
+      {importing && <ImportTable {...importing} session={session} onClose={() => setImporting(null)} />}
     </div>
   );
 }

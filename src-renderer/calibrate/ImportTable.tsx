@@ -31,7 +31,7 @@ interface Props {
   onClose(): void;
 }
 
-interface Accepted {
+export interface Accepted {
   rows: Values[];
   sourceName: string;
 }
@@ -156,11 +156,11 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
   );
 }
 
-/** First the table and its columns, then the session that it goes into. */
-export function ImportTable(props: Props) {
+/** First the table and its columns, unless it is `given`; then the session that it goes into. */
+export function ImportTable({ given, ...props }: Props & { given?: Accepted }) {
   const library = useBackend('library.list').data;
-  const [accepted, setAccepted] = useState<Accepted | null>(null);
-  if (accepted && library) return <Destination {...props} {...accepted} library={library} />;
+  const [accepted, setAccepted] = useState(given);
+  if (accepted) return library && <Destination {...props} {...accepted} library={library} />;
   return (
     <TableDialog
       title="Import a table of mean forces"

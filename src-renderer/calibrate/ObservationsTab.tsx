@@ -109,11 +109,9 @@ export function ObservationsTab({
               <Fragment key={output}>
                 <th className="number">
                   <span className={`swatch role-${roleOf(session, output)}`} /> {quantityOf(output).label}
-                  <div>{quantityOf(output).unit}</div>
+                  <div className="factor-unit">{quantityOf(output).unit}</div>
                 </th>
-                <th className="number">
-                  Off fit<div>%</div>
-                </th>
+                <th className="number">Off the fit</th>
               </Fragment>
             ))}
           </tr>

@@ -4,6 +4,7 @@ import { usePalette } from '../charts/palette.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { CoefficientTable } from './CoefficientTable.tsx';
 import { openRunOnClick, parityOption, plotted } from './fit-charts.ts';
+import { RangeFacts } from './RangeFacts.tsx';
 import { Remarks } from './Remarks.tsx';
 import type { FitProps } from './use-calibration.ts';
 
@@ -24,6 +25,9 @@ export function ResultTab(props: FitProps) {
           <CoefficientTable {...props} />
         </Panel>
         <Remarks {...props} />
+        <Panel title="Calibrated range">
+          <RangeFacts model={state.model} evidence={calibration.evidence} />
+        </Panel>
       </div>
       <Panel title="Parity">
         <Chart

@@ -1,4 +1,4 @@
-import { Pencil, Table2 } from 'lucide-react';
+import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { SessionExportMenu } from '../exchange/SessionExportMenu.tsx';
@@ -43,9 +43,7 @@ export function SessionPanel({ session, sessions, onImport }: Props) {
         <dd>{session.material.name}</dd>
       </dl>
       <div className="row wrap">
-        <Button icon={Table2} onPress={onImport}>
-          Import table…
-        </Button>
+        <Button onPress={onImport}>Add table…</Button>
         <SessionExportMenu sessionId={session.id} />
       </div>
       {isEditing && <SessionDialog session={session} onClose={() => setEditing(false)} />}

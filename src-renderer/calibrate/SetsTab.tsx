@@ -65,10 +65,9 @@ export function SetsTab({ state }: { state: Calibrating }) {
             <tbody>
               {entries.map((entry) => {
                 const { key, name, evidence, set, isInUse, adoptedAt } = entry;
-                const story = [
-                  set && `Made ${formatTime(set.createdAt)}`,
-                  adoptedAt && `Last adopted ${formatTime(adoptedAt)}`,
-                ];
+                const made = set && formatTime(set.createdAt);
+                const adopted = adoptedAt && formatTime(adoptedAt);
+                const story = [made && `Made ${made}`, adopted && adopted !== made && `Last adopted ${adopted}`];
                 return (
                   <tr key={key} className={entry === chosen ? 'selected' : undefined}>
                     <th scope="row">

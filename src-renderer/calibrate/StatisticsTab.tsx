@@ -1,11 +1,10 @@
 import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
 import { Panel } from '../ui/Panel.tsx';
-import { RangeFacts } from './RangeFacts.tsx';
 import type { FitProps } from './use-calibration.ts';
 
 const STRONG_CORRELATION = 0.9;
 
-export function StatisticsTab({ state: { model }, calibration }: FitProps) {
+export function StatisticsTab({ calibration }: FitProps) {
   const { evidence, correlations, points, aicc } = calibration;
   const { uncertainty } = evidence;
   const fitted = evidence.coefficients.filter(({ status }) => status === 'fitted').map(({ name }) => name);
@@ -80,9 +79,6 @@ export function StatisticsTab({ state: { model }, calibration }: FitProps) {
             <dt>AICc</dt>
             <dd>{formatNumber(aicc, 4)}</dd>
           </dl>
-        </Panel>
-        <Panel title="Calibrated range">
-          <RangeFacts model={model} evidence={evidence} />
         </Panel>
       </div>
     </div>

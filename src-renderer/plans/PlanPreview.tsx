@@ -7,12 +7,13 @@ import { quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Badge, Notice } from '../ui/feedback.tsx';
 import { FactorCell, FactorHeading } from './factor-cells.tsx';
+import { trialKeys } from './plan-draft.ts';
 
 /** The trials with the forces to expect of them. */
 export function PlanPreview({ session, model, trials }: { session: Session; model: Model; trials: readonly Values[] }) {
   const { toolId, materialId, simulated } = session;
   const set = useBackend('coefficients.inUse', { model: session.model, toolId, materialId, simulated }).data;
-  const keys = [...new Set(trials.flatMap(Object.keys))];
+  const keys = trialKeys(trials);
   const outputs = set || !model.needsCalibration ? model.outputs : [];
   const rows = trials.map((trial, index) => ({
     number: index + 1,

@@ -1,3 +1,4 @@
+import './plans.css';
 import { formatExact } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 

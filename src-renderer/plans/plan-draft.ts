@@ -3,7 +3,7 @@ import { MOST_TRIALS } from '../../src-shared/contract/plans.ts';
 import { parseDecimal } from '../../src-shared/format.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { fullGrid, oneFactorAtATime, repeated, shuffled } from '../../src-shared/plans/designs.ts';
-import { limitProblem, quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { limitProblem, QUANTITIES, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 
 export interface PlanDraft {
@@ -17,9 +17,15 @@ export interface PlanDraft {
   shuffleSeed: number | null;
 }
 
+const KEY_ORDER: readonly string[] = Object.values(QUANTITIES).map(({ key }) => key);
+
+/** Every key that a trial has, in one order whatever the plan. */
+export const trialKeys = (trials: readonly Values[]): string[] =>
+  [...new Set(trials.flatMap(Object.keys))].sort((a, b) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
+
 /** The keys worth a column: those that differ between the trials, or all if none do. */
 export function tellingKeys(trials: readonly Values[]): string[] {
-  const keys = [...new Set(trials.flatMap(Object.keys))];
+  const keys = trialKeys(trials);
   const differing = keys.filter((key) => rangeOf(trials, key).min < rangeOf(trials, key).max);
   return differing.length > 0 ? differing : keys;
 }

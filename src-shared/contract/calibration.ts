@@ -33,6 +33,8 @@ export const calibrationContract = {
 
   /** Null means the published coefficients. */
   'coefficients.inUse': query(scope, coefficientSet.nullable()),
+  /** For every model, the latest adoption first. */
+  'coefficients.allInUse': query(scope.omit({ model: true }), z.array(coefficientSet)),
   'coefficients.history': query(scope, z.object({ sets: z.array(coefficientSet), adoptions: z.array(adoption) })),
   'coefficients.adopt': command(byId, nothing),
   /** The model's defaults, or the alternative of that name. */

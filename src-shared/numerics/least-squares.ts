@@ -44,8 +44,8 @@ export function jacobian(
     const value = at.x[j] ?? 0;
     const here = { value, residuals: at.residuals };
     const probe = (direction: number) => {
-      const moved = within(parameter, value + direction * (central ? 1e-5 : 1e-7) * sizeOf(parameter, value));
-      const there = moved === value ? undefined : residuals(at.x.with(j, moved));
+      const moved = value + direction * (central ? 1e-5 : 1e-7) * sizeOf(parameter, value);
+      const there = within(parameter, moved) === moved ? residuals(at.x.with(j, moved)) : undefined;
       return there?.every(Number.isFinite) ? { value: moved, residuals: there } : here;
     };
     const above = probe(1);

@@ -73,7 +73,9 @@ export async function timeAxisOf(fileName: string, table: SampleTable, options: 
   if (spacing && unit) {
     const measured = 1 / (spacing.step * unit);
     const own =
-      declared && Math.abs(declared / measured - 1) <= Math.max(1e-5, spacing.doubt) ? declared : roundest(measured, spacing.doubt);
+      declared && Math.abs(declared / measured - 1) <= Math.max(1e-5, spacing.doubt)
+        ? declared
+        : roundest(measured, spacing.doubt);
     rateHz = options.rateHz ?? own;
     if (given && Math.abs(given / own - 1) > 0.002) {
       const source = options.rateHz ? 'you gave' : 'the header says';

@@ -2,7 +2,15 @@ import { writeFile } from 'node:fs/promises';
 import type { calibrationContract } from '../../../src-shared/contract/calibration.ts';
 import { adoptPublished } from '../../calibration/published-sets.ts';
 import { setFileText } from '../../calibration/set-file.ts';
-import { adoptedSet, adoptSet, getSet, listAdoptions, listSets, renameSet } from '../../store/coefficient-sets.ts';
+import {
+  adoptedSet,
+  adoptedSets,
+  adoptSet,
+  getSet,
+  listAdoptions,
+  listSets,
+  renameSet,
+} from '../../store/coefficient-sets.ts';
 import { excludeObservations, listObservations, removeImportedObservations } from '../../store/observations.ts';
 import type { Handlers } from '../handler.ts';
 
@@ -17,6 +25,7 @@ export const calibrationHandlers: Handlers<typeof calibrationContract> = {
   'calibration.adopt': ({ jobs }, request, call) => jobs.run('adoptFit', request, call),
 
   'coefficients.inUse': ({ db }, scope) => adoptedSet(db, scope),
+  'coefficients.allInUse': ({ db }, owner) => adoptedSets(db, owner),
   'coefficients.history': ({ db }, scope) => ({ sets: listSets(db, scope), adoptions: listAdoptions(db, scope) }),
   'coefficients.adopt': ({ db }, { id }) => adoptSet(db, id),
   'coefficients.adoptPublished': ({ db }, { alternative, ...scope }) => adoptPublished(db, scope, alternative),

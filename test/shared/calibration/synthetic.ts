@@ -3,6 +3,7 @@ import { calibrate } from '../../../src-shared/calibration/calibrate.ts';
 import { screenObservations } from '../../../src-shared/calibration/screening.ts';
 import { fitOptions } from '../../../src-shared/contract/fit.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
+import { presetInputs } from '../../../src-shared/models/presets.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { fixture } from '../../support/files.ts';
@@ -11,14 +12,8 @@ export const kang = resolveModel({ id: 'kang-2021' });
 /** The values behind kang-2021-synthetic-trials.csv. */
 export const KANG_TRUTH = { ...defaultCoefficients(kang), a0: 0.45, a1: 0.22, a2: -0.35, Ks: 0.2 };
 
-export const baseInputs = ({ presets }) => ({
-  ...presets.material.values,
-  ...presets.tool.values,
-  ...presets.conditions,
-});
-
 export const paperTrials = (model) =>
-  model.presets.plans[0].trials.map((trial) => ({ ...baseInputs(model), ...trial }));
+  model.presets.plans[0].trials.map((trial) => ({ ...presetInputs(model), ...trial }));
 
 export function fixtureRows(name) {
   const [header, ...lines] = readFileSync(fixture(`models/${name}.csv`), 'utf8')

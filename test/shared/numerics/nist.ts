@@ -45,17 +45,38 @@ export const NIST_MODELS = {
   Thurber: cubics,
 };
 
+const ONE = 10n ** 40n;
+const fixed = (decimal) => {
+  const [, digits, decimals, power = 0] = /^(-?\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(decimal);
+  return (BigInt(digits + decimals) * ONE * ONE) / 10n ** BigInt(40 + decimals.length - Number(power));
+};
+
+function fixedExp(x) {
+  let total = 0n;
+  for (let term = ONE, k = 1n; term !== 0n; term = (term * x) / ONE / k++) total += term;
+  return total;
+}
+
+/** Lanczos1's residuals are 1e-13 of its data, so doubles hold only three of their digits. These are exact. */
+function exactLanczos(b, [y, x]) {
+  const [at, parameters] = [fixed(x), b.map((value) => fixed(value.toFixed(30)))];
+  const terms = [0, 2, 4].map((j) => (parameters[j] * fixedExp((-parameters[j + 1] * at) / ONE)) / ONE);
+  return Number(terms[0] + terms[1] + terms[2] - fixed(y)) / Number(ONE);
+}
+
 const numbersIn = (text) => text.trim().split(/\s+/).map(Number);
 const digits = (found, certified) => -Math.log10(Math.max(1e-11, Math.abs(found / certified - 1)));
 
 /** Solves a problem from its start 1 or 2, and counts the digits that agree with the certified values at worst. */
-export function solveNist(name, start) {
+export function solveNist(name, start, { exact = false } = {}) {
   const lines = readFileSync(sharedData(`nist-strd/${name}.dat`), 'utf8')
     .trimEnd()
     .split('\n');
   const table = lines.flatMap((line) => /^\s*b\d+ =(.*)/.exec(line)?.[1] ?? []).map(numbersIn);
   const data = lines.slice(60).map(numbersIn);
-  const residuals = (b) => data.map(([y, ...x]) => NIST_MODELS[name](b, ...x) - (name === 'Nelson' ? Math.log(y) : y));
+  const residuals = exact
+    ? (b) => lines.slice(60).map((line) => exactLanczos(b, line.trim().split(/\s+/)))
+    : (b) => data.map(([y, ...x]) => NIST_MODELS[name](b, ...x) - (name === 'Nelson' ? Math.log(y) : y));
   const parameters = table.map((row) => ({ start: row[start - 1] }));
   const solution = leastSquares(residuals, parameters);
   const inverse = inverseNormalMatrix(jacobian(residuals, parameters, solution));

@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { addSession, openLab, SYNTHETIC } from '../main/calibration/lab.ts';
+import { startApplication } from '../support/application.ts';
+import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+
+let browser;
+beforeAll(async () => {
+  browser = await launchBrowser();
+});
+afterAll(() => browser.close());
+
+async function using(options, screen, work) {
+  const application = await startApplication(options);
+  try {
+    const { page, errors } = await openPage(browser, application.url, { screen });
+    const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+    await work({ page, button, call: application.call });
+    expect(errors).toEqual([]);
+    await page.close();
+  } finally {
+    await application.stop();
+  }
+}
+
+test('from a pasted table to an adopted set, past an outlier, and back', () =>
+  using({}, 'calibrate', async ({ page, button, call }) => {
+    const rows = SYNTHETIC.slice(0, 12).map((row, i) =>
+      [row.spindle_rpm, row.amplitude_um, row.feed_mm_min, i === 2 ? 25 : row.axial_n, row.feed_n].join('\t'),
+    );
+    await button('Import a table of means…').click();
+    await page
+      .getByLabel('Or paste cells')
+      .fill(['Speed (rpm)\tAmplitude [µm]\tFeed rate (mm/min)\taxial_n\tfeed_n', ...rows].join('\n'));
+    await button('Use 12 rows').click();
+    await page.getByText('The table lacks these').waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await button('Import and fit').click();
+
+    await page.getByText(/a2 is held.*fillet radius/).waitFor();
+    await button('Exclude Pasted table, row 3').click();
+    await page.getByText(/Left out: Pasted table, row 3/).waitFor();
+    await page.getByRole('heading', { name: 'Good fit' }).waitFor();
+    await button('Adopt').click();
+    await button('Adopted').waitFor();
+    const [session] = await call('sessions.list');
+    const set = await call('coefficients.inUse', session);
+    // The table was made with Ks = 0.2 and 4 % of noise.
+    expect(set.values.Ks).toBeCloseTo(0.2, 1);
+    expect(set.evidence.observations).toHaveLength(11);
+
+    for (const [tab, shown] of [
+      ['Result', 'Calibrated range'],
+      ['Observations', '11 fitted, 1 left out'],
+      ['Residuals', null],
+      ['Trial by trial', 'Joint fit'],
+      ['Statistics', 'Degrees of freedom'],
+      ['Model ranking', 'Not ranked: Liu 2019'],
+      ['Coefficient sets', 'Comparison'],
+    ]) {
+      await page.getByRole('tab', { name: tab }).click();
+      await (shown ? page.getByText(shown).first() : page.getByRole('img', { name: 'Residuals: Run order' })).waitFor();
+      expect(await accessibilityFaults(page), tab).toEqual([]);
+    }
+
+    const [download] = await Promise.all([page.waitForEvent('download'), button(/^Export Fit 1/).click()]);
+    const exported = JSON.parse(readFileSync(await download.path(), 'utf8'));
+    expect(exported.evidence.uncertainty).toEqual(set.evidence.uncertainty);
+    await button('Use Published').click();
+    await button('Adopt').waitFor();
+    expect(await call('coefficients.inUse', session)).toBeNull();
+
+    const buffer = Buffer.from(JSON.stringify({ ...exported, uuid: crypto.randomUUID(), name: '<b>Theirs</b>' }));
+    await page.locator('input[type=file]').setInputFiles({ name: 'theirs.json', mimeType: 'application/json', buffer });
+    await button('Use <b>Theirs</b>').click();
+    await expect.poll(async () => (await call('coefficients.inUse', session))?.name).toBe('<b>Theirs</b>');
+  }));
+
+test('another session verifies a fit, and a held value takes effect', () => {
+  const lab = openLab();
+  const session = addSession(lab, { rows: SYNTHETIC.slice(0, 8) });
+  addSession(lab, { rows: SYNTHETIC.slice(8, 12), name: 'Tuesday' });
+  const db = lab.name;
+  lab.close();
+  return using({ db }, `calibrate/${session.id}`, async ({ page, button, call }) => {
+    await page.getByLabel('Use of Tuesday').selectOption('verification');
+    await page.getByRole('region', { name: 'Verdict' }).getByText('Verification', { exact: true }).waitFor();
+    await page.getByLabel('Fit a1').uncheck();
+    await page.getByLabel('Hold a1 at').fill('0,22');
+    await page.keyboard.press('Enter');
+    await button('Adopt').click();
+    await button('Adopted').waitFor();
+    const { values, evidence } = await call('coefficients.inUse', session);
+    expect(values.a1).toBe(0.22);
+    expect(evidence.observations.filter(({ use }) => use === 'verification')).toHaveLength(4);
+  });
+});
+
+test('plans a grid on the Bench, picks and skips trials, and queues a suggestion', async () => {
+  const lab = openLab();
+  const { id } = addSession(lab);
+  const db = lab.name;
+  lab.close();
+  await using({ db }, 'bench', async ({ page, button, call }) => {
+    await call('sessions.open', { id });
+    const bench = async () => (await call('sessions.current')).conditions;
+    await button('Plan…').click();
+    await page.getByRole('radio', { name: 'Grid' }).click();
+    await page.getByLabel('Spindle speed (rpm)').fill('2100 3100');
+    await page.getByLabel('Feed rate (mm/min)').fill('21 41');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await button('Add 4 trials').click();
+    await button('Set the Bench to trial 3').click();
+    await expect.poll(bench).toMatchObject({ spindle_rpm: 3100, feed_mm_min: 21 });
+    await button('Trial 3: more').click();
+    await page.getByRole('menuitem', { name: 'Skip' }).click();
+    await expect.poll(bench).toMatchObject({ spindle_rpm: 3100, feed_mm_min: 41 });
+
+    await button('Suggest next trial…').click();
+    await page.getByLabel('Keep every force under').fill('0,1');
+    await page.getByText(/No trial in these ranges stays under 0.1 N/).waitFor();
+    await page.getByLabel('Keep every force under').fill('15');
+    await page.getByText(/Predicted:/).waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await button('Add to the queue').click();
+    await page.getByText('0 of 5 done').waitFor();
+    // The grid has one amplitude, so another is what is worth most.
+    expect((await call('trials.list', { sessionId: id }))[4].conditions.amplitude_um).not.toBe(4);
+  });
+});

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { rankModels } from '../../../src-shared/calibration/ranking.ts';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import { fixtureRows, taskOf } from './synthetic.ts';
+
+const kangTask = taskOf({ id: 'kang-2021' }, fixtureRows('kang-2021-synthetic-trials'));
+
+test('says that the power law beats the physics on Liu’s table (SciPy: 11.5 % and 13.0 %)', () => {
+  const { contests, inapplicable } = rankModels(taskOf({ id: 'liu-2019' }, fixtureRows('liu-2019-measured')));
+  expect(contests).toHaveLength(1);
+  expect(contests[0].conclusion).toMatch(/power law beats the physics of Liu 2019 here: 11.5 % against 13.0 %/);
+  expect(inapplicable.map(({ name }) => name)).toContain('Kang 2021');
+});
+
+test('compares models only on forces that all of them predict, and names what it assumed', () => {
+  const [both, axial] = rankModels(kangTask).contests;
+  expect(both.models.map(({ model }) => model.id)).toEqual(['kang-2021', 'power-law']);
+  expect(axial.outputs).toEqual(['axial_n']);
+  expect(axial.models).toHaveLength(4);
+  expect(Object.keys(axial.models.find(({ model }) => model.id === 'zhang-2013').assumed)).toEqual(['width_mm']);
+});
+
+test('a cancellation ends it, and is not taken for a model that does not apply', () => {
+  const progress = () => {
+    throw new Refusal('Cancelled.');
+  };
+  expect(() => rankModels({ ...kangTask, progress })).toThrow('Cancelled.');
+});
