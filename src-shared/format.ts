@@ -22,6 +22,11 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   return withMinus(rounded.includes('e') ? value.toFixed(0) : rounded);
 }
 
+/** Rounded to a number of decimal places, so that a live numeral does not jump about. */
+export function formatFixed(value: number | null | undefined, places: number): string {
+  return value === null || value === undefined || !Number.isFinite(value) ? NO_VALUE : withMinus(value.toFixed(places));
+}
+
 /** A value that somebody set or a device reported, without the noise of binary fractions. */
 export function formatExact(value: number | null | undefined): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;

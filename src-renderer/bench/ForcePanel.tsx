@@ -1,16 +1,14 @@
-import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { readableFrame, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { compare, type ExpectedForce } from './expectation.ts';
 import { Strip } from './Strip.tsx';
 
-/** A fixed number of places, so that a live numeral does not jump about. */
-function formatLive(force: number | null | undefined, scale: number | null): string {
-  if (force === null || force === undefined || Number.isNaN(force)) return NO_VALUE;
-  const size = Math.max(Math.abs(force), scale ?? 0);
-  const text = force.toFixed(size >= 100 ? 0 : size >= 10 ? 1 : 2);
-  return text.replace('-', Number(text) === 0 ? '' : '−');
+/** The places follow the predicted force, so they stay the same from air to steady cut. */
+function formatLive(force: number | null | undefined, predicted: number | null): string {
+  const size = Math.max(Math.abs(force ?? 0), predicted ?? 0);
+  return formatFixed(force, size >= 100 ? 0 : size >= 10 ? 1 : 2);
 }
 
 /** `line` shows how the strip draws it. */

@@ -1,5 +1,5 @@
 import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
-import { formatExact, NO_VALUE } from '../../src-shared/format.ts';
+import { formatExact, formatFixed } from '../../src-shared/format.ts';
 import { isForceRole } from '../../src-shared/roles.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
@@ -34,7 +34,7 @@ export function Health({ shownRoles }: { shownRoles: readonly string[] }) {
           <span className={`swatch role-${role}`} />
           <span className="muted">{name}</span>
           <span className="reading">
-            {Number.isNaN(now) ? NO_VALUE : now.toFixed(isForceRole(role) ? 1 : 2).replace('-', '−')} {unit}
+            {formatFixed(now, isForceRole(role) ? 1 : 2)} {unit}
           </span>
         </span>
       ))}

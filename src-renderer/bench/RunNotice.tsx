@@ -2,7 +2,7 @@ import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatUncertain } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
-import { recorderState } from '../backend/live.ts';
+import { recorderState, useIsBusy } from '../backend/live.ts';
 import { skip, useBackend } from '../backend/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
@@ -18,6 +18,8 @@ function describe({ forces, errors, corrected }: Observation): string {
 /** What the last run measured; during a run, whether the Bench still shows the conditions that it is stored with. */
 export function RunNotice({ session }: { session: Session }) {
   const { runConditions, lastRun } = recorderState.use() ?? {};
+  const busy = useIsBusy();
+  const isVirtual = useBackend('instruments.virtualBench').data && session.simulated;
   const shown = lastRun?.sessionId === session.id ? { id: lastRun.id } : skip;
   const { data: summary, isError: isDeleted } = useBackend('runs.summary', shown, { ownError: true });
   const planned = useBackend('trials.list', { sessionId: session.id }).data ?? [];
@@ -29,6 +31,13 @@ export function RunNotice({ session }: { session: Session }) {
     );
   }
   if (lastRun?.problem) return <Notice tone="danger">{lastRun.problem}</Notice>;
+  if (isVirtual && !busy && !lastRun) {
+    return (
+      <Notice>
+        Press Record and the virtual machine grinds one slot, or Hands-free to have it grind the whole plan.
+      </Notice>
+    );
+  }
   if (!summary || isDeleted) return null;
 
   const { observations, remarks, name, id } = summary;

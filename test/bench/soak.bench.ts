@@ -36,10 +36,8 @@ const { runId } = await bench.call('recorder.start');
 backlogBytes = 0;
 
 let [calibrating, fits] = [true, 0];
-const { model } = (await bench.call('sessions.list')).find(({ id }) => id === bench.exampleId);
-const observationIds = (await bench.call('observations.list', { sessionIds: [bench.exampleId] })).map(({ id }) => id);
 const calibrations = (async () => {
-  for (; calibrating; fits++) await bench.call('calibration.fit', { model, observationIds });
+  for (; calibrating; fits++) await bench.call('calibration.fit', { sessionId: bench.exampleId });
 })();
 
 const probes = [];

@@ -64,6 +64,7 @@ describe.runIf(process.platform === 'linux')('the packaged application', () => {
     expect((await fetch(url)).status).toBe(200);
     expect(existsSync(join(archive, 'resources/icon.png'))).toBe(true);
     const { call } = await connectClient(url);
+    expect(await call('instruments.ports')).toBeInstanceOf(Array);
     await call('application.startDemo', { speedUp: 20 });
     await untilStreaming(call);
     await call('recorder.arm', { armed: true });
