@@ -26,7 +26,7 @@ export const correctionFor = (db: Database, { runId, corrected }: ViewRequest, s
 /** Columns start at multiples of their width, so that an envelope does not shimmer as the view pans. */
 function planColumns(stream: Stream, request: TraceRequest) {
   const inView = samplesIn(stream, request);
-  const ideal = (inView.to - inView.from) / request.columns;
+  const ideal = Math.min(((request.endS - request.startS) * stream.rateHz) / request.columns, stream.length);
   const level = levelWithin(2 * ideal);
   const width = Math.max(1, Math.ceil(ideal / samplesPerBucket(level))) * samplesPerBucket(level);
   // A sample beyond each edge carries the line out of the chart.

@@ -45,6 +45,9 @@ export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, 
             Untick {overlaid.length}
           </Button>
         )}
+        {overlaid.length === 0 && total > 1 && search.show !== 'deleted' && total <= limit && (
+          <span className="muted small">Tick to overlay</span>
+        )}
         {(total > limit || offset > 0) && (
           <>
             <IconButton

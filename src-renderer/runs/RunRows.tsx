@@ -12,25 +12,25 @@ import { hrefOf } from '../ui/route.ts';
 import { conditionText } from './condition-text.ts';
 import { RunBadges } from './RunBadges.tsx';
 
-/** The largest force of the first cut. */
 function resultOf({ cutCount, forces }: ListedRun): string {
-  const [largest] = Object.entries(forces).sort(([, a], [, b]) => b - a);
+  const means = Object.entries(forces).map(([key, force]) => `${quantityOf(key).symbol} ${formatNumber(force)} N`);
   if (cutCount === null) return '';
-  if (cutCount === 0) return 'no steady cut';
-  if (cutCount > 1 || !largest) return counted(cutCount, 'cut');
-  return `${quantityOf(largest[0]).symbol} ${formatNumber(largest[1])} N`;
+  if (cutCount === 0) return 'No steady cut';
+  return cutCount === 1 && means.length > 0 ? means.join(' · ') : counted(cutCount, 'cut');
 }
 
 function RunLines({ run }: { run: ListedRun }) {
   return (
     <>
       <span className="row">
-        <span className="truncate grow run-name">{run.name}</span>
-        <span className="small">{resultOf(run)}</span>
+        <span className="truncate grow run-name" title={run.name}>
+          {run.name}
+        </span>
+        <span className="muted run-time">{formatTime(run.startedAt)}</span>
       </span>
       <span className="muted small truncate">{conditionText(run.conditions)}</span>
       <span className="row wrap run-marks">
-        <span className="muted small grow">{formatTime(run.startedAt)}</span>
+        <span className="small">{resultOf(run)}</span>
         <RunBadges run={run} />
       </span>
     </>

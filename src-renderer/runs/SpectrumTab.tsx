@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
 import { QUANTITIES } from '../../src-shared/quantities.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Chart } from '../charts/Chart.tsx';
@@ -114,8 +114,10 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
                   <th scope="row">
                     <span className={`swatch role-${channel.role}`} /> {channel.name}
                   </th>
-                  <td className="number">{formatNumber(peak?.frequencyHz, 4)}</td>
-                  <td className="number">{formatNumber(peak && spindleHz && peak.frequencyHz / spindleHz)}</td>
+                  <td className="number">
+                    {peak ? formatUncertain(peak.frequencyHz, (data?.resolutionHz ?? 0) / 2) : NO_VALUE}
+                  </td>
+                  <td className="number">{peak && spindleHz ? (peak.frequencyHz / spindleHz).toFixed(2) : NO_VALUE}</td>
                   <td className="number">{peak ? `${formatNumber(peak.amplitude)} ${channel.unit}` : NO_VALUE}</td>
                 </tr>
               );

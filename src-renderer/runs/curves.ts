@@ -41,7 +41,7 @@ export function channelLayers({ streams }: Run): Layer[] {
   return streams.flatMap(({ channels }, stream) =>
     channels.map(({ name, role }, index) => ({
       key: channelKey({ stream, index }),
-      name,
+      name: isForceRole(role) ? `${name}, ${role}` : name,
       colour: role,
       shownAtFirst: hasForces ? isForceRole(role) : stream === 0 && index < 3,
     })),

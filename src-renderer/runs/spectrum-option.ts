@@ -71,7 +71,7 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
           silent: true,
           symbol: 'none',
           z: 1,
-          lineStyle: { color: palette['line-strong'], type: 'dotted' },
+          lineStyle: { color: palette.muted, type: 'dotted' },
           data: harmonics.map((xAxis, i) => ({
             xAxis,
             label: { show: i % labelEvery === 0, formatter: `${i + 1}×`, color: palette.muted, fontSize: 11 },

@@ -62,7 +62,7 @@ function rankAsAir(outline: Outline, plateaus: readonly Plateau[], contrast: num
 export function findAir(original: Outline): AirSearch | null {
   const outline = levelled(original);
   const [contrast, scatter, durationS] = [contrastOf(outline), calmScatter(outline), durationOf(outline)];
-  if (contrast <= 10 * scatter || contrast <= 0.2 * median(outline.unrest)) return null;
+  if (contrast <= 10 * scatter || contrast <= 0.05 * median(outline.unrest)) return null;
   const driftRate = (MOST_DRIFT * contrast) / durationS;
   const plateaus = findPlateaus(outline, Math.max(4.5 * scatter, 0.01 * contrast), driftRate);
   const [best, ...others] = rankAsAir(outline, plateaus, contrast);

@@ -1,15 +1,17 @@
 import { MOST_WINDOWS } from '../contract/analysis.ts';
 import { norm, type Vector } from '../numerics/vectors.ts';
+import { unitFactor } from '../units.ts';
 import { type AirSearch, airFacing, findAir } from './air.ts';
 import { placeBetween } from './baseline.ts';
 import { lengthOf, type Outline, outlineOf, type Stretch, spanOf, within } from './outline.ts';
 import type { Plateau } from './plateaus.ts';
-import type { Profile } from './profile.ts';
-import { along, largest, median, perChannel } from './series.ts';
+import { isForce, type Profile } from './profile.ts';
+import { along, distance, largest, median, perChannel } from './series.ts';
 import { findSteady, type SteadyStretch } from './steady.ts';
-import { type Found, noCut, withoutAir } from './without-air.ts';
+import { type Found, noCut, SMALLEST_FORCE, withoutAir } from './without-air.ts';
 
 const FEWEST_POINTS = 16;
+const SHORTEST_RECORDING_S = 0.1;
 const FEWEST_PECKS = 5;
 const LONGEST_PECK_S = 3;
 
@@ -72,34 +74,53 @@ function cutsBetweenAir(
   };
 }
 
-/** A wandering cut has lows that look like air. Real air is either quieter than the cut or far nearer to zero. */
-function isRealAir(outline: Outline, air: readonly Stretch[], cuts: readonly SteadyStretch[]): boolean {
+/**
+ * A wandering cut has lows that look like air, and wandering air has highs that look like cuts. The contrast is real if
+ * the air is plainly quieter, or else if the cuts are of some size, level, and much of the recording.
+ */
+function isRealContrast(
+  profile: Profile,
+  outline: Outline,
+  air: readonly Stretch[],
+  cuts: readonly SteadyStretch[],
+): boolean {
   const over = <Item>(items: readonly Item[], stretches: readonly Stretch[]) =>
     stretches.flatMap((stretch) => within(items, stretch));
+  if (median(over(outline.unrest, air)) < median(over(outline.unrest, cuts)) / 1.5) return true;
   const force = largest(cuts.map((cut) => norm(cut.force)));
-  const offset = norm(perChannel(over(outline.points, air), median));
-  if (force > offset / 4 || median(over(outline.unrest, air)) < median(over(outline.unrest, cuts)) / 1.5) return true;
+  const newtons = unitFactor(profile.channels.find(isForce)?.unit ?? '', 'N');
+  if (newtons !== undefined && force * newtons < SMALLEST_FORCE) return false;
+  if (force > norm(perChannel(over(outline.points, air), median)) / 4) return true;
   const shown = [...air, ...cuts].reduce((sum, stretch) => sum + lengthOf(stretch), 0);
   return cuts.every(({ wander }) => wander < 0.05) && shown > outline.points.length / 3;
+}
+
+/** The first and last air of a run with no cut, to correct one that the user adds; none if it may be cutting too. */
+function outerAir({ points }: Outline, { spells }: AirSearch): Plateau[] {
+  const standsOut = ({ level }: Plateau) => points.some((point) => distance(point, level) > norm(level) / 2);
+  return [...new Set([spells[0]?.[0], spells.at(-1)?.at(-1)])].flatMap((piece) =>
+    piece && standsOut(piece) ? piece : [],
+  );
 }
 
 /** Finds the air to zero on and the steady cuts. */
 export function findWindows(profile: Profile): Found {
   const outline = outlineOf(profile);
-  if (outline.points.length < FEWEST_POINTS) return noCut('there are too few samples to look for one.');
+  if (outline.points.length < FEWEST_POINTS || profile.length / profile.rateHz < SHORTEST_RECORDING_S) {
+    return noCut('the recording is too short to hold one.');
+  }
   const spans = (stretches: readonly Stretch[]) => stretches.map((stretch) => spanOf(outline, stretch));
   const search = findAir(outline);
   if (!search) return withoutAir(profile, outline) ?? noCut('the signal never rises from air to a level force.');
 
   const { air, cuts } = cutsBetweenAir(outline, search);
-  if (cuts.length > 0 && isRealAir(outline, air, cuts)) {
+  if (cuts.length > 0 && isRealContrast(profile, outline, air, cuts)) {
     const remarks = [
       search.doubtful && 'Air and cut are hard to tell apart in this run. Check that the air segments lie in air.',
       cuts.length > MOST_WINDOWS / 2 && `Only the first ${MOST_WINDOWS / 2} of ${cuts.length} cuts are measured.`,
     ].filter((remark) => remark !== false);
     return { air: spans(air.slice(0, MOST_WINDOWS)), cuts: spans(cuts.slice(0, MOST_WINDOWS / 2)), remarks };
   }
-  // The outermost air is kept, so that a cut added by hand is corrected.
-  const outerAir = [...new Set([search.spells[0]?.[0], search.spells.at(-1)?.at(-1)])].flatMap((piece) => piece ?? []);
-  return withoutAir(profile, outline) ?? noCut('the force is never level for long enough.', spans(outerAir));
+  const unsteady = noCut('the force is never level for long enough.', spans(outerAir(outline, search)));
+  return withoutAir(profile, outline) ?? unsteady;
 }

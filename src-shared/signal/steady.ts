@@ -9,6 +9,8 @@ const WIDEST_BAND = 0.35;
 const FLAT = 0.04;
 const MOST_CHANGE = 0.25;
 const WIDEST_SWING = 0.08;
+/** No ramp or arch stays in the band for this share of its length. */
+const [BOX_FILL, SHORTEST_BOX_S] = [0.75, 2];
 const FASTEST_WEAR_PER_S = 0.01;
 
 interface Level extends Stretch {
@@ -53,18 +55,33 @@ function longestLevel({ points, reach }: Outline, region: Stretch, threshold: nu
   return best ? runAt(perChannel(within(points, best), median)) : null;
 }
 
-/** `loads` are the core of a run, as shares of its force. A ramp or the top of a peck passes through the band too. */
-function isSteady(loads: readonly number[], durationS: number, unrest: number): boolean {
-  const fifths = [0, 1, 2, 3, 4].map((i) =>
-    loads.slice(Math.floor((i * loads.length) / 5), Math.ceil(((i + 1) * loads.length) / 5)),
+const partsOf = (loads: readonly number[], count: number) =>
+  Array.from({ length: count }, (_, i) =>
+    loads.slice(Math.floor((i * loads.length) / count), Math.ceil(((i + 1) * loads.length) / count)),
   );
-  const change = extent(fifths.map(average));
+
+/** A ramp passes its own median once and an arch twice. Wander does so again and again. */
+function wanders(loads: readonly number[]): boolean {
+  const middle = median(loads);
+  const above = partsOf(loads, 12).map((part) => average(part) > middle);
+  const crossings = above.filter((isAbove, i) => i > 0 && isAbove !== above[i - 1]).length;
+  const straddles = (part: number[]) => part.some((load) => load > middle) && part.some((load) => load < middle);
+  return crossings >= 4 || partsOf(loads, 5).every(straddles);
+}
+
+/**
+ * A ramp or the top of a peck passes through the band too. `loads` are the core of a run and `unrest` its ripple and
+ * noise, as shares of its force. `fill` is the run's share of the time that the tool is engaged.
+ */
+function isSteady(loads: readonly number[], core: { durationS: number; unrest: number; fill: number }): boolean {
   const middle = median(loads);
   const swing = median(loads.map((load) => Math.abs(load - middle)));
   // Smoothing leaves little of ripple or noise, so a swing as large as they are is the force itself going up and down.
-  if (swing > WIDEST_SWING && swing > unrest / 3) return false;
-  const wanders = fifths.every((part) => part.some((load) => load > middle) && part.some((load) => load < middle));
-  return change <= FLAT || (change <= MOST_CHANGE && (wanders || change / durationS <= FASTEST_WEAR_PER_S));
+  if (swing > WIDEST_SWING && swing > core.unrest / 3) return false;
+  const change = extent(partsOf(loads, 5).map(average));
+  if (change <= FLAT) return true;
+  const isBox = core.fill >= BOX_FILL && core.durationS >= SHORTEST_BOX_S;
+  return change <= MOST_CHANGE && (isBox || wanders(loads) || change / core.durationS <= FASTEST_WEAR_PER_S);
 }
 
 /** Wear tilts a cut, but so does wander by chance: the tilt counts only where it explains much of the scatter. */
@@ -90,13 +107,14 @@ function settlingLength(deviations: readonly number[], wander: number, reach: nu
 }
 
 /** The run without the ends of its ramps, or null if it is not steady. */
-function steadyPart(outline: Outline, run: Level): SteadyStretch | null {
+function steadyPart(outline: Outline, run: Level, whole: Stretch): SteadyStretch | null {
   const { force } = run;
   const times = within(outline.times, run);
   const loads = within(outline.points, run).map((point) => dot(point, force) / dot(force, force));
   const core = { from: Math.floor(0.22 * loads.length), to: Math.ceil(0.78 * loads.length) };
   const unrest = median(within(outline.unrest, run)) / norm(force);
-  if (!isSteady(within(loads, core), extent(within(times, core)), unrest)) return null;
+  const [durationS, fill] = [extent(within(times, core)), lengthOf(run) / lengthOf(whole)];
+  if (!isSteady(within(loads, core), { durationS, unrest, fill })) return null;
 
   const { deviations, wander } = aboutTrend(times, loads, core);
   const usual = 0.02 + 6 * wander;
@@ -119,7 +137,7 @@ export function findSteady(outline: Outline, whole: Stretch, threshold: number):
   const search = (region: Stretch): SteadyStretch[] => {
     const run = lengthOf(region) >= shortest ? longestLevel(outline, region, threshold) : null;
     if (!run || lengthOf(run) < shortest) return [];
-    const steady = steadyPart(outline, run);
+    const steady = steadyPart(outline, run, whole);
     return [
       ...search({ from: region.from, to: run.from }),
       ...(steady ? [steady] : []),

@@ -4,11 +4,13 @@ import { norm } from '../numerics/vectors.ts';
 import { unitFactor } from '../units.ts';
 import { lengthOf, type Outline, scatterOf, spanOf, within } from './outline.ts';
 import { isForce, type Profile } from './profile.ts';
-import { fitLine, median } from './series.ts';
+import { fitLine, largest, median } from './series.ts';
 import { findSteady } from './steady.ts';
 
-/** In newtons: a force below the first is no cut, and an idle dynamometer's ripple and noise stay below the others. */
-const [SMALLEST_FORCE, IDLE_RIPPLE, IDLE_NOISE] = [1, 0.5, 3];
+/** In newtons. Anything less is a cut only if it plainly shakes more than the air around it. */
+export const SMALLEST_FORCE = 1;
+/** In newtons: what an idle dynamometer stays below. */
+const [IDLE_RIPPLE, IDLE_NOISE] = [0.5, 3];
 
 export interface Found extends Windows {
   remarks: string[];
@@ -35,6 +37,8 @@ export function withoutAir(profile: Profile, outline: Outline): Found | null {
   const force = profile.channels.find(isForce);
   const newtons = (force && unitFactor(force.unit, 'N')) ?? 1;
   const sizes = outline.points.map(norm);
+  const nearZero = noCut('the signal stays near zero, as in air.');
+  if (force && largest(sizes) * newtons < SMALLEST_FORCE) return nearZero;
   const [steady] = findSteady(outline, whole, 0).sort((a, b) => lengthOf(b) - lengthOf(a));
   if (!steady || lengthOf(steady) < lengthOf(whole) / 2) return null;
 
@@ -45,19 +49,20 @@ export function withoutAir(profile: Profile, outline: Outline): Found | null {
   // A level from which the force rises far is the air of a run that has no steady cut.
   if (departures.filter((departure) => departure > level / 2 + noise).length >= outline.reach) return null;
   const unrest = median(within(outline.unrest, steady));
-  if (level < 0.2 * unrest || (force && level * newtons < SMALLEST_FORCE))
-    return noCut('the signal stays near zero, as in air.');
+  if (level < 0.1 * unrest) return nearZero;
 
   const span = spanOf(outline, steady);
-  const hasRamp = departures.filter((departure) => departure < -0.08 * level - noise).length >= outline.reach;
+  const leastRamp = Math.max(0.08 * level, force ? SMALLEST_FORCE / newtons : 0) + noise;
+  const hasRamp = departures.filter((departure) => departure < -leastRamp).length >= outline.reach;
   if (hasRamp) return { air: [], cuts: [span], remarks: [] };
-  if (force ? shakesLikeCut(profile, span, level, unrest, newtons) : unrest >= 0.05 * level) {
+  if (force && shakesLikeCut(profile, span, level, unrest, newtons)) {
     const remark = 'No entry or exit is in view. The signal is taken for a cut because of its ripple.';
     return { air: [], cuts: [span], remarks: [remark] };
   }
   const reading = `${formatNumber(level)} ${profile.channels[profile.leads[0] ?? 0]?.unit ?? ''}`.trim();
+  const lacks = force ? 'entry, exit or strong ripple' : 'entry or exit';
   return noCut(
-    `the signal rests at ${reading} with no entry, exit or strong ripple, so a ` +
-      'force cannot be told from an offset. If the tool was cutting, add the cut on the Runs screen.',
+    `the signal stays about ${reading} with no ${lacks}, so a cut cannot be told from an offset. ` +
+      'If the tool was cutting, add the cut on the Runs screen.',
   );
 }
