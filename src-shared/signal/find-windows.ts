@@ -121,6 +121,6 @@ export function findWindows(profile: Profile): Found {
     ].filter((remark) => remark !== false);
     return { air: spans(air.slice(0, MOST_WINDOWS)), cuts: spans(cuts.slice(0, MOST_WINDOWS / 2)), remarks };
   }
-  const unsteady = noCut('the force is never level for long enough.', spans(outerAir(outline, search)));
-  return withoutAir(profile, outline) ?? unsteady;
+  const why = cuts.length > 0 ? 'the signal changes too little to tell a cut from wander.' : 'the force is never level for long enough.';
+  return withoutAir(profile, outline) ?? noCut(why, spans(outerAir(outline, search)));
 }

@@ -14,14 +14,26 @@ const SLOTS = 1000;
 const RUNS = 10_000;
 
 const errors = slotErrors(SLOTS).map(({ relative }) => 100 * relative);
-report(`Seeded slots within 1 % of the truth, of ${SLOTS}`, (100 * errors.filter((error) => error <= 1).length) / SLOTS, '%', { atLeast: 99 });
+report(
+  `Seeded slots within 1 % of the truth, of ${SLOTS}`,
+  (100 * errors.filter((error) => error <= 1).length) / SLOTS,
+  '%',
+  { atLeast: 99 },
+);
 report('  their error at the 99th percentile', percentile(errors, 0.99), '%');
 
 const path = newDatabasePath();
 const db = openDatabase(path);
 const session = storeSession(db);
 const secondOf = (load) =>
-  makeRecording({ startLoad: load, course: [[1, load]], forces: [40, -12, 5], rateHz: RATE_HZ, rippleHz: 75, driftsPerS: [0, 0, 0] });
+  makeRecording({
+    startLoad: load,
+    course: [[1, load]],
+    forces: [40, -12, 5],
+    rateHz: RATE_HZ,
+    rippleHz: 75,
+    driftsPerS: [0, 0, 0],
+  });
 
 /** Ten seconds of air at either end of a cut, flushed four times a second as a recorder would. */
 function storeLongRun(name, seconds) {
@@ -43,7 +55,9 @@ function storeLongRun(name, seconds) {
 
 const [short, long] = [storeLongRun('six minutes', 360), storeLongRun('one hour', 3600)];
 db.pragma('wal_checkpoint(TRUNCATE)');
-report('Storage, with overviews and indexes', statSync(path).size / (3960 * RATE_HZ * 3), 'bytes a value', { atMost: 4.4 });
+report('Storage, with overviews and indexes', statSync(path).size / (3960 * RATE_HZ * 3), 'bytes a value', {
+  atMost: 4.4,
+});
 
 const model = analyzeRun({ runId: storeRun(db, makeRecording({ course: slotCourse() })) }, jobContext(db));
 write(db, () => {
@@ -57,7 +71,13 @@ write(db, () => {
 db.close();
 
 const app = await startApplication({ db: path });
-const viewOf = ({ id }, startS, endS, filters = {}) => ({ runId: id, startS, endS, corrected: true, filters: { ...NO_FILTERS, ...filters } });
+const viewOf = ({ id }, startS, endS, filters = {}) => ({
+  runId: id,
+  startS,
+  endS,
+  corrected: true,
+  filters: { ...NO_FILTERS, ...filters },
+});
 const draw = (view) => app.call('runs.traces', { ...view, columns: 1350 });
 
 /** Measures the six-minute run as the baseline, then the hour. */
@@ -81,9 +101,21 @@ await compare('Backend: the slowest zoom step down to samples', async (run) => {
   }
   return Math.max(...times);
 });
-report('Backend: cursors around one hour', await medianMs(() => app.call('runs.statistics', viewOf(long, 1, 3599))), 'ms');
-report('Backend: one hour under a 1 Hz low-pass', await medianMs(() => draw(viewOf(long, 0, 3600, { lowPassHz: 1 })), 3), 'ms');
-report('Backend: two minutes under a notch', await medianMs(() => draw(viewOf(long, 60, 180, { notchHz: 75 })), 3), 'ms');
+report(
+  'Backend: cursors around one hour',
+  await medianMs(() => app.call('runs.statistics', viewOf(long, 1, 3599))),
+  'ms',
+);
+report(
+  'Backend: one hour under a 1 Hz low-pass',
+  await medianMs(() => draw(viewOf(long, 0, 3600, { lowPassHz: 1 })), 3),
+  'ms',
+);
+report(
+  'Backend: two minutes under a notch',
+  await medianMs(() => draw(viewOf(long, 60, 180, { notchHz: 75 })), 3),
+  'ms',
+);
 const spectrum = () => app.call('runs.spectrum', { runId: long.id, startS: 10, endS: 3590, highestHz: null });
 report('Backend: spectrum of one hour', await medianMs(spectrum, 3), 'ms');
 
@@ -95,7 +127,12 @@ for (const [what, search] of Object.entries({
   'sorted by feed': { sort: 'feed_mm_min' },
   'sorted by force': { sort: 'force' },
 })) {
-  report(`List of ${RUNS} runs: ${what}`, await medianMs(() => app.call('runs.list', { ...everyRun, ...search })), 'ms', { atMost: 100 });
+  report(
+    `List of ${RUNS} runs: ${what}`,
+    await medianMs(() => app.call('runs.list', { ...everyRun, ...search })),
+    'ms',
+    { atMost: 100 },
+  );
 }
 
 const browser = await launchBrowser();
@@ -111,7 +148,8 @@ const timeInPage = (action) =>
     observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'], attributeOldValue: true });
     const start = performance.now();
     if (hash) location.hash = hash;
-    else document.querySelector('[role=application]').dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+    else
+      document.querySelector('[role=application]').dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
     await promise;
     await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
     observer.disconnect();

@@ -22,9 +22,17 @@ beforeAll(async () => {
   const session = storeSession(db);
   const conditions = { spindle_rpm: 4500, feed_mm_min: 53 };
   for (let i = 1; i <= 55; i++) storeRun(db, { rateHz: 10, channels: [new Float32Array(5)] }, { name: `Old ${i}` });
-  for (const name of ['windows', 'viewed', 'mistyped', 'doomed']) ids[name] = storeRun(db, slot, { name, session, conditions });
-  ids.bare = storeRun(db, { ...slot, described: ['A', 'B'].map((name) => ({ name, unit: '', role: 'other' })) }, { name: 'bare' });
-  ids.late = storeRun(db, makeRecording({ course: slotCourse({ airS: 9 }), forces: [20] }), { name: HOSTILE, simulated: true });
+  for (const name of ['windows', 'viewed', 'mistyped', 'doomed'])
+    ids[name] = storeRun(db, slot, { name, session, conditions });
+  ids.bare = storeRun(
+    db,
+    { ...slot, described: ['A', 'B'].map((name) => ({ name, unit: '', role: 'other' })) },
+    { name: 'bare' },
+  );
+  ids.late = storeRun(db, makeRecording({ course: slotCourse({ airS: 9 }), forces: [20] }), {
+    name: HOSTILE,
+    simulated: true,
+  });
   addRunEvent(db, ids.viewed, { kind: 'marker', startS: 12, endS: null, text: HOSTILE });
   analyzePending(null, jobContext(db));
   [app, browser] = await Promise.all([startApplication({ db: path }), launchBrowser()]);
@@ -49,7 +57,8 @@ const named = (page, role, name) => page.getByRole(role, { name, exact: true });
 const analysisOf = async (id) => (await app.call('runs.detail', { id })).analysis;
 const observationsOf = async (id) => (await app.call('runs.summary', { id })).observations;
 const cellsOf = (page, row) => page.getByRole('row', { name: row }).getByRole('cell').allInnerTexts();
-const numbersOf = async (page, row) => (await cellsOf(page, row)).map((text) => Number.parseFloat(text.replace('−', '-')));
+const numbersOf = async (page, row) =>
+  (await cellsOf(page, row)).map((text) => Number.parseFloat(text.replace('−', '-')));
 
 async function dragBy(page, handle, dx, dy = 0) {
   await handle.hover();
@@ -93,7 +102,9 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   await page.getByText(/the means are uncorrected/).waitFor();
   await named(page, 'button', 'Find again').click();
   await expect.poll(() => analysisOf(ids.windows)).toEqual(found);
-  await expect.poll(async () => (await numbersOf(page, /^Cut 1/)).slice(2, 6)).toEqual([40, -12, 41.8, 0.3].map((x) => expect.closeTo(x, 1)));
+  await expect
+    .poll(async () => (await numbersOf(page, /^Cut 1/)).slice(2, 6))
+    .toEqual([40, -12, 41.8, 0.3].map((x) => expect.closeTo(x, 1)));
 });
 
 test('cursors measure what is shown, down to single samples, and the spectrum finds the spindle', async () => {
@@ -102,7 +113,9 @@ test('cursors measure what is shown, down to single samples, and the spectrum fi
   await named(page, 'textbox', 'From').fill('10');
   await named(page, 'textbox', 'To').fill('20');
   // A ripple of 12 N has a deviation of 8.49 N.
-  await expect.poll(async () => (await numbersOf(page, /^Fz/)).slice(0, 2)).toEqual([expect.closeTo(40, 1), expect.closeTo(8.49, 1)]);
+  await expect
+    .poll(async () => (await numbersOf(page, /^Fz/)).slice(0, 2))
+    .toEqual([expect.closeTo(40, 1), expect.closeTo(8.49, 1)]);
   await named(page, 'textbox', 'Notch').fill('75');
   await expect.poll(async () => (await numbersOf(page, /^Fz/))[1]).toBeLessThan(0.3);
   await named(page, 'textbox', 'Notch').fill('');
@@ -112,7 +125,10 @@ test('cursors measure what is shown, down to single samples, and the spectrum fi
   const savedPoints = async () => {
     await page.locator('[aria-label=Signal][aria-busy=false]').waitFor();
     await page.getByRole('button', { name: /^Save chart/ }).click();
-    const [download] = await Promise.all([page.waitForEvent('download'), named(page, 'menuitem', 'Save as CSV').click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      named(page, 'menuitem', 'Save as CSV').click(),
+    ]);
     const text = Buffer.concat(await (await download.createReadStream()).toArray()).toString();
     return [...text.matchAll(/^Fz,[^,]*,([^,]*),([^,]*)/gm)].map(([, timeS, value]) => [Number(timeS), Number(value)]);
   };
@@ -131,7 +147,9 @@ test('runs are overlaid at their entries', async () => {
   await named(page, 'checkbox', `Overlay ${HOSTILE}`).check();
   // A tenth of the way up a ramp of 3 s.
   await expect.poll(() => cellsOf(page, /^viewed/)).toContainEqual(expect.stringMatching(/^Entry, 4\.[23]\d s/));
-  await expect.poll(() => cellsOf(page, /onerror.*Simulated/)).toContainEqual(expect.stringMatching(/^Entry, 9\.[23]\d s/));
+  await expect
+    .poll(() => cellsOf(page, /onerror.*Simulated/))
+    .toContainEqual(expect.stringMatching(/^Entry, 9\.[23]\d s/));
 });
 
 test('a condition is corrected with its old value kept, and notes are found by search', async () => {
@@ -144,7 +162,9 @@ test('a condition is corrected with its old value kept, and notes are found by s
   await named(page, 'button', 'Save correction').click();
   await page.getByText('Feed rate: 53 mm/min → 35 mm/min').waitFor();
   await named(page, 'checkbox', 'Exclude from calibration').click();
-  await expect.poll(() => observationsOf(ids.mistyped)).toMatchObject([{ excluded: true, inputs: { feed_mm_min: 35 } }]);
+  await expect
+    .poll(() => observationsOf(ids.mistyped))
+    .toMatchObject([{ excluded: true, inputs: { feed_mm_min: 35 } }]);
   await named(page, 'textbox', 'Search runs').fill('chipped');
   await expect.poll(() => page.locator('.run-name').allInnerTexts()).toEqual(['mistyped']);
 });
@@ -161,7 +181,9 @@ test('a bare run is given a session and roles', async () => {
   await named(page, 'combobox', 'B').selectOption('feed');
   await named(page, 'button', 'Save correction').click();
   await page.getByText('Session: none → Glass').waitFor();
-  await expect.poll(() => observationsOf(ids.bare)).toMatchObject([{ sessionId: 1, forces: { axial_n: expect.closeTo(40, 1) } }]);
+  await expect
+    .poll(() => observationsOf(ids.bare))
+    .toMatchObject([{ sessionId: 1, forces: { axial_n: expect.closeTo(40, 1) } }]);
 });
 
 test('a deleted run comes back by Undo or from the deleted runs, and the list has pages', async () => {
@@ -183,7 +205,10 @@ test('a deleted run comes back by Undo or from the deleted runs, and the list ha
 
 test('a run that is being recorded grows, and is analysed when it has ended', async () => {
   const run = beginStoredRun(db, { name: 'live' });
-  const writer = storeStream(db, run.id, { ...slot, channels: slot.channels.map((samples) => samples.subarray(0, 5000)) });
+  const writer = storeStream(db, run.id, {
+    ...slot,
+    channels: slot.channels.map((samples) => samples.subarray(0, 5000)),
+  });
   const page = await open(run.id);
   await page.getByText('This run is still being recorded.').waitFor();
   expect(await named(page, 'button', 'Delete').isDisabled()).toBe(true);

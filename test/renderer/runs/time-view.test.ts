@@ -27,10 +27,18 @@ test.each([
   expect(roundScale(low, high, 6)).toEqual(scale);
 });
 
-const windows = { air: [{ startS: 0, endS: 2 }, { startS: 18, endS: 20 }], cuts: [{ startS: 4, endS: 10 }] };
+const windows = {
+  air: [
+    { startS: 0, endS: 2 },
+    { startS: 18, endS: 20 },
+  ],
+  cuts: [{ startS: 4, endS: 10 }],
+};
 
 test('a window may move up to its neighbours', () => {
-  expect(nameWindows(windows, { startS: 0, endS: 21 }).map(({ name, bounds }) => [name, bounds.startS, bounds.endS])).toEqual([
+  expect(
+    nameWindows(windows, { startS: 0, endS: 21 }).map(({ name, bounds }) => [name, bounds.startS, bounds.endS]),
+  ).toEqual([
     ['Air 1', 0, 4],
     ['Cut 1', 2, 18],
     ['Air 2', 10, 21],

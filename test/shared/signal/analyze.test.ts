@@ -178,7 +178,7 @@ describe('finding cuts', () => {
     [
       'air that the coolant lifts by 0.4 N',
       { course: slotCourse(), forces: [0.4], ripple: 0, noise: 0.05, driftsPerS: [0] },
-      'offset',
+      'too little',
     ],
     ['air with an offset', { course: [[10, 0]], offsets: [25, -14], noise: 0.8 }, 'cannot be told from an offset'],
     [
