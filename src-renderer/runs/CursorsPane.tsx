@@ -3,6 +3,7 @@ import type { Span } from '../../src-shared/contract/analysis.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
+import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { channelKey } from './curves.ts';
 import { derivedFrom, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
@@ -31,7 +32,7 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
   const { data, isBusy } = useLatest('runs.statistics', { ...cursors, runId, corrected, filters: shownFilters.use() });
   const channels = data?.channels ?? [];
   const first = channels.filter(({ stream }) => stream === 0);
-  const derived = derivedFrom(first).map(({ name, unit, of }) =>
+  const derived = derivedFrom(corrected ? first : []).map(({ name, unit, of }) =>
     `${name} ${formatNumber(of(first.map(({ mean }) => mean)), 4)} ${unit}`.trim(),
   );
   return (
@@ -72,7 +73,7 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
             {channels.map((channel) => (
               <tr key={channelKey(channel)}>
                 <th scope="row">
-                  <span className={`swatch role-${channel.role}`} /> {withUnit(channel)}
+                  <ChannelSwatch channel={channel} /> {withUnit(channel)}
                 </th>
                 {FIGURES.map(([key]) => (
                   <td key={key} className="number">

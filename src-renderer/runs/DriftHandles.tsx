@@ -1,6 +1,7 @@
 import type { Air } from '../../src-shared/contract/analysis.ts';
 import type { PlacedChannel } from '../../src-shared/contract/trace.ts';
-import { axisOf } from './curves.ts';
+import { usePalette } from '../charts/palette.ts';
+import { axisOf, colourOf } from './curves.ts';
 import { Handle } from './Handle.tsx';
 import type { Plot } from './TimeChart.tsx';
 import type { WindowEditor } from './use-windows.ts';
@@ -18,6 +19,7 @@ interface Props {
 
 /** A dot where each channel's drift line passes through each air segment. */
 export function DriftHandles({ air, channels, plot: { view, pixelsPerS, lanes }, editor }: Props) {
+  const palette = usePalette();
   return air.flatMap(({ atS, levels }, segment) =>
     channels.map((channel, place) => {
       const lane = lanes.find(({ axis }) => axis === axisOf(channel));
@@ -29,8 +31,9 @@ export function DriftHandles({ air, channels, plot: { view, pixelsPerS, lanes },
         <Handle
           key={label}
           label={label}
-          className={`drift-dot role-${channel.role}`}
+          className="drift-dot"
           style={{
+            color: palette[colourOf(channel)],
             left: (atS - view.startS) * pixelsPerS + (place - (channels.length - 1) / 2) * SPACING_PIXELS,
             top: lane.top + (lane.max - level) * pixelsPerUnit,
           }}

@@ -1,5 +1,6 @@
 import { useCallback, useState } from 'react';
 import { ToggleButton } from 'react-aria-components';
+import { usePalette } from '../charts/palette.ts';
 import type { Layer } from './curves.ts';
 
 export interface LayerChoice {
@@ -20,11 +21,12 @@ export function useLayers(layers: readonly Layer[]): LayerChoice {
 
 /** A chart's legend, whose entries show and hide what they name. */
 export function LayerToggles({ layers, isShown, show }: LayerChoice) {
+  const palette = usePalette();
   return (
     <div className="layers grow">
       {layers.map(({ key, name, colour }) => (
         <ToggleButton key={key} className="layer" isSelected={isShown(key)} onChange={(shown) => show(key, shown)}>
-          <span className={key === 'prediction' ? 'dash-swatch' : `swatch role-${colour}`} />
+          <span className={key === 'prediction' ? 'dash-swatch' : 'swatch'} style={{ color: palette[colour] }} />
           <span className="truncate">{name}</span>
         </ToggleButton>
       ))}

@@ -7,7 +7,7 @@ import { Empty, Notice } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { conditionText } from './condition-text.ts';
-import { type Curve, pointsOf } from './curves.ts';
+import { type Curve, pointsOf, SPARE_COLOURS } from './curves.ts';
 import { FilterFields } from './FilterFields.tsx';
 import { RunBadges } from './RunBadges.tsx';
 import { TimeChart } from './TimeChart.tsx';
@@ -18,13 +18,12 @@ import { ZoomButtons } from './ZoomButtons.tsx';
 const ROLE_NAMES = { axial: 'Axial', feed: 'Feed', cross: 'Cross' };
 const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_NAMES[role] }));
 const ORIGINS = { entry: 'Entry', cut: 'No entry: its cut', start: 'No cut: its start' };
-const OTHER_COLOURS = ['text', 'displacement', 'warning', 'simulated', 'good', 'danger'] as const;
 const NO_MARKS = [] as const;
 
-export const MOST_OVERLAID = OTHER_COLOURS.length;
+export const MOST_OVERLAID = SPARE_COLOURS.length;
 
 /** The open run has the force's own colour. */
-const colourOf = (palette: Palette, role: ForceRole, place: number) => palette[OTHER_COLOURS[place - 1] ?? role];
+const colourOfRun = (palette: Palette, role: ForceRole, place: number) => palette[SPARE_COLOURS[place - 1] ?? role];
 
 function overlayCurves(runs: readonly Overlaid[], role: ForceRole, palette: Palette): Curve<string>[] {
   return runs.flatMap(({ detail: { run }, originS, traces }, place): Curve<string>[] => {
@@ -32,7 +31,7 @@ function overlayCurves(runs: readonly Overlaid[], role: ForceRole, palette: Pale
     if (!trace) return [];
     const name = run.simulated ? `${run.name} (simulated)` : run.name;
     const [axis, points] = [`${ROLE_NAMES[role]} force (N)`, pointsOf(trace, trace.mean, -originS)];
-    return [{ name, axis, colour: colourOf(palette, role, place), style: 'solid', points }];
+    return [{ name, axis, colour: colourOfRun(palette, role, place), style: 'solid', points }];
   });
 }
 
@@ -77,8 +76,8 @@ function Overlay({ runIds }: { runIds: readonly number[] }) {
               return (
                 <tr key={detail.run.id}>
                   <th scope="row">
-                    <span className="swatch" style={{ background: colourOf(palette, role, place) }} /> {detail.run.name}{' '}
-                    <RunBadges run={detail.run} />
+                    <span className="swatch" style={{ background: colourOfRun(palette, role, place) }} />{' '}
+                    {detail.run.name} <RunBadges run={detail.run} />
                   </th>
                   <td>{conditionText(detail.run.conditions)}</td>
                   <td className="number">{`${ORIGINS[origin]}, ${formatNumber(originS)} s`}</td>

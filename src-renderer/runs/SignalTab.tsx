@@ -27,7 +27,8 @@ interface Props {
 }
 
 export function SignalTab({ detail, time, cursors, onCursors }: Props) {
-  const [corrected, setCorrected] = useState(true);
+  const [wantsCorrected, setCorrected] = useState(true);
+  const corrected = wantsCorrected || !detail.analysis?.air.length;
   const editor = useWindows(detail.run.id, detail.analysis);
   return (
     <>

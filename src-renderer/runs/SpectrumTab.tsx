@@ -9,6 +9,7 @@ import { usePalette } from '../charts/palette.ts';
 import { NumberField, Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
+import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { channelKey, channelLayers } from './curves.ts';
 import { LayerToggles, useLayers } from './LayerToggles.tsx';
 import { spectrumOption, tallestPeak } from './spectrum-option.ts';
@@ -112,7 +113,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
               return (
                 <tr key={channelKey(channel)}>
                   <th scope="row">
-                    <span className={`swatch role-${channel.role}`} /> {channel.name}
+                    <ChannelSwatch channel={channel} /> {channel.name}
                   </th>
                   <td className="number">
                     {peak ? formatUncertain(peak.frequencyHz, (data?.resolutionHz ?? 0) / 2) : NO_VALUE}

@@ -38,7 +38,11 @@ export function WindowsPane({ detail, editor, view }: Props) {
     <>
       <div className="toolbar">
         <div className="grow muted small">
-          {task.running ? <TaskStatus task={task} label="Measuring" /> : 'Means ± one standard error'}
+          {task.running ? (
+            <TaskStatus task={task} label="Measuring" />
+          ) : (
+            '± is one standard error, without the sensor’s calibration error'
+          )}
         </div>
         <Button icon={Plus} isDisabled={!free} onPress={() => add('cuts')}>
           Add cut

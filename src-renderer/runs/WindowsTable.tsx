@@ -7,6 +7,7 @@ import { formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../sr
 import { isForceRole } from '../../src-shared/roles.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
+import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { derivedFrom, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
 import { limitsOf } from './time-view.ts';
@@ -113,7 +114,7 @@ export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: Wi
           <th className="number">To</th>
           {channels.map((channel) => (
             <th key={channel.index} className="number">
-              <span className={`swatch role-${channel.role}`} /> {withUnit(channel)}
+              <ChannelSwatch channel={channel} /> {withUnit(channel)}
             </th>
           ))}
           {derived.map((each) => (

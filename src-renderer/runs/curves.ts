@@ -1,16 +1,16 @@
-import type { ChannelRole } from '../../src-shared/contract/common.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import type { PlacedChannel, Trace } from '../../src-shared/contract/trace.ts';
 import { isForceRole } from '../../src-shared/roles.ts';
 import { baselineOf } from '../../src-shared/signal/baseline.ts';
+import type { Palette } from '../charts/palette.ts';
 import { derivedFrom } from './derived.ts';
 
 /** Below this share of the largest axial force, the force ratio is noise divided by noise. */
 const LEAST_AXIAL_SHARE = 0.1;
 
 /** A line on a time chart. Curves whose `axis` is the same share a lane. */
-export interface Curve<Colour = ChannelRole | 'text'> {
+export interface Curve<Colour = keyof Palette> {
   name: string;
   axis: string;
   colour: Colour;
@@ -29,6 +29,14 @@ export interface Layer {
   shownAtFirst: boolean;
 }
 
+/** Colours that no force has, for channels with no role and for runs laid over another. */
+export const SPARE_COLOURS = ['text', 'displacement', 'warning', 'simulated', 'good', 'danger'] as const;
+
+export type Painted = Pick<PlacedChannel, 'role' | 'index'>;
+
+export const colourOf = ({ role, index }: Painted): keyof Palette =>
+  (role === 'other' && SPARE_COLOURS[index % SPARE_COLOURS.length]) || role;
+
 export const channelKey = ({ stream, index }: Pick<PlacedChannel, 'stream' | 'index'>): string => `${stream}.${index}`;
 
 export function axisOf({ name, unit, role }: Pick<PlacedChannel, 'name' | 'unit' | 'role'>): string {
@@ -42,7 +50,7 @@ export function channelLayers({ streams }: Run): Layer[] {
     channels.map(({ name, role }, index) => ({
       key: channelKey({ stream, index }),
       name: isForceRole(role) ? `${name}, ${role}` : name,
-      colour: role,
+      colour: colourOf({ role, index }),
       shownAtFirst: hasForces ? isForceRole(role) : stream === 0 && index < 3,
     })),
   );
@@ -62,9 +70,16 @@ export const pointsOf = ({ firstS, stepS }: Trace, values: readonly number[], sh
   values.map((value, i) => [firstS + i * stepS + shiftS, value]);
 
 function measuredCurve(trace: Trace): Curve {
-  const { name, role, min, max, mean, samplesPerColumn } = trace;
+  const { name, min, max, mean, samplesPerColumn } = trace;
   const envelope = samplesPerColumn > 1 ? { min, max } : undefined;
-  return { name, axis: axisOf(trace), colour: role, style: 'solid', points: pointsOf(trace, mean), envelope };
+  return {
+    name,
+    axis: axisOf(trace),
+    colour: colourOf(trace),
+    style: 'solid',
+    points: pointsOf(trace, mean),
+    envelope,
+  };
 }
 
 function derivedCurves(traces: readonly Trace[], isShown: (key: string) => boolean): Curve[] {
@@ -83,11 +98,17 @@ function derivedCurves(traces: readonly Trace[], isShown: (key: string) => boole
     });
 }
 
+/** A ratio of forces means nothing with their offsets left in, so derived curves are corrected even in the raw view. */
+function lessBaseline({ analysis }: RunDetail, trace: Trace): Trace {
+  const baseline = baselineOf(analysis, trace.index);
+  return { ...trace, mean: pointsOf(trace, trace.mean).map(([timeS, value]) => value - baseline(timeS)) };
+}
+
 function driftCurve({ analysis }: RunDetail, trace: Trace): Curve[] {
   if (!analysis?.air.length) return [];
   const baseline = baselineOf(analysis, trace.index);
   const points = pointsOf(trace, trace.mean).map(([timeS]): [number, number] => [timeS, baseline(timeS)]);
-  return [{ name: `${trace.name} drift line`, axis: axisOf(trace), colour: trace.role, style: 'dotted', points }];
+  return [{ name: `${trace.name} drift line`, axis: axisOf(trace), colour: colourOf(trace), style: 'dotted', points }];
 }
 
 /** Across each cut, or the whole view if there is none. A model gives a magnitude, which takes the measured sign. */
@@ -118,13 +139,11 @@ export function signalCurves(
   { corrected, isShown }: { corrected: boolean; isShown(key: string): boolean },
 ): Curve[] {
   const shown = traces.filter((trace) => isShown(channelKey(trace)));
+  const first = traces.filter(({ stream }) => stream === 0);
   const analysed = shown.filter(({ stream }) => stream === 0);
   return [
     ...shown.map(measuredCurve),
-    ...derivedCurves(
-      traces.filter(({ stream }) => stream === 0),
-      isShown,
-    ),
+    ...derivedCurves(corrected ? first : first.map((trace) => lessBaseline(detail, trace)), isShown),
     ...(corrected ? [] : analysed.flatMap((trace) => driftCurve(detail, trace))),
     ...(isShown('prediction') ? analysed.flatMap((trace) => predictedCurve(detail, trace, corrected)) : []),
   ];

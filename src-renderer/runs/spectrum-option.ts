@@ -1,6 +1,7 @@
 import type { RunSpectrum } from '../../src-shared/contract/trace.ts';
 import type { ChartOption } from '../charts/echarts.ts';
 import type { Palette } from '../charts/palette.ts';
+import { colourOf } from './curves.ts';
 
 const MOST_HARMONICS = 24;
 /** A log axis reaches this far below the tallest peak. */
@@ -18,7 +19,7 @@ export function tallestPeak({ frequenciesHz, amplitudes }: Channel, resolutionHz
   return peak;
 }
 
-export function harmonicsOf(spindleHz: number | undefined, highestHz: number): number[] {
+function harmonicsOf(spindleHz: number | undefined, highestHz: number): number[] {
   if (!spindleHz) return [];
   return Array.from(
     { length: Math.min(MOST_HARMONICS, Math.floor(highestHz / spindleHz)) },
@@ -57,10 +58,10 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
     },
     yAxis: { type: scale, name: `Amplitude, zero to peak${units && ` (${units})`}`, min: floor },
     series: [
-      ...channels.map(({ name, role, frequenciesHz, amplitudes }) => ({
+      ...channels.map(({ name, role, index, frequenciesHz, amplitudes }) => ({
         type: 'line' as const,
         name,
-        color: palette[role],
+        color: palette[colourOf({ role, index })],
         lineStyle: { width: 1.2 },
         data: frequenciesHz.map((hz, i) => [hz, Math.max(floor, amplitudes[i] as number)]),
       })),

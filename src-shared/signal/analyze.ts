@@ -65,6 +65,7 @@ function remarksOn(profile: Profile, air: readonly Air[], cut: Cut, means: reado
   const trend = (norm(leads.map(({ slope }) => slope)) * durationS) / norm(leads.map(({ mean }) => mean));
   const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(cut)));
   const spikes = totals.reduce((sum, total) => sum + total.spikes, 0);
+  const spiky = profile.leads.flatMap((c, i) => (totals[i]?.spikes && profile.channels[c]?.name) || []);
   const lost = 1 - Math.max(...totals.map(({ count }) => count)) / (durationS * profile.rateHz);
   const side = air.some(({ atS }) => atS < cut.startS) ? 'after' : 'before';
   return [
@@ -73,7 +74,7 @@ function remarksOn(profile: Profile, air: readonly Air[], cut: Cut, means: reado
       `The force changes by ${formatPercent(trend)} across the window, so it is not quite steady.`,
     lost > NOTABLE_LOSS &&
       `${formatPercent(lost)} of the window’s samples are missing or left out. The means are of the rest.`,
-    spikes > 0 && `The means leave out ${counted(spikes, 'spike')}.`,
+    spikes > 0 && `The means leave out ${counted(spikes, 'spike')}, in ${spiky.join(', ')}.`,
   ].filter((remark) => remark !== false);
 }
 

@@ -14,6 +14,10 @@ const FEWEST_POINTS = 16;
 const SHORTEST_RECORDING_S = 0.1;
 const FEWEST_PECKS = 5;
 const LONGEST_PECK_S = 3;
+/** Of the time under load: windows that cover less may not stand for the cut. */
+const LEAST_COVER = 0.4;
+
+const totalLength = (stretches: readonly Stretch[]) => stretches.reduce((sum, each) => sum + lengthOf(each), 0);
 
 /** Takes off the line through the longest piece of each spell of air. */
 function zeroed(outline: Outline, spells: readonly Plateau[][]): Outline {
@@ -44,14 +48,14 @@ function withoutOverlaps(stretches: readonly Stretch[]): Stretch[] {
 function cutsBetweenAir(
   original: Outline,
   { spells, threshold }: AirSearch,
-): { air: Stretch[]; cuts: SteadyStretch[] } {
+): { air: Stretch[]; cuts: SteadyStretch[]; isPartial: boolean } {
   const outline = zeroed(original, spells);
   const engagements = [...spells, undefined]
     .map((after, i) => {
       const before = spells[i - 1];
       const region = { from: before?.at(-1)?.to ?? 0, to: after?.[0]?.from ?? outline.points.length };
       const peak = largest(within(outline.points, region).map(norm));
-      return { before, after, peak, cuts: findSteady(outline, region, threshold) };
+      return { before, after, region, peak, cuts: findSteady(outline, region, threshold) };
     })
     .filter(({ peak }) => peak > threshold);
 
@@ -68,7 +72,13 @@ function cutsBetweenAir(
     if (!force) return [];
     return [before && airFacing(outline, before, 'after', force), after && airFacing(outline, after, 'before', force)];
   });
+  const isPartial = engagements.some(({ region, cuts }) => {
+    const least = Math.min(...cuts.map(({ force }) => norm(force)));
+    const loaded = within(outline.points, region).filter((point) => norm(point) > 0.7 * least);
+    return totalLength(cuts) < LEAST_COVER * loaded.length;
+  });
   return {
+    isPartial,
     air: withoutOverlaps(air.filter((stretch) => stretch !== undefined)),
     cuts: engagements.flatMap(({ cuts }) => cuts.filter(isCut)),
   };
@@ -91,8 +101,7 @@ function isRealContrast(
   const newtons = unitFactor(profile.channels.find(isForce)?.unit ?? '', 'N');
   if (newtons !== undefined && force * newtons < SMALLEST_FORCE) return false;
   if (force > norm(perChannel(over(outline.points, air), median)) / 4) return true;
-  const shown = [...air, ...cuts].reduce((sum, stretch) => sum + lengthOf(stretch), 0);
-  return cuts.every(({ wander }) => wander < 0.05) && shown > outline.points.length / 3;
+  return cuts.every(({ wander }) => wander < 0.05) && totalLength([...air, ...cuts]) > outline.points.length / 3;
 }
 
 /** The first and last air of a run with no cut, to correct one that the user adds; none if it may be cutting too. */
@@ -113,14 +122,18 @@ export function findWindows(profile: Profile): Found {
   const search = findAir(outline);
   if (!search) return withoutAir(profile, outline) ?? noCut('the signal never rises from air to a level force.');
 
-  const { air, cuts } = cutsBetweenAir(outline, search);
+  const { air, cuts, isPartial } = cutsBetweenAir(outline, search);
   if (cuts.length > 0 && isRealContrast(profile, outline, air, cuts)) {
     const remarks = [
       search.doubtful && 'Air and cut are hard to tell apart in this run. Check that the air segments lie in air.',
+      isPartial && 'The force is steady for only a small part of its time under load. Check the window.',
       cuts.length > MOST_WINDOWS / 2 && `Only the first ${MOST_WINDOWS / 2} of ${cuts.length} cuts are measured.`,
     ].filter((remark) => remark !== false);
     return { air: spans(air.slice(0, MOST_WINDOWS)), cuts: spans(cuts.slice(0, MOST_WINDOWS / 2)), remarks };
   }
-  const why = cuts.length > 0 ? 'the signal changes too little to tell a cut from wander.' : 'the force is never level for long enough.';
+  const why =
+    cuts.length > 0
+      ? 'the signal changes too little to tell a cut from wander.'
+      : 'the force is never level for long enough.';
   return withoutAir(profile, outline) ?? noCut(why, spans(outerAir(outline, search)));
 }

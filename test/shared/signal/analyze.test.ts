@@ -160,6 +160,22 @@ describe('finding cuts', () => {
     expect(cuts[0].errors[0]).toBeGreaterThan(0.3);
   });
 
+  test('says when only a small part of the time under load is steady', () => {
+    const result = analysed({
+      course: [
+        [3, 0],
+        [1, 1],
+        [5, 1],
+        [7, 2.2],
+        [7, 0.8],
+        [1, 0],
+        [3, 0],
+      ],
+    });
+    expect(result.cuts).toHaveLength(1);
+    expect(said(result)).toContain('only a small part of its time under load');
+  });
+
   test('with no air, gives uncorrected means and says so', () => {
     const result = analysed({ startLoad: 1, course: [[5, 1]], driftsPerS: [0, 0] });
     expect(result.cuts).toMatchObject([{ startS: 0, endS: 4.999, correction: 'none' }]);
