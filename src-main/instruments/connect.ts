@@ -72,9 +72,9 @@ class Link implements Instrument {
   }
 
   monitor(): Monitor {
-    const { latestBytes, state } = this.#health;
+    const { state } = this.#health;
     const values = this.#blocks.latest.map((value) => (state === 'streaming' ? value : Number.NaN));
-    return { bytes: [...latestBytes], values, path: this.#path, description: this.#description };
+    return { bytes: this.#health.latestBytes(), values, path: this.#path, description: this.#description };
   }
 
   async zero(): Promise<void> {

@@ -1,14 +1,15 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
 
 const SATURATION_SHOWN_MS = 1000;
-const BYTES_SHOWN = 512;
+const BYTES_SHOWN = 1024;
 
 /** What is known of an instrument's condition, told to a listener whenever it changes. */
 export class Health {
   state: InstrumentStatus['state'] = 'connecting';
   isSimulated: boolean;
   rejected = 0;
-  latestBytes: Uint8Array = new Uint8Array();
+  readonly #bytes = new Uint8Array(BYTES_SHOWN);
+  #byteCount = 0;
   #problem: string | null = null;
   readonly #channels: InstrumentSetup['channels'];
   readonly #tell: (status: InstrumentStatus) => void;
@@ -46,7 +47,13 @@ export class Health {
   }
 
   received(bytes: Uint8Array): void {
-    this.latestBytes = Buffer.concat([this.latestBytes, bytes.subarray(-BYTES_SHOWN)]).subarray(-BYTES_SHOWN);
+    const count = Math.min(bytes.length, BYTES_SHOWN);
+    this.#bytes.copyWithin(0, count).set(bytes.subarray(bytes.length - count), BYTES_SHOWN - count);
+    this.#byteCount = Math.min(this.#byteCount + count, BYTES_SHOWN);
+  }
+
+  latestBytes(): number[] {
+    return [...this.#bytes.subarray(BYTES_SHOWN - this.#byteCount)];
   }
 
   report(): void {

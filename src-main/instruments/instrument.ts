@@ -1,6 +1,9 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
 import type { Monitor } from '../../src-shared/contract/instruments.ts';
 
+/** The reason given for the pause during a burst, which is no fault. */
+export const BURST_PAUSE = 'The amplitude was being measured.';
+
 export interface InstrumentListener {
   /** One array for each channel of the set-up, all of one length, scaled. NaN is an invalid value. */
   samples(channels: Float32Array[]): void;

@@ -5,6 +5,9 @@ import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 
 export type PortIdentity = Pick<InstrumentSetup, 'port' | 'usb' | 'terminalMadeMs'>;
 
+export const isIdentified = ({ usb, terminalMadeMs }: PortIdentity): boolean =>
+  usb !== null || terminalMadeMs !== undefined;
+
 export async function listPorts(): Promise<Port[]> {
   const { SerialPort } = await import('serialport');
   const found = await SerialPort.list().catch((error) => {

@@ -13,7 +13,7 @@ import { acceptedAmplitude } from './accepted-amplitude.ts';
 import { checkSetups } from './check-setup.ts';
 import { connectInstrument } from './connect.ts';
 import type { Instrument, InstrumentListener } from './instrument.ts';
-import { identify } from './ports.ts';
+import { identify, isIdentified } from './ports.ts';
 import type { Opener } from './transport.ts';
 
 const labSetups = setting('instruments', z.array(instrumentSetup), []);
@@ -70,15 +70,12 @@ export class Rig {
     return labSetups.read(this.#db);
   }
 
-  /** A set-up without a USB identity takes that of the device now at its port. */
+  /** A set-up without an identity takes that of the device now at its port. */
   saveLabSetups(setups: readonly InstrumentSetup[]): Promise<void> {
     return this.#change(async () => {
       checkSetups(setups);
       const identified = await Promise.all(
-        setups.map(async ({ terminalMadeMs: _, ...setup }) => ({
-          ...setup,
-          ...(!setup.usb && (await identify(setup.port))),
-        })),
+        setups.map(async (setup) => (isIdentified(setup) ? setup : { ...setup, ...(await identify(setup.port)) })),
       );
       this.refuseWhileBusy('change the instruments');
       labSetups.write(this.#db, identified);

@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { SerialPort } from 'serialport';
 import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { identify, listPorts, locate, type PortIdentity } from './ports.ts';
+import { identify, isIdentified, listPorts, locate, type PortIdentity } from './ports.ts';
 import type { Opener, Transport, TransportListener } from './transport.ts';
 
 type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
@@ -96,8 +96,7 @@ async function openPort(path: string, setup: InstrumentSetup, listener: Transpor
 
 /** Opens a set-up's device. One that was named by its path alone is known by its identity from the first time on. */
 export function serialOpener(setup: InstrumentSetup, list = listPorts): Opener {
-  const isIdentified = setup.usb !== null || setup.terminalMadeMs !== undefined;
-  let identity: Promise<PortIdentity> | undefined = isIdentified ? Promise.resolve(setup) : undefined;
+  let identity: Promise<PortIdentity> | undefined = isIdentified(setup) ? Promise.resolve(setup) : undefined;
   return async (listener) => {
     const transport = await openPort(identity ? await locate(await identity, list) : setup.port, setup, listener);
     identity ??= identify(setup.port, list);

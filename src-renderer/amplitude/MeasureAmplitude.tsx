@@ -48,7 +48,7 @@ export function MeasureAmplitude({ session, isDisabled }: { session: Session; is
 
   const actions = (
     <>
-      <Button isPending={task.running} onPress={measure}>
+      <Button isDisabled={task.running} onPress={measure}>
         Measure again
       </Button>
       <Button variant="primary" isDisabled={!measurement} onPress={accept}>

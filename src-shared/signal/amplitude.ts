@@ -18,7 +18,7 @@ const SPIKE_PASSES = 5;
 const MEDIAN_TO_DEVIATION = 1.4826;
 /** Noise alone reaches this multiple of the spectrum's median about once in 10¹⁰ lines. */
 const LEAST_PEAK_TO_FLOOR = 6;
-/** The finest step that a sensor sends. */
+/** The finest step that a sensor sends. Averaging could claim less, but no sensor is true to less. */
 const RESOLUTION_UM = 0.01;
 const WARN_ABOVE = { lostShare: 0.1, frequencyError: 0.1, unsteadiness: 0.05 };
 
@@ -157,7 +157,7 @@ export function findVibration(samplesUm: readonly number[], rateHz: number, nomi
   }
   return {
     amplitudeUm: mean,
-    uncertaintyUm: Math.max(noiseUm * Math.sqrt(2 / used), deviation / Math.sqrt(sines.length)),
+    uncertaintyUm: Math.max(RESOLUTION_UM, noiseUm * Math.sqrt(2 / used), deviation / Math.sqrt(sines.length)),
     frequencyHz,
     runOutUm: (slow.at(-1) ?? 0) - (slow[0] ?? 0),
     noiseUm,
@@ -181,7 +181,7 @@ export function amplitudeFromPeakToPeak(readingsUm: readonly number[]): Amplitud
   const deviation = MEDIAN_TO_DEVIATION * median(valid.map((reading) => Math.abs(reading - middle)));
   return {
     amplitudeUm: middle / 2,
-    uncertaintyUm: Math.max(deviation, RESOLUTION_UM) / 2,
+    uncertaintyUm: Math.max(RESOLUTION_UM, deviation / 2),
     warnings: ['A sensor’s own peak-to-peak value includes run-out and noise. Measure with the spindle at rest.'],
   };
 }

@@ -4,8 +4,8 @@ import { wait } from './replies.ts';
 
 /** A value asked for later than this (or than one period, if that is longer) no longer stands for its instant. */
 const MOST_LATE_MS = 50;
-/** A sped-up simulator has no instants to be true to, so polling may catch up. */
-const MOST_LATE_SPED_UP_MS = 1000;
+/** A simulator has no instants to be true to, so polling may catch up. */
+const MOST_LATE_SIMULATED_MS = 3000;
 
 /** Asks a device for its values on an even schedule. Each instant gives one sample or one gap. */
 export class Poller {
@@ -39,7 +39,7 @@ export class Poller {
     while (!running.isStopped) {
       const periodMs = 1000 / (setup.rateHz * speedUp());
       const lateMs = performance.now() - due;
-      if (lateMs > Math.max(periodMs, speedUp() > 1 ? MOST_LATE_SPED_UP_MS : MOST_LATE_MS)) {
+      if (lateMs > Math.max(periodMs, setup.simulated || speedUp() > 1 ? MOST_LATE_SIMULATED_MS : MOST_LATE_MS)) {
         const missed = Math.floor(lateMs / periodMs);
         sink.lost(missed, 'The device could not be asked in time.');
         due += missed * periodMs;

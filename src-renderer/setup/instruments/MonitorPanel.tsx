@@ -12,6 +12,12 @@ const VIEWS = [
   { value: 'hex', label: 'Hex' },
 ] as const;
 
+/** Three decimals, so that the digits of a changing value stay in their places. */
+function formatReading(value = Number.NaN): string {
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return formatNumber(value, Math.min(7, Math.max(1, wholeDigits + 3 || 1)));
+}
+
 function Bytes({ bytes }: { bytes: readonly number[] }) {
   const [chosen, setChosen] = useState<'text' | 'hex' | null>(null);
   const view = chosen ?? (looksLikeText(bytes) ? 'text' : 'hex');
@@ -57,7 +63,7 @@ export function MonitorPanel({ title, instrument }: { title: string; instrument:
               {status.saturated.includes(name) && <Badge tone="danger">Saturated</Badge>}
             </dt>
             <dd>
-              {formatNumber(monitor.values[index], 5)} <span className="monitor-unit">{unit}</span>
+              {formatReading(monitor.values[index])} <span className="monitor-unit">{unit}</span>
             </dd>
           </div>
         ))}

@@ -15,6 +15,7 @@ export function PortsPanel({ ports, problem, onRefresh, onChoose }: Props) {
   return (
     <Panel title="Ports" actions={<IconButton icon={RefreshCw} label="Look for ports again" onPress={onRefresh} />}>
       {problem && <Notice tone="warning">{problem}</Notice>}
+      {!ports && !problem && <p className="muted">Looking…</p>}
       {ports?.length === 0 && <p className="muted">None found. Plug a device in and look again.</p>}
       <div className="choices">
         {ports?.map((port) => (

@@ -49,7 +49,8 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
     async save(setup: InstrumentSetup) {
       setIsSaving(true);
       try {
-        await saveAll(saved.toSpliced(index, 1, { ...setup, port: setup.port.trim() }));
+        // A restarted simulator often gets its old path again, and saving is how the user vouches for it.
+        await saveAll(saved.toSpliced(index, 1, { ...setup, port: setup.port.trim(), terminalMadeMs: undefined }));
         setEdit(index, undefined);
       } catch (error) {
         setProblem(messageOf(error));

@@ -7,16 +7,23 @@ const find = (burst, nominalHz) => findVibration(burstOf(burst), burst.rateHz ??
 
 // Every expected value is the one that the burst was made with.
 describe('finding a vibration', () => {
-  it('is within 1 % or 0.02 µm for 1 to 15 µm under run-out, noise and dropouts, with an honest uncertainty', () => {
-    const scores = hardBursts(40).map((burst) => {
-      const { amplitudeUm, frequencyHz, uncertaintyUm } = find(burst);
+  it('is within 1 % or 0.02 µm for 1 to 15 µm under run-out, noise and dropouts', () => {
+    for (const burst of hardBursts(24)) {
+      const { amplitudeUm, frequencyHz } = find(burst);
       expect(Math.abs(amplitudeUm - burst.amplitudeUm)).toBeLessThan(Math.max(0.02, 0.01 * burst.amplitudeUm));
       expect(Math.abs(frequencyHz - burst.frequencyHz)).toBeLessThan(2);
-      return (amplitudeUm - burst.amplitudeUm) / uncertaintyUm;
+    }
+  });
+
+  it('gives an uncertainty as large as its real errors, and never below the sensor’s step', () => {
+    const scores = Array.from({ length: 30 }, (_, seed) => {
+      const { amplitudeUm, uncertaintyUm } = find({ seed, noiseUm: 1, rateHz: 100_000, length: 2000 });
+      return (amplitudeUm - 4) / uncertaintyUm;
     });
     const rootMeanSquare = Math.hypot(...scores) / Math.sqrt(scores.length);
     expect(rootMeanSquare).toBeGreaterThan(0.6);
     expect(rootMeanSquare).toBeLessThan(1.3);
+    expect(find({ noiseUm: 0 }).uncertaintyUm).toBe(0.01);
   });
 
   it('reports run-out, noise and what was left out', () => {

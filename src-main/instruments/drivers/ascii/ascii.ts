@@ -39,7 +39,7 @@ const OPTIONS = {
     initial: 'none',
     choices: choices({ none: 'None', counter: 'Counter', s: 'Time in s', ms: 'Time in ms', us: 'Time in µs' }),
   },
-  clockColumn: { label: 'Its column', initial: 1, range: { min: 1, max: MOST_COLUMNS, whole: true } },
+  clockColumn: { label: 'Time column', initial: 1, range: { min: 1, max: MOST_COLUMNS, whole: true } },
   fullScale: {
     label: 'Saturates at ±',
     initial: 0,

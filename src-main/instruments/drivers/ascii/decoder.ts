@@ -170,7 +170,7 @@ export class AsciiDecoder {
       this.#isReplyDue = false;
       return;
     }
-    if (textCount === 0 && isMixed) this.#sink.rejected(MIXED_HINT);
+    if (isMixed && textCount < count / 2) this.#sink.rejected(MIXED_HINT);
     else if (textCount === 0 && count < this.#leastWidth) {
       this.#sink.rejected(`A line has only ${count} of the ${this.#leastWidth} columns that the set-up reads.`);
     } else this.#sink.rejected();

@@ -1,6 +1,7 @@
 import type { InstrumentSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
+import { BURST_PAUSE } from '../../instrument.ts';
 import {
   choices,
   type Device,
@@ -140,7 +141,7 @@ class KeyenceDevice implements Device {
     if (!channel) throw new Refusal(`${setup.name} has no channel with the role Displacement. Add one in Setup.`);
     const { burstCycleUs, burstPoints } = optionsOf(G5000_OPTIONS, setup);
     await this.#poller.stop();
-    sink.lost(null, 'The amplitude was being measured.');
+    sink.lost(null, BURST_PAUSE);
     try {
       const burst = await this.#finish(
         takeBurst(this.#controller, this.#context, {

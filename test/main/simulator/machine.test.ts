@@ -1,0 +1,84 @@
+import { describe, expect, it } from 'vitest';
+import { asciiDynamometer } from '../../../src-main/simulator/devices/ascii.ts';
+import { slotSamples } from '../../../src-main/simulator/slot-samples.ts';
+import { hiddenCoefficients, trueForces } from '../../../src-main/simulator/truth.ts';
+import { inputsOf } from '../../../src-shared/inputs.ts';
+import { defaultCoefficients } from '../../../src-shared/models/model.ts';
+import { DEFAULT_MODEL, MODELS } from '../../../src-shared/models/registry.ts';
+
+const jobOf = (model, conditions = {}, outputRoles = {}) => ({
+  ...model.presets,
+  model: { id: model.id },
+  outputRoles,
+  conditions: { ...model.presets.conditions, ...conditions },
+});
+
+describe('the hidden truth', () => {
+  it.each(MODELS)(
+    'of $id differs from the print, lies inside its bounds and gives forces that a dynamometer sees',
+    (model) => {
+      const hidden = hiddenCoefficients(model);
+      expect(hidden).not.toEqual(defaultCoefficients(model));
+      for (const { name, min, max, free } of model.coefficients) {
+        if (free) expect(hidden[name] > min && hidden[name] < max).toBe(true);
+      }
+      const { forces } = model.predict(inputsOf(model.presets), hidden);
+      expect(Object.values(trueForces(jobOf(model)))).toEqual(expect.arrayContaining(Object.values(forces)));
+      for (const force of Object.values(forces)) expect(force > 1 && force < 300).toBe(true);
+    },
+  );
+
+  it('follows the session’s mapping of outputs to directions', () => {
+    const usual = trueForces(jobOf(DEFAULT_MODEL));
+    const turned = trueForces(jobOf(DEFAULT_MODEL, {}, { feed_n: 'cross' }));
+    expect([turned.axial, turned.cross]).toEqual([usual.axial, usual.feed]);
+  });
+
+  it('is higher, and still follows the feed, where no vibration puts the trial outside the model', () => {
+    const axial = (conditions) => trueForces(jobOf(DEFAULT_MODEL, conditions)).axial;
+    expect(axial({ amplitude_um: 0 })).toBeGreaterThan(axial({}));
+    expect(axial({ amplitude_um: 0, feed_mm_min: 50 })).toBeGreaterThan(axial({ amplitude_um: 0 }));
+  });
+});
+
+describe('a slot', () => {
+  const job = jobOf(DEFAULT_MODEL);
+  const grind = (seed) => slotSamples(job, { rateHz: 500, seed });
+
+  it('is the same for a seed, and scatters a little between seeds', () => {
+    expect(grind(3).samples[2].subarray(5000, 5100)).toEqual(grind(3).samples[2].subarray(5000, 5100));
+    const ratio = grind(3).slot.forces.axial / grind(4).slot.forces.axial;
+    expect(ratio).not.toBe(1);
+    expect(ratio).toBeCloseTo(1, 1);
+  });
+
+  it('has drifting air, an entry of radius over feed, and a steady cut at the true force', () => {
+    const { samples, slot } = grind(1);
+    const mean = (fromS, toS) => {
+      const part = samples[2].subarray(Math.round(500 * fromS), Math.round(500 * toS));
+      return part.reduce((sum, value) => sum + value) / part.length;
+    };
+    // 5 mm at 35 mm/min.
+    expect(slot.steadyS - slot.entryS).toBeCloseTo(8.57, 2);
+    const [before, after] = [mean(0, slot.entryS), mean(slot.airS, slot.airS + slot.entryS)];
+    expect(after - before).toBeGreaterThan(0.3);
+    expect((mean(slot.steadyS, slot.exitS) - (before + after) / 2) / slot.forces.axial).toBeCloseTo(1, 2);
+  });
+});
+
+it('writes the ASCII dynamometer’s numbers as toFixed would', () => {
+  const values = [
+    [0, -0.0004, 0.0126],
+    [-1.5, 9.9996, -12345.6789],
+  ];
+  const due = [...values];
+  const machine = { nowS: 0, readForces: (_s, _hz, out) => out.set(due.shift()) };
+  let text = '';
+  const send = (bytes) => {
+    text += bytes.toString('latin1');
+  };
+  const device = asciiDynamometer.create({ machine, rateHz: 1, speedUp: 2, send });
+  machine.nowS = 2;
+  device.advance();
+  expect(text).toBe('# grindbench-simulator speed=2\r\n0.000,0.000,0.013\r\n-1.500,10.000,-12345.679\r\n');
+});
