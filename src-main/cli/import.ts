@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { conditionsOfFile } from '../../src-shared/conditions-table.ts';
 import {
   type ChannelChoice,
   channelChoice,
@@ -8,7 +9,6 @@ import {
 } from '../../src-shared/contract/imports.ts';
 import { counted, formatExact, parseDecimal } from '../../src-shared/format.ts';
 import { isQuantityKey, limitProblem, type Values } from '../../src-shared/quantities.ts';
-import { conditionsOfFile } from '../exchange/conditions-table.ts';
 import { importRecording } from '../exchange/import-recording.ts';
 import { importSession } from '../exchange/import-session.ts';
 import { isCompanion } from '../exchange/recordings/registry.ts';

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { lowerLabel } from '../../src-shared/calibration/wording.ts';
+import { withoutExtension } from '../../src-shared/conditions-table.ts';
 import type { ChannelChoice, ImportedRun } from '../../src-shared/contract/imports.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatQuantity } from '../../src-shared/format.ts';
@@ -57,11 +58,9 @@ function draftOf(
     amplitude: null,
     simulated: facts.simulated ?? false,
   });
-  // A name such as "slot_0.6mm" has no extension to drop.
-  const stem = fileName.replace(/(?<=.)\.[a-z]\w{0,4}$/i, '');
   return {
     ...draft,
-    name: (facts.name || stem).slice(0, 200).toWellFormed(),
+    name: (facts.name || withoutExtension(fileName)).slice(0, 200).toWellFormed(),
     status: 'importing',
     startedAt: facts.startedAt,
     snapshot: { ...snapshot, conditions: { ...snapshot.conditions, ...conditions }, file: fileName },

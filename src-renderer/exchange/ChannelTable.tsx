@@ -34,7 +34,7 @@ function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketch
     <>
       <td className="trace-cell">
         <svg
-          className={`trace role-${role}`}
+          className={`channel-trace role-${role}`}
           viewBox={`0 0 ${Math.max(1, lows.length - 1)} 1`}
           preserveAspectRatio="none"
           role="img"
@@ -64,7 +64,7 @@ function ChannelRow({
         {name}
       </th>
       <Trace channel={channel} role={role} />
-      <td>
+      <td className="role-cell">
         <div className="row">
           <Select
             label={`${name} measures`}
@@ -96,7 +96,7 @@ function ChannelRow({
 /** Each channel's trace, with what it measures and its scale. */
 export function ChannelTable({ preview: { streams }, choices, onChoose }: Props) {
   return (
-    <div className="preview channel-table">
+    <div className="boxed-table channel-table">
       <table className="table" aria-label="Channels">
         <thead>
           <tr>

@@ -27,6 +27,7 @@ export function FileDetails({ entry, files }: { entry: Entry; files: Import }) {
         <strong>{entry.upload.name}</strong> <span className="muted">{preview && description(preview)}</span>
       </legend>
       {obstacle && <Notice tone={obstacle.asks ? 'warning' : 'danger'}>{obstacle.problem}</Notice>}
+      {entry.failure && !entry.imported && <Notice tone="danger">{entry.failure}</Notice>}
       {entry.found === null && (
         <Notice>This file holds no samples. It is read with the file that it belongs to.</Notice>
       )}

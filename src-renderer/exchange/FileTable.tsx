@@ -19,6 +19,7 @@ interface Props {
 function Status({ entry, files }: { entry: Entry; files: Import }) {
   const obstacle = obstacleOf(entry);
   if (entry.imported) return <Badge tone="good">Imported, {counted(entry.imported.cuts, 'cut')}</Badge>;
+  if (entry.failure) return <Badge tone="danger">Not imported</Badge>;
   if (entry.found === undefined) return <Badge>Reading…</Badge>;
   if (entry.found === null) return <Badge>Part of another file</Badge>;
   if (obstacle)
@@ -51,7 +52,7 @@ export function FileTable({ files, selected, onSelect, conditionKeys, defaults }
     );
   };
   return (
-    <div className="preview file-table">
+    <div className="boxed-table file-table">
       <table className="table" aria-label="Files">
         <thead>
           <tr>

@@ -1,9 +1,10 @@
 import { Plus, TableProperties } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import type { Table } from '../../src-shared/contract/imports.ts';
 import { counted } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import { messageOf } from '../../src-shared/refusal.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
 import { useBackend } from '../backend/queries.ts';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
@@ -31,7 +32,7 @@ const NO_SESSION = { value: 0, label: 'None: only to look at' };
 /** Makes runs of a lab's files, in a session if they are to be calibrated on. */
 export function ImportDialog({ files: dropped, onClose }: Props) {
   const files = useImport();
-  const { entries, ready, task, add } = files;
+  const { entries, waiting, ready, task, add } = files;
   const [token, setToken] = useState<string>();
   const [sessionId, setSessionId] = useState(NO_SESSION.value);
   const [asking, setAsking] = useState<'session' | 'conditions'>();
@@ -45,19 +46,15 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
   const keys = session ? conditionKeys(resolveModel(session.model)) : [];
   const selected = entries.find(({ upload }) => upload.token === token) ?? entries.find(({ found }) => found !== null);
   const [firstRun] = entries.flatMap(({ imported }) => imported ?? []);
-  const waiting = entries.filter((entry) => entry.found !== null && !entry.imported);
   const isDone = firstRun !== undefined && ready.length === 0 && !task.running;
 
-  function fillConditions(rows: Values[]) {
-    if (rows.length !== waiting.length) {
-      showToast(`The table has ${counted(rows.length, 'row')} for ${counted(waiting.length, 'file')}.`, {
-        tone: 'warning',
-      });
-      return;
+  function fillConditions(table: Table) {
+    try {
+      files.fillConditions(table, keys);
+      setAsking(undefined);
+    } catch (error) {
+      showToast(messageOf(error), { tone: 'warning' });
     }
-    for (const [i, { upload, conditions }] of waiting.entries())
-      files.update(upload, { conditions: { ...conditions, ...rows[i] } });
-    setAsking(undefined);
   }
   const leaveFor: typeof navigate = (...route) => {
     navigate(...route);
@@ -76,11 +73,11 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
       <div className="grow">
         <TaskStatus task={task} label="Importing" />
       </div>
-      {!task.running && <Button onPress={onClose}>Cancel</Button>}
+      {!task.running && <Button onPress={onClose}>{firstRun ? 'Close' : 'Cancel'}</Button>}
       <Button
         variant="primary"
         isDisabled={ready.length === 0 || task.running || files.isReading}
-        onPress={() => files.importReady(session?.id ?? null)}
+        onPress={() => files.importReady(session?.id ?? null, keys)}
       >
         {ready.length === 0 ? 'Import' : `Import ${counted(ready.length, 'file')}`}
       </Button>
@@ -114,7 +111,7 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
       {entries.length === 0 ? (
         <Notice>
           Grindbench reads delimited text, DynoWare exports, LabVIEW LVM, NI TDMS and xlsx. To calibrate on the files,
-          choose a session and give each file's conditions.
+          choose a session and give each file’s conditions.
         </Notice>
       ) : (
         <div className="file-list">
@@ -126,7 +123,9 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
             defaults={session ? inputsOf(session) : {}}
           />
           <p className="muted small">
-            {session ? 'A condition left grey is assumed. ' : 'To calibrate on these files, choose a session. '}
+            {session
+              ? 'A condition in amber is assumed until you type it. '
+              : 'To calibrate on these files, choose a session. '}
             Files with the same channels share their directions and scales.
           </p>
         </div>
@@ -141,10 +140,10 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
       )}
       {asking === 'conditions' && (
         <TableDialog
-          title="Conditions: a row for each file, in the order of the list"
+          title="Conditions: a row for each file, by its name or in their order"
           keys={keys}
           required={[]}
-          onAccept={fillConditions}
+          onAccept={(_rows, _name, table) => fillConditions(table)}
           onClose={() => setAsking(undefined)}
         />
       )}

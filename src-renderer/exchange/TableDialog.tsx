@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Upload } from '../../src-shared/contract/common.ts';
-import type { ColumnChoice, ReadingOptions } from '../../src-shared/contract/imports.ts';
+import type { ColumnChoice, ReadingOptions, Table } from '../../src-shared/contract/imports.ts';
 import { counted } from '../../src-shared/format.ts';
 import type { Values } from '../../src-shared/quantities.ts';
 import { uploadFile } from '../backend/files.ts';
@@ -22,7 +22,7 @@ interface Props {
   /** A row without one of these is left out, and the user is told. */
   required: readonly string[];
   /** The caller closes the dialog. */
-  onAccept(rows: Values[], sourceName: string): void;
+  onAccept(rows: Values[], sourceName: string, table: Table): void;
   onClose(): void;
 }
 
@@ -62,7 +62,7 @@ export function TableDialog({ title, keys, required, onAccept, onClose }: Props)
           <Button
             variant="primary"
             isDisabled={isFetching || !accepted?.rows.length}
-            onPress={() => accepted && onAccept(accepted.rows, file?.name ?? 'Pasted table')}
+            onPress={() => accepted && onAccept(accepted.rows, file?.name ?? 'Pasted table', table)}
           >
             {accepted?.rows.length ? `Use ${counted(accepted.rows.length, 'row')}` : 'Use rows'}
           </Button>

@@ -48,7 +48,7 @@ function ColumnHead({ column, index, keys, onChoose }: { column: TableColumn; in
 /** The first rows as written, under a choice of what each column holds. */
 export function TablePreview({ table, keys, onChoose }: Props) {
   return (
-    <div className="preview">
+    <div className="boxed-table">
       <table className="table" aria-label={`The first rows of ${table.name}`}>
         <thead>
           <tr>

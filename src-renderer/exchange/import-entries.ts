@@ -18,6 +18,8 @@ export interface Entry {
   /** Undefined until it has been read with these options; null for the header of another file. */
   readonly found?: RecordingPreview | Obstacle | null;
   readonly imported?: ImportedRun;
+  /** Why its import failed. It can be tried again. */
+  readonly failure?: string;
 }
 
 export const previewOf = ({ found }: Entry): RecordingPreview | undefined =>
@@ -43,7 +45,7 @@ export const layoutOf = (entry: Entry): string =>
 export function withOptions(entries: readonly Entry[], changed: Entry, options: ReadingOptions): Entry[] {
   const asks = obstacleOf(changed)?.asks;
   return entries.map((entry) => {
-    if (entry.upload === changed.upload) return { ...entry, options, found: undefined };
+    if (entry.upload === changed.upload) return { ...entry, options, found: undefined, failure: undefined };
     if (!asks || options[asks] === undefined || obstacleOf(entry)?.asks !== asks) return entry;
     return { ...entry, options: { ...entry.options, [asks]: options[asks] }, found: undefined };
   });

@@ -1,3 +1,4 @@
+import { pick } from '../../src-shared/calibration/levels.ts';
 import type { ColumnChoice, Table } from '../../src-shared/contract/imports.ts';
 import { quantityHeading } from '../../src-shared/format.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
@@ -30,7 +31,7 @@ export function acceptedRows(table: Table, keys: readonly string[], required: re
   const hasAll = (values: Values) => required.every((key) => Object.hasOwn(values, key));
   const wanted = table.rows.map(({ line, values }) => ({
     line,
-    values: Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key))),
+    values: pick(values, keys),
   }));
   const isComplete = ({ values }: { values: Values }) => hasAll(values) && Object.keys(values).length > 0;
   const absent = required.filter((key) => !table.columns.some((column) => column.key === key));

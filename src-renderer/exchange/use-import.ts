@@ -1,14 +1,13 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
+import { pick } from '../../src-shared/calibration/levels.ts';
+import { conditionsOfFiles } from '../../src-shared/conditions-table.ts';
 import type { Upload } from '../../src-shared/contract/common.ts';
-import type { ChannelChoice, ReadingOptions } from '../../src-shared/contract/imports.ts';
+import type { ChannelChoice, ReadingOptions, Table } from '../../src-shared/contract/imports.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
 import { useTask } from '../backend/task.ts';
 import { type Entry, isReady, layoutOf, withChannelChoice, withOptions } from './import-entries.ts';
-
-/** Whatever is wrong with a file is shown beside it, and the other files go on. */
-const asObstacle = (error: unknown) => ({ problem: messageOf(error), asks: null });
 
 /** The files of an import: uploaded, previewed one after another, mapped, and at last imported. */
 export function useImport() {
@@ -46,7 +45,7 @@ export function useImport() {
     if (!unread || !options) return;
     const controller = new AbortController();
     call('imports.preview', { file: unread, siblings: uploads.current, options }, controller)
-      .catch(asObstacle)
+      .catch((error) => ({ problem: messageOf(error), asks: null }))
       .then((found) => controller.signal.aborted || update(unread, { found }));
     return () => controller.abort();
   }, [unread, options, update]);
@@ -61,12 +60,15 @@ export function useImport() {
   );
 
   const choicesOf = (entry: Entry) => mappings.get(layoutOf(entry)) ?? [];
+  const waiting = entries.filter((entry) => entry.found !== null && !entry.imported);
   const ready = entries.filter((entry) => isReady(entry, choicesOf(entry)));
 
-  const importReady = (sessionId: number | null) =>
+  const importReady = (sessionId: number | null, keys: readonly string[]) =>
     run(async ({ signal, progress }) => {
       for (const [index, entry] of ready.entries()) {
-        const { upload, conditions } = entry;
+        const { upload } = entry;
+        // What was typed for another session's model does not belong to this run.
+        const conditions = pick(entry.conditions, keys);
         const input = { file: upload, siblings: uploads.current, options: entry.options, sessionId, conditions };
         const show = (fraction: number) => progress({ fraction: (index + fraction) / ready.length, text: upload.name });
         show(0);
@@ -77,13 +79,14 @@ export function useImport() {
           });
         } catch (error) {
           if (signal.aborted) return;
-          update(upload, { found: asObstacle(error) });
+          update(upload, { failure: messageOf(error) });
         }
       }
     });
 
   return {
     entries,
+    waiting,
     ready,
     task,
     isReading: unread !== undefined,
@@ -99,6 +102,15 @@ export function useImport() {
           entry.upload === upload ? [] : entry.found === null ? { ...entry, found: undefined } : entry,
         ),
       );
+    },
+    fillConditions(table: Table, keys: readonly string[]) {
+      const rows = conditionsOfFiles(
+        table,
+        waiting.map(({ upload }) => upload.name),
+      );
+      for (const [index, { upload, conditions }] of waiting.entries()) {
+        update(upload, { conditions: { ...conditions, ...pick(rows[index] ?? {}, keys) } });
+      }
     },
     setOptions: (entry: Entry, next: ReadingOptions) => setEntries((all) => withOptions(all, entry, next)),
     choose: (entry: Entry, change: ChannelChoice) =>

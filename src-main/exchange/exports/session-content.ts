@@ -1,4 +1,5 @@
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
+import { varies } from '../../../src-shared/calibration/levels.ts';
 import type { CoefficientEstimate, CoefficientSet } from '../../../src-shared/contract/coefficient-set.ts';
 import type { Observation } from '../../../src-shared/contract/observation.ts';
 import type { Session } from '../../../src-shared/contract/sessions.ts';
@@ -68,8 +69,12 @@ export function sessionContent(db: Database, sessionId: number) {
   const session = getSession(db, sessionId);
   const model = resolveModel(session.model);
   const { set, standing } = setOf(db, session);
-  const observations = listObservations(db, { sessionIds: [sessionId] }).map((each) => compared(model, set, each));
-  const varies = (key: string) => new Set(observations.map(({ inputs }) => inputs[key])).size > 1;
+  // As in a fit, tool and material data that were entered after the runs fill a lack and replace nothing.
+  const library = { ...session.material.values, ...session.tool.values };
+  const observations = listObservations(db, { sessionIds: [sessionId] }).map((each) =>
+    compared(model, set, { ...each, inputs: { ...library, ...each.inputs } }),
+  );
+  const inputs = observations.map((observation) => observation.inputs);
   return {
     session,
     model,
@@ -77,7 +82,7 @@ export function sessionContent(db: Database, sessionId: number) {
     setName: `${set?.name ?? 'Default coefficients'} (${standing})`,
     coefficients: coefficientRows(model, set),
     observations,
-    variedKeys: [...new Set([...conditionKeys(model), ...model.inputs])].filter(varies),
+    variedKeys: [...new Set([...conditionKeys(model), ...model.inputs])].filter((key) => varies(inputs, key)),
     trials: listTrials(db, sessionId),
     runs: sessionRunIds(db, sessionId).map((runId) => getRun(db, runId)),
   };

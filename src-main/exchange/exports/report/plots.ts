@@ -1,6 +1,9 @@
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
+import { predictionBand } from '../../../../src-shared/calibration/band.ts';
+import { repeatGroups } from '../../../../src-shared/calibration/levels.ts';
 import type { Run } from '../../../../src-shared/contract/run.ts';
-import { quantityHeading } from '../../../../src-shared/format.ts';
+import { formatQuantity, quantityHeading } from '../../../../src-shared/format.ts';
+import { defaultCoefficients } from '../../../../src-shared/models/model.ts';
 import { defaultRole, quantityOf } from '../../../../src-shared/quantities.ts';
 import { isForceRole } from '../../../../src-shared/roles.ts';
 import type { Database } from '../../../store/database.ts';
@@ -8,9 +11,11 @@ import { Sketch } from '../../sketch.ts';
 import { runContent } from '../run-content.ts';
 import type { Comparison, SessionContent } from '../session-content.ts';
 import { html, type Markup } from './html.ts';
+import { shownCondition } from './sections.ts';
 import { INK, ROLE_COLOURS } from './style.ts';
 import { svgChart } from './svg-chart.ts';
 
+const CURVE_POINTS = 25;
 const LARGE = { width: 340, height: 215 };
 const SMALL = { width: 230, height: 135 };
 /** A shape for each force as well as a colour, for a printer without colour. */
@@ -31,21 +36,25 @@ const forcesOf = ({ model, session }: SessionContent) =>
     ...SHAPES[index % SHAPES.length],
   }));
 
-function points(content: SessionContent, pointOf: Point, isHollow = false): ScatterSeriesOption[] {
-  const kept = content.observations.filter(({ excluded }) => !excluded);
+function points(
+  content: SessionContent,
+  shown: readonly Observed[],
+  pointOf: Point,
+  isHollow = false,
+): ScatterSeriesOption[] {
   return forcesOf(content).map(({ index, colour, symbol }) => ({
     type: 'scatter',
     symbol,
     symbolSize: isHollow ? 10 : 6,
     itemStyle: isHollow ? { color: 'none', borderColor: colour, borderType: [2, 1.5], opacity: 1 } : { color: colour },
-    data: kept
+    data: shown
       .map((observed) => pointOf(observed, observed.comparisons[index] as Comparison))
       .filter((point): point is number[] => point.every(Number.isFinite)),
   }));
 }
 
-function parityPlot(content: SessionContent): Markup | false {
-  const series = points(content, (_, { predicted, measured }) => [predicted, measured]);
+function parityPlot(content: SessionContent, kept: readonly Observed[]): Markup | false {
+  const series = points(content, kept, (_, { predicted, measured }) => [predicted, measured]);
   const largest = series.flatMap(({ data }) => (data as number[][]).flat()).reduce((a, b) => Math.max(a, b), 0);
   const equality: LineSeriesOption = {
     type: 'line',
@@ -54,23 +63,84 @@ function parityPlot(content: SessionContent): Markup | false {
     data: [0, largest].map((force) => [force, force]),
   };
   const chart = () => svgChart(LARGE, { name: 'Predicted (N)' }, { name: 'Measured (N)' }, [equality, ...series]);
-  return largest > 0 && html`<figure>${chart()}</figure>`;
+  return largest > 0 && html`<figure><figcaption>All observations</figcaption>${chart()}</figure>`;
+}
+
+/** The observations that differ in this factor alone and cover most of its levels. Empty if no two do. */
+function seriesAlong(factor: string, others: readonly string[], kept: readonly Observed[]): Observed[] {
+  const groupsOf = (some: readonly Observed[], keys: readonly string[]) =>
+    repeatGroups(
+      some.map(({ inputs }) => inputs),
+      keys,
+    );
+  const levels = (group: readonly Observed[]) => groupsOf(group, [factor]).length;
+  const best = groupsOf(kept, others)
+    .map((members) => members.flatMap((index) => kept[index] ?? []))
+    .reduce((most, group) => (levels(group) > levels(most) ? group : most), []);
+  return levels(best) > 1 ? best : [];
+}
+
+/** The prediction through a series, between the edges of its band. */
+function curves(content: SessionContent, factor: string, series: readonly Observed[]): LineSeriesOption[] {
+  const { model, set } = content;
+  const levels = series.flatMap(({ inputs }) => inputs[factor] ?? []);
+  const [from, to] = [Math.min(...levels), Math.max(...levels)];
+  const samples = Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const x = from + ((to - from) * i) / (CURVE_POINTS - 1);
+    const inputs = { ...series[0]?.inputs, [factor]: x };
+    const prediction = model.predict(inputs, set?.values ?? defaultCoefficients(model));
+    return { x, forces: prediction.ok ? prediction.forces : {}, band: predictionBand(model, set, inputs) };
+  });
+  return forcesOf(content).flatMap(({ key, colour }): LineSeriesOption[] => {
+    const line = (
+      lineStyle: LineSeriesOption['lineStyle'],
+      yOf: (sample: (typeof samples)[number]) => number | undefined,
+    ) =>
+      ({
+        type: 'line',
+        symbol: 'none',
+        lineStyle: { color: colour, ...lineStyle },
+        data: samples.map((sample) => [sample.x, yOf(sample)]),
+      }) as const;
+    return [
+      line({ type: 'dashed', width: 1.3 }, ({ forces }) => forces[key]),
+      ...(['low', 'high'] as const).map((edge) =>
+        line({ width: 0.5, opacity: 0.6 }, ({ band }) => band?.[key]?.[edge]),
+      ),
+    ];
+  });
+}
+
+function factorPlot(content: SessionContent, factor: string, kept: readonly Observed[]): Markup {
+  const others = content.variedKeys.filter((key) => key !== factor);
+  const series = seriesAlong(factor, others, kept);
+  const [first] = series;
+  const predicted = first
+    ? curves(content, factor, series)
+    : points(content, kept, ({ inputs }, comparison) => [inputs[factor], comparison.predicted], true);
+  const measured = points(content, first ? series : kept, ({ inputs }, comparison) => [
+    inputs[factor],
+    comparison.measured,
+  ]);
+  const chart = svgChart(LARGE, { name: quantityHeading(factor), scale: true }, { name: 'Force (N)' }, [
+    ...predicted,
+    ...measured,
+  ]);
+  const held = others.map(
+    (key) => `${quantityOf(key).symbol} ${formatQuantity(key, shownCondition(key, first?.inputs[key]))}`,
+  );
+  return html`<figure><figcaption>${first && held.length > 0 ? `At ${held.join(', ')}` : 'All observations'}</figcaption>${chart}</figure>`;
 }
 
 /** The parity plot, and the forces against each factor that was varied. */
 export function observationPlots(content: SessionContent): Markup {
-  const key = forcesOf(content).map(
+  const kept = content.observations.filter(({ excluded }) => !excluded);
+  const legend = forcesOf(content).map(
     ({ key, colour, glyph }) => html`<span style="color: ${colour}">${glyph}</span> ${quantityOf(key).label} &ensp;`,
   );
-  const againstFactors = content.variedKeys.map((factor) => {
-    const chart = svgChart(LARGE, { name: quantityHeading(factor), scale: true }, { name: 'Force (N)' }, [
-      ...points(content, ({ inputs }, { predicted }) => [inputs[factor], predicted], true),
-      ...points(content, ({ inputs }, { measured }) => [inputs[factor], measured]),
-    ]);
-    return html`<figure>${chart}</figure>`;
-  });
-  return html`<p class="muted" style="break-after: avoid">${key} Filled: measured. Dashed: predicted at that
-observation's conditions. Excluded observations are left out.</p>${parityPlot(content)}${againstFactors}`;
+  return html`<p class="muted" style="break-after: avoid">${legend} Filled: measured. Dashed: predicted.
+${content.set?.evidence?.uncertainty && 'Thin: the 95 % band.'} Without excluded cuts.</p>
+${parityPlot(content, kept)}${content.variedKeys.map((factor) => factorPlot(content, factor, kept))}`;
 }
 
 /** A run's raw forces from their least to their greatest, with its steady cuts shaded. */

@@ -1,4 +1,5 @@
-import { GRADE_NAMES, intervalText } from '../../../../src-shared/calibration/wording.ts';
+import { isMeasured } from '../../../../src-shared/calibration/levels.ts';
+import { GRADE_NAMES, intervalText, lowerLabel } from '../../../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../../../src-shared/contract/library.ts';
 import {
   counted,
@@ -15,6 +16,10 @@ import { conditionKeys } from '../../../../src-shared/sessions.ts';
 import type { Comparison, SessionContent } from '../session-content.ts';
 import { type Column, facts, html, type Markup, table } from './html.ts';
 
+/** A measured amplitude has more digits than it deserves. */
+export const shownCondition = (key: string, value: number | undefined): number | undefined =>
+  value && isMeasured(key) ? Number(value.toPrecision(3)) : value;
+
 function quantities(values: Values, assumed: readonly string[] = []): Markup {
   const mark = (key: string) => assumed.includes(key) && html`<span class="assumed">assumed</span> `;
   return facts(
@@ -24,17 +29,20 @@ function quantities(values: Values, assumed: readonly string[] = []): Markup {
 
 function conditionColumns<Row>(keys: readonly string[], valuesOf: (row: Row) => Values): Column<Row>[] {
   return keys.map((key) => ({
-    heading: html`${quantityOf(key).label}<br>${quantityOf(key).unit}`,
-    cell: (row) => formatExact(valuesOf(row)[key]),
+    heading: html`<i>${quantityOf(key).symbol}</i><br>${quantityOf(key).unit}`,
+    cell: (row) => formatExact(shownCondition(key, valuesOf(row)[key])),
   }));
 }
+
+const symbolKey = (keys: readonly string[]) =>
+  keys.map((key) => html`<i>${quantityOf(key).symbol}</i>: ${lowerLabel(key)}. `);
 
 export function setUpSection({ session, model, observations, variedKeys, runs }: SessionContent): Markup {
   const item = (title: string, { name, values, assumed }: LibraryItem) =>
     html`<div><h3>${title}: ${name}</h3>${quantities(values, assumed)}</div>`;
   const inputs = observations[0]?.inputs ?? session.conditions;
   const fixed = conditionKeys(model).flatMap((key) =>
-    variedKeys.includes(key) || inputs[key] === undefined ? [] : [[key, inputs[key]]],
+    variedKeys.includes(key) || inputs[key] === undefined ? [] : [[key, shownCondition(key, inputs[key])]],
   );
   const instruments = runs
     .flatMap(({ snapshot }) => snapshot.instruments)
@@ -106,7 +114,7 @@ ${table<Row>(observations, [
   ...conditionColumns<Row>(variedKeys, ({ inputs }) => inputs),
   ...forceColumns,
 ])}
-<p class="muted">Means of steady cuts, ± their standard error where it is known. The deviation is relative to the prediction.
+<p class="muted">${symbolKey(variedKeys)}Means of steady cuts, ± their standard error where it is known. The deviation is relative to the prediction.
 ${observations.some(({ comparisons }) => comparisons.some(isOutside)) && '* Outside the 95 % prediction band.'}</p>`;
 }
 
@@ -133,5 +141,5 @@ export function trialSection({ model, runs, trials }: SessionContent): Markup {
     ...conditionColumns<(typeof open)[number]>(openKeys, ({ conditions }) => conditions),
   ]);
   return html`${runs.length > 0 && html`<h2>Runs</h2>${runTable}`}
-${open.length > 0 && html`<h2>Trials that were not run</h2>${openTable}`}`;
+${open.length > 0 && html`<h2>Trials that were not run</h2>${openTable}<p class="muted">${symbolKey(openKeys)}</p>`}`;
 }

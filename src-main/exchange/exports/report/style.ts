@@ -6,11 +6,11 @@ export const FONT = 'Inter, Segoe UI, Helvetica, Arial, sans-serif';
 export const STYLE = `
 @page { margin: 16mm 15mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt ${FONT}; } }
 body { max-width: 180mm; margin: 0 auto; color: ${INK.text}; background: #fff; font: 9pt/1.4 ${FONT};
-  font-variant-numeric: tabular-nums; overflow-wrap: break-word; }
+  font-variant-numeric: tabular-nums; overflow-wrap: break-word; orphans: 1; widows: 1; }
 @media screen { body { padding: 24px; zoom: 1.25; } }
 h1 { margin: 0; font-size: 17pt; }
 h2 { margin: 18px 0 6px; padding-bottom: 2px; border-bottom: 1px solid ${INK.text}; font-size: 11pt; break-after: avoid; }
-h3 { margin: 4px 0; font-size: 9pt; break-after: avoid; }
+h3 { margin: 8px 0 3px; font-size: 9pt; break-after: avoid; }
 p { margin: 4px 0; }
 .muted, dt, figcaption, th { color: ${INK.muted}; }
 .notes { white-space: pre-wrap; }
@@ -21,10 +21,12 @@ dl { display: grid; grid-template-columns: auto 1fr; gap: 1px 10px; margin: 0; }
 dd { margin: 0; }
 .columns dd { text-align: right; }
 table { width: 100%; margin: 6px 0; border-collapse: collapse; font-size: 8pt; }
-th, td { padding: 2px 4px; border-bottom: 1px solid ${INK.line}; }
+th, td { padding: 2px 3px; border-bottom: 1px solid ${INK.line}; }
 th { font-weight: 500; vertical-align: bottom; }
 tr, figure { break-inside: avoid; }
 .text { text-align: left; }
+.text:first-child { min-width: 17mm; overflow-wrap: anywhere; }
+.number + .text { padding-left: 12px; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 figure { display: inline-block; box-sizing: border-box; width: 50%; margin: 4px 0; padding-right: 8px; vertical-align: top; }

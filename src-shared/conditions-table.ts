@@ -1,0 +1,41 @@
+import type { Table, TableRow } from './contract/imports.ts';
+import { isQuantityKey, limitProblem, quantityOf, type Values } from './quantities.ts';
+import { Refusal } from './refusal.ts';
+
+/** A name such as `slot_0.6mm` has no extension to drop. */
+export const withoutExtension = (fileName: string): string => fileName.replace(/(?<=.)\.[a-z]\w{0,4}$/i, '');
+
+function rowsNaming({ columns, rows }: Table, fileName: string): TableRow[] {
+  const names = [fileName, withoutExtension(fileName)].map((name) => name.normalize('NFC').toLowerCase());
+  // A file called "4.csv" must not match an amplitude of 4.
+  const namesFile = (cell: string, index: number) => !columns[index]?.recognised && names.includes(cell.toLowerCase());
+  return rows.filter(({ cells }) => cells.some(namesFile));
+}
+
+function conditionsIn(table: Table, { line, values }: TableRow): Values {
+  const conditions = Object.entries(values).filter(([key]) => isQuantityKey(key) && quantityOf(key).owner !== 'force');
+  for (const [key, value] of conditions) {
+    const problem = limitProblem(key, value);
+    if (problem) throw new Refusal(`${table.name}, line ${line}: ${problem}`);
+  }
+  return Object.fromEntries(conditions);
+}
+
+/** The conditions in the row of a lab's list that names this file, with or without its extension. */
+export function conditionsOfFile(table: Table, fileName: string): Values {
+  const [row, second] = rowsNaming(table, fileName);
+  if (!row) throw new Refusal(`${table.name} has no row that names ${fileName}.`);
+  if (second) throw new Refusal(`${table.name} names ${fileName} twice, in lines ${row.line} and ${second.line}.`);
+  return conditionsIn(table, row);
+}
+
+/** By name if the list names any of the files, and otherwise row for file. */
+export function conditionsOfFiles(table: Table, fileNames: readonly string[]): Values[] {
+  if (fileNames.some((name) => rowsNaming(table, name).length > 0)) {
+    return fileNames.map((name) => conditionsOfFile(table, name));
+  }
+  if (table.rows.length === fileNames.length) return table.rows.map((row) => conditionsIn(table, row));
+  throw new Refusal(
+    `${table.name} needs a column of the files’ names, or exactly a row for each file (${fileNames.length}).`,
+  );
+}
