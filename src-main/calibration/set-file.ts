@@ -20,9 +20,11 @@ const MOST_BYTES = 16 * 2 ** 20;
 
 const described = libraryItem.pick({ name: true, values: true, assumed: true });
 const heading = z.object({ format: z.literal(FORMAT), version: z.number() });
-const setFile = coefficientSet
-  .omit({ id: true, sessionId: true, toolId: true, materialId: true })
-  .extend({ createdAt: z.iso.datetime(), tool: described, material: described });
+const setFile = coefficientSet.omit({ id: true, sessionId: true, toolId: true, materialId: true }).extend({
+  createdAt: z.iso.datetime({ offset: true }).transform((time) => new Date(time).toISOString()),
+  tool: described,
+  material: described,
+});
 type SetFile = z.infer<typeof setFile>;
 
 /** The set with its observations, covariance and range, and its tool and material in full. */
@@ -40,7 +42,9 @@ function parseSetFile(name: string, text: string): SetFile {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new Refusal(`${name} is not JSON, or is cut off (${messageOf(error)}). Export the set again.`);
+    throw new Refusal(
+      `${name} is not JSON, or is cut off (${messageOf(error).replace(/\s+/g, ' ')}). Export the set again.`,
+    );
   }
   const version = heading.safeParse(json).data?.version;
   if (version === undefined) throw new Refusal(`${name} is not a Grindbench coefficient set.`);

@@ -1,14 +1,17 @@
-import type { Coefficient } from '../models/model.ts';
+import type { Coefficient, Coefficients } from '../models/model.ts';
 import { unexplained } from '../numerics/linear-fit.ts';
 import { norm, type Rows, type Vector } from '../numerics/vectors.ts';
 import type { Values } from '../quantities.ts';
 import { varies } from './levels.ts';
+import type { Objective } from './objective.ts';
+import { inputsIn } from './points.ts';
+import { sensitivities } from './sensitivity.ts';
 
 /** Why the data cannot determine a coefficient. */
-export type Cause = 'one-level' | 'no-effect' | 'too-few' | 'confounded' | 'weak' | 'bound';
+export type Cause = 'one-level' | 'unmeasured' | 'no-effect' | 'too-few' | 'confounded' | 'weak' | 'bound';
 
 /** A change of the residuals below this, for a unit of a coefficient's coordinate, is rounding error. */
-export const NO_EFFECT = 1e-6;
+const NO_EFFECT = 1e-6;
 /** So is this share of a coefficient's effect, if that is all that the others cannot imitate. */
 const NO_OWN_EFFECT = 1e-5;
 
@@ -39,6 +42,23 @@ export function undeterminable(
     else kept.push(column);
   }
   return causes;
+}
+
+/** An effect on the measured forces below this share of that on another force is a side effect. */
+const SIDE_EFFECT = 0.2;
+
+/** Fitting these to their side effects would bend the force that they are there for, and that nobody measured. */
+export function ofUnmeasuredForces(
+  { model, points }: Objective,
+  values: Coefficients,
+  wanted: readonly Coefficient[],
+): Coefficient[] {
+  const measured = new Set(points.map(({ output }) => output));
+  if (measured.size === model.outputs.length) return [];
+  const effects = inputsIn(points).flatMap((inputs) => sensitivities(model, inputs, values, wanted));
+  const effectOf = (j: number, isMeasured: boolean) =>
+    norm(effects.filter(({ output }) => measured.has(output) === isMeasured).map(({ gradient }) => gradient[j] ?? 0));
+  return wanted.filter((_, j) => effectOf(j, true) < SIDE_EFFECT * effectOf(j, false));
 }
 
 /** How far off an unmeasured coefficient is taken to be, as a standard deviation of its coordinate. */

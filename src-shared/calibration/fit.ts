@@ -5,7 +5,7 @@ import { ROBUST_LOSSES, type Robustness, robustScale } from '../numerics/robust.
 import { dot, norm, type Rows, type Vector } from '../numerics/vectors.ts';
 import { Refusal } from '../refusal.ts';
 import { type Choices, checkChoices, isFree } from './choices.ts';
-import { assumedDeviation, type Cause, undeterminable } from './determination.ts';
+import { assumedDeviation, type Cause, ofUnmeasuredForces, undeterminable } from './determination.ts';
 import { own } from './levels.ts';
 import { columnsAt, type Minimum, minimise, type Objective, residualsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
@@ -115,7 +115,10 @@ export function fitCoefficients(objective: Objective, choices: Choices, inUse: C
   const positive = points.filter(({ measured }) => measured > 0);
   if (positive.length === 0) throw new Refusal('Every measured force is zero, so there is nothing to fit.');
   const design: Objective = { ...objective, points: positive, residuals: 'relative' };
-  const forced = undeterminable(inputsIn(positive), wanted, columnsAt(design, startOf(wanted), wanted));
+  const unmeasured = ofUnmeasuredForces(design, startOf(wanted), wanted);
+  const candidates = wanted.filter((coefficient) => !unmeasured.includes(coefficient));
+  const forced = undeterminable(inputsIn(positive), candidates, columnsAt(design, startOf(candidates), candidates));
+  for (const coefficient of unmeasured) forced.set(coefficient, 'unmeasured');
   let free = wanted.filter((coefficient) => !forced.has(coefficient));
   let values = startingValues(objective, startOf(free), free);
 

@@ -62,6 +62,7 @@ function causeText(fit: Fit, coefficient: Coefficient, cause: Cause, centre: Val
   const fixed = (coefficient.needsVarying ?? []).filter((key) => !varies(inputsIn(points), key));
   const texts: Record<Cause, string> = {
     'one-level': `every trial has the same ${fixed.map((key) => `${lowerLabel(key)} (${formatQuantity(key, centre[key])})`).join(' and ')}`,
+    unmeasured: 'it acts mainly on a force that was not measured',
     'no-effect': 'it has no effect on the forces that these trials measured',
     'too-few': `there are too few trials: ${counted(points.length, 'measured force')} cannot fix more coefficients`,
     confounded: 'these trials cannot tell its effect from that of the others',
@@ -91,7 +92,7 @@ export function explainHold(
 ): Pick<CoefficientEstimate, 'status' | 'reason' | 'freeingTrial'> {
   const { model, points } = fit.objective;
   const centre = centralConditions(inputsIn(points), model.inputs);
-  const change = freeingChange(fit, coefficient, centre);
+  const change = cause === 'unmeasured' ? undefined : freeingChange(fit, coefficient, centre);
   const moves = Object.entries(change ?? {})
     .filter(([key, value]) => !sameLevel(key, value, centre[key]))
     .map(([key, value]) => `${lowerLabel(key)} ${formatQuantity(key, value)}`);
@@ -99,7 +100,8 @@ export function explainHold(
   const verb = cause === 'weak' || cause === 'bound' ? 'would tell most about it' : 'would free it';
   let remedy = 'No single trial in the usual ranges would free it.';
   if (change) remedy = `A trial at ${moves.join(', ') || 'the central conditions'} ${verb}.`;
-  else if (unmeasured) remedy = `Measuring the ${lowerLabel(unmeasured)} too may free it.`;
+  else if (unmeasured)
+    remedy = `Measuring the ${lowerLabel(unmeasured)} too ${cause === 'unmeasured' ? 'would' : 'may'} free it.`;
   const held = `${coefficient.name} is held at ${formatNumber(fit.values[coefficient.name])}`;
   const leaning = spread && cause !== 'bound' ? dependents(fit, spread, coefficient) : [];
   const caveat = leaning.length > 0 ? ` Any error in it passes into ${leaning.join(' and ')}.` : '';

@@ -45,6 +45,7 @@ test('a set arrives whole on another PC, once, with its tool and material, and i
 
 test.each([
   ['a byte-order mark and CRLF', `\uFEFF${text.replaceAll('\n', '\r\n')}`],
+  ['a time zone', edited((json) => Object.assign(json, { createdAt: '2026-06-01T12:00:00+05:30' }))],
   ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
 ])('reads the same with %s', async (_, content) => {
   const db = openLab();

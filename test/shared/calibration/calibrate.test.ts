@@ -132,6 +132,16 @@ describe('what the trials cannot determine', () => {
     expect(fit.Ks.reason).toMatch(/Measuring the feed force/);
     expect(evidence.outputs).toEqual(['axial_n']);
   });
+
+  test('nor is a coefficient fitted to its side effect where chance makes that look significant', () => {
+    const without = (force) => synthetic.slice(0, 8).map(({ [force]: _, ...row }) => row);
+    expect(fitRows(KANG, without('feed_n')).values.Ks).toBe(0.166);
+    expect(fitRows(KANG, without('axial_n')).values).toMatchObject({
+      a0: 0.617,
+      a1: 0.261,
+      Ks: expect.closeTo(0.2, 1),
+    });
+  });
 });
 
 describe('the verdict', () => {
