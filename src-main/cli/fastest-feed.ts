@@ -46,9 +46,9 @@ async function answer(options: { limit: Assignments; speed?: Ends; depth?: Ends 
   checkRequest(request, [feedKeyOf(model), speed?.key, depth?.key]);
 
   const result = fastestFeed(request, { inputs: { ...request.fallback, ...request.overrides }, limits, speed, depth });
-  const { fastest, slowest, feedKey, banded, grid } = result;
+  const { fastest, slowest, feedKey, banded, grid, warnings } = result;
   const there = fastest?.forecast.ok ? fastest.forecast : undefined;
-  for (const warning of there?.warnings ?? []) notice(warning);
+  for (const warning of warnings) notice(warning);
   const json = {
     feedKey,
     fastest: fastest && {
@@ -56,10 +56,10 @@ async function answer(options: { limit: Assignments; speed?: Ends; depth?: Ends 
       forecast: undefined,
       forces: there?.forces,
       band: there?.band,
-      warnings: there?.warnings,
     },
     slowest,
     banded,
+    warnings,
     grid,
   };
   printResult(command, json, () => describeFeed(result).join('\n'));

@@ -9,11 +9,12 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
 import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
+import { adoptedFor } from '../../src-shared/prediction/adopted.ts';
 import { isCalibrated, type Predictor, trustOf } from '../../src-shared/prediction/forecast.ts';
 import type { Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
-import { adoptedSet, listSets } from '../store/coefficient-sets.ts';
+import { adoptedSets, listSets } from '../store/coefficient-sets.ts';
 import { getSession } from '../store/sessions.ts';
 import { commaList, notice, wholeNumber, withDatabase } from './invocation.ts';
 
@@ -52,6 +53,7 @@ export const addPredictionOptions = (command: Command): Command =>
 
 interface Stored {
   session: Session;
+  spec: ModelSpec;
   adopted: CoefficientSet | null;
   sets: CoefficientSet[];
 }
@@ -127,11 +129,11 @@ export async function requestOf(command: Command, keyOf: KeyOf = (name) => name)
       ? undefined
       : await withDatabase(command, (db) => {
           const session = getSession(db, sessionId);
-          const scope = { ...session, model: specOf(options, session, keyOf) };
-          return { session, adopted: adoptedSet(db, scope), sets: listSets(db, scope) };
+          const { spec, adopted } = adoptedFor(specOf(options, session, keyOf), adoptedSets(db, session));
+          return { session, spec, adopted, sets: listSets(db, { ...session, model: spec }) };
         });
   const session = stored?.session;
-  const model = resolveModel(specOf(options, session, keyOf));
+  const model = resolveModel(stored?.spec ?? specOf(options, undefined, keyOf));
   const base =
     options.coefficients === undefined
       ? (stored?.adopted ?? null)

@@ -49,7 +49,7 @@ function Force({ exploration, output, predicted }: { exploration: Exploration; o
   const parts = exploration.model.details.filter(({ partOf }) => partOf === output);
   return (
     <section className={`predict-force role-${exploration.roleOf(output)}`} aria-label={label}>
-      <div className="row predict-force-head">
+      <div className="row">
         <h3>{label}</h3>
         {!isCalibrated(exploration, output) && <Badge tone="warning">uncalibrated</Badge>}
         {band && (

@@ -29,10 +29,12 @@ function Explorer({ session, library }: { session: Session | null; library: read
         <InputsPanel exploration={exploration} choices={choices} library={library} onChange={kept.set} />
         <SectionPanel exploration={exploration} />
       </div>
-      <div className="workspace">
-        <ForcesPanel exploration={exploration} />
-        <Views exploration={exploration} choices={choices} choose={choose} />
-      </div>
+      {!exploration.isLoading && (
+        <div className="workspace">
+          <ForcesPanel exploration={exploration} />
+          <Views exploration={exploration} choices={choices} choose={choose} />
+        </div>
+      )}
     </div>
   );
 }

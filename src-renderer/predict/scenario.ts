@@ -1,11 +1,13 @@
 import { own } from '../../src-shared/calibration/levels.ts';
+import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { LibraryDraft, LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { isPreset, presetDraft, presetInputs } from '../../src-shared/models/presets.ts';
-import { DEFAULT_MODEL, MODELS, resolveModel } from '../../src-shared/models/registry.ts';
+import { DEFAULT_MODEL, isConfigurable, MODELS, resolveModel } from '../../src-shared/models/registry.ts';
+import { adoptedFor } from '../../src-shared/prediction/adopted.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { type Choices, freshChoices } from './choices.ts';
 
@@ -13,13 +15,19 @@ import { type Choices, freshChoices } from './choices.ts';
 export interface Scenario {
   readonly spec: ModelSpec;
   readonly model: Model;
+  readonly adopted: CoefficientSet | null;
   /** Null when it starts from a paper. */
   readonly session: Session | null;
   /** With no id, a paper's preset that the library lacks. */
   readonly tool: LibraryDraft;
   readonly material: LibraryDraft;
-  /** The other models that predict one of the same forces. */
-  readonly others: readonly { readonly model: Model; readonly isShown: boolean }[];
+  /** The other models that can predict one of the same forces, each with its set in use. */
+  readonly others: readonly {
+    readonly spec: ModelSpec;
+    readonly model: Model;
+    readonly set: CoefficientSet | null;
+    readonly isShown: boolean;
+  }[];
   /** The inputs of the model and of those shown beside it. */
   readonly keys: readonly string[];
   readonly inputs: Values;
@@ -48,21 +56,37 @@ function borrowed(models: readonly Model[], known: Values): Values {
   return Object.fromEntries(entries);
 }
 
-export function scenarioOf(choices: Choices, current: Session | null, library: readonly LibraryItem[]): Scenario {
+/** What must be settled before the sets in use can be asked for. */
+export function settingOf(choices: Choices, current: Session | null, library: readonly LibraryItem[]) {
   const session = choices.from === 'session' ? current : null;
-  const spec = choices.spec ?? session?.model ?? { id: DEFAULT_MODEL.id };
-  const model = resolveModel(spec);
+  const named = choices.spec ?? session?.model ?? { id: DEFAULT_MODEL.id };
+  const model = resolveModel(named);
   const tool = itemOf('tool', choices.toolId ?? session?.toolId, model, library);
   const material = itemOf('material', choices.materialId ?? session?.materialId, model, library);
+  return { session, named, tool, material };
+}
+
+export function scenarioOf(
+  choices: Choices,
+  current: Session | null,
+  library: readonly LibraryItem[],
+  inUse: readonly CoefficientSet[],
+): Scenario {
+  const { session, named, tool, material } = settingOf(choices, current, library);
+  const { spec, adopted } = adoptedFor(named, inUse);
+  const model = resolveModel(spec);
   const conditions = session?.conditions ?? model.presets.conditions;
   // A condition that overrides the session's tool says nothing about another tool.
   const applying = session && tool.id !== session.toolId ? without(conditions, 'tool') : conditions;
   const known = inputsOf({ tool, material, conditions: applying });
 
-  const others = MODELS.filter((other) => other.id !== model.id && sharesForce(other, model)).map((other) => ({
-    model: other,
-    isShown: choices.overlays[other.id] ?? other.inputs.every((key) => key in known),
-  }));
+  const others = MODELS.filter(({ id }) => id !== model.id).flatMap(({ id }) => {
+    const other = adoptedFor({ id }, inUse);
+    const theirs = resolveModel(other.spec);
+    if (!sharesForce(theirs, model) || (theirs.needsCalibration && !other.adopted)) return [];
+    const isShown = choices.overlays[id] ?? theirs.inputs.every((key) => Object.hasOwn(known, key));
+    return { spec: other.spec, set: other.adopted, model: theirs, isShown };
+  });
   const models = [model, ...others.flatMap((other) => (other.isShown ? other.model : []))];
   const keys = [...new Set(models.flatMap(({ inputs }) => inputs))];
   const loans = borrowed(models, known);
@@ -74,15 +98,15 @@ export function scenarioOf(choices: Choices, current: Session | null, library: r
   const assumed = keys.filter(
     (key) => inputs[key] === start[key] && (guessed.includes(key) || Object.hasOwn(loans, key)),
   );
-  return { spec, model, session, tool, material, others, keys, inputs, start, assumed };
+  return { spec, model, adopted, session, tool, material, others, keys, inputs, start, assumed };
 }
 
-/** The session's tool and conditions stay under a model of the same force. Any other model brings its paper's. */
+/** The session's tool and conditions stay under a model that can predict its force. Any other brings its paper's. */
 export function withModel(choices: Choices, spec: ModelSpec, session: Session | null): Choices {
   const fresh = freshChoices(choices.sessionId);
   if (choices.from === 'paper' || !session) return { ...fresh, from: 'paper', spec };
   if (spec.id === session.model.id) return { ...fresh, edits: choices.edits };
-  const isAkin = sharesForce(resolveModel(spec), resolveModel(session.model));
+  const isAkin = isConfigurable(spec) || sharesForce(resolveModel(spec), resolveModel(session.model));
   return isAkin ? { ...fresh, spec, edits: choices.edits } : { ...fresh, from: 'paper', spec };
 }
 

@@ -1,7 +1,6 @@
-import { useQueries } from '@tanstack/react-query';
 import { useCallback, useMemo } from 'react';
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
-import type { CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
+import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
@@ -11,10 +10,9 @@ import { type Forecast, forcesOf, forecast, type Predictor } from '../../src-sha
 import { type Range, rangesToShow } from '../../src-shared/prediction/ranges.ts';
 import type { Measurement } from '../../src-shared/prediction/sweep.ts';
 import { defaultRole, type ForceRole, type Values } from '../../src-shared/quantities.ts';
-import { call } from '../backend/client.ts';
 import { skip, useBackend } from '../backend/queries.ts';
 import type { Choices } from './choices.ts';
-import { type Scenario, scenarioOf } from './scenario.ts';
+import { type Scenario, scenarioOf, settingOf } from './scenario.ts';
 
 /** A model by name with its coefficients: what can be sent to the computing thread. */
 export interface Basis {
@@ -33,8 +31,8 @@ export interface Exploration extends Scenario, Basis {
   readonly setOptions: readonly SetOption[];
   readonly setKey: string;
   readonly forecast: Forecast;
-  /** The other models that have coefficients to predict with. */
-  readonly overlays: readonly (Basis & { readonly model: Model; readonly isShown: boolean })[];
+  /** Until the sets in use are known, a prediction might come from the wrong coefficients. */
+  readonly isLoading: boolean;
   readonly measurements: readonly Measurement[];
   /** One for each factor. */
   readonly ranges: readonly Range[];
@@ -43,15 +41,16 @@ export interface Exploration extends Scenario, Basis {
   roleOf(output: string): ForceRole;
 }
 
+const NO_SETS: readonly CoefficientSet[] = [];
 const ADOPTED = 'adopted';
-const DEFAULT = 'default';
+const PUBLISHED = 'published';
 
 function setOptionsOf(model: Model, adopted: CoefficientSet | null): SetOption[] {
   return [
     ...(adopted ? [{ key: ADOPTED, label: adopted.name, set: adopted }] : []),
     ...(adopted && model.needsCalibration
       ? []
-      : [{ key: DEFAULT, label: model.needsCalibration ? 'None yet' : 'Published', set: null }]),
+      : [{ key: PUBLISHED, label: model.needsCalibration ? 'None yet' : 'Published', set: null }]),
     ...model.alternatives.map(({ name, values }) => ({
       key: `alternative ${name}`,
       label: name.replace(/^./, (first) => first.toUpperCase()),
@@ -60,19 +59,14 @@ function setOptionsOf(model: Model, adopted: CoefficientSet | null): SetOption[]
   ];
 }
 
-/** The adopted set of the scenario's model, then of each other model. */
-function useAdoptedSets({ spec, others, tool, material, session }: Scenario) {
-  const specs = [spec, ...others.map(({ model }) => ({ id: model.id }))];
-  const [toolId, materialId] = [tool.id, material.id];
-  const simulated = session?.simulated ?? false;
-  const scopes: Scope[] = toolId && materialId ? specs.map((model) => ({ model, toolId, materialId, simulated })) : [];
-  return useQueries({
-    queries: scopes.map((scope) => ({
-      queryKey: ['coefficients.inUse', scope],
-      queryFn: () => call('coefficients.inUse', scope),
-    })),
-    combine: (answers) => answers.map(({ data }) => data ?? null),
-  });
+/** Null while they are on their way. A paper's tool that the library lacks has none. */
+function useSetsInUse({ tool, material, session }: ReturnType<typeof settingOf>): readonly CoefficientSet[] | null {
+  const [toolId, materialId, simulated] = [tool.id, material.id, session?.simulated ?? false];
+  const { data, isLoading } = useBackend(
+    'coefficients.allInUse',
+    toolId && materialId ? { toolId, materialId, simulated } : skip,
+  );
+  return isLoading ? null : (data ?? NO_SETS);
 }
 
 /** The session's observations, or the paper's own measurements, as long as tool and material are theirs. */
@@ -105,8 +99,11 @@ export function useExploration(
   current: Session | null,
   library: readonly LibraryItem[],
 ): Exploration {
-  const scenario = useMemo(() => scenarioOf(choices, current, library), [choices, current, library]);
-  const adoptedSets = useAdoptedSets(scenario);
+  const inUse = useSetsInUse(settingOf(choices, current, library));
+  const scenario = useMemo(
+    () => scenarioOf(choices, current, library, inUse ?? NO_SETS),
+    [choices, current, library, inUse],
+  );
   const measurements = useMeasurements(scenario);
   // Kept apart from the inputs: a chart whose colours are unchanged is not drawn again until its data are.
   const roles = scenario.session?.outputRoles;
@@ -116,31 +113,23 @@ export function useExploration(
   );
 
   return useMemo(() => {
-    const { model, session, inputs, others } = scenario;
-    const [adopted = null, ...adoptedByOthers] = adoptedSets;
+    const { model, session, inputs, adopted } = scenario;
     const setOptions = setOptionsOf(model, adopted);
     const isLabsOwn = session || choices.toolId || choices.materialId;
-    const wanted = choices.setKey ?? (isLabsOwn ? ADOPTED : DEFAULT);
-    const { key: setKey = DEFAULT, set = null } = setOptions.find(({ key }) => key === wanted) ?? setOptions[0] ?? {};
-    const overlays = others
-      .map((other, index) => ({
-        ...other,
-        spec: { id: other.model.id },
-        set: (isLabsOwn && adoptedByOthers[index]) || null,
-      }))
-      .filter((other) => other.set || !other.model.needsCalibration);
+    const wanted = choices.setKey ?? (isLabsOwn ? ADOPTED : PUBLISHED);
+    const { key: setKey = PUBLISHED, set = null } = setOptions.find(({ key }) => key === wanted) ?? setOptions[0] ?? {};
     const shown = rangesToShow({ model, set }, [inputs, ...measurements.map((measurement) => measurement.inputs)]);
     return {
       ...scenario,
       set,
       setKey,
       setOptions,
-      overlays,
+      isLoading: inUse === null,
       measurements,
       forecast: forecast({ model, set }, inputs),
       ranges: shown.map((range) => choices.ranges.find(({ key }) => key === range.key) ?? range),
       limits: limitsOf({ model, set }, scenario.start, choices.limits),
       roleOf,
     };
-  }, [scenario, adoptedSets, measurements, choices, roleOf]);
+  }, [scenario, inUse, measurements, choices, roleOf]);
 }

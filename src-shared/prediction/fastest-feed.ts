@@ -53,6 +53,8 @@ export interface FeedAnswer {
   readonly fastest: (FeedPoint & { readonly forecast: Forecast }) | null;
   /** The point that allows the least: its feed suits the whole range. Null if some point allows none. */
   readonly slowest: FeedPoint | null;
+  /** Of the model and its range, at those two points. */
+  readonly warnings: readonly string[];
   /** The forces that have a limit. */
   readonly limited: readonly string[];
   /** Those whose limit was held against the band's upper edge, and not against the prediction itself. */
@@ -135,11 +137,14 @@ export function fastestFeed(predictor: Predictor, { inputs, limits, speed, depth
   const ranked = grid.filter(({ feed }) => feed !== null).sort((a, b) => Number(a.feed) - Number(b.feed));
   const best = ranked.at(-1);
   const atBest = best && forecast(predictor, { ...inputs, ...best.conditions });
+  const slowest = ranked.length === grid.length ? (ranked[0] ?? null) : null;
+  const atSlowest = slowest && forecast(predictor, { ...inputs, ...slowest.conditions });
   return {
     feedKey,
     grid,
     fastest: best && atBest ? { ...best, forecast: atBest } : null,
-    slowest: ranked.length === grid.length ? (ranked[0] ?? null) : null,
+    slowest,
+    warnings: [...new Set([atBest, atSlowest].flatMap((there) => (there?.ok ? there.warnings : [])))],
     limited,
     banded: limited.filter((output) => atBest?.ok && atBest.band?.[output]),
   };

@@ -41,3 +41,11 @@ export function rangesToShow(predictor: Predictor, points: readonly Values[]): R
 
 /** The same range with its lower end first. */
 export const ordered = ({ key, min, max }: Range): Range => ({ key, min: Math.min(min, max), max: Math.max(min, max) });
+
+/** In order, and wide enough to be an axis: a single value becomes a tenth either side of it. */
+export function spanning(range: Range): Range {
+  const { key, min, max } = range;
+  return ordered(
+    min === max ? { key, min: rounded(0.9 * min, Math.floor), max: rounded(1.1 * max, Math.ceil) || 1 } : range,
+  );
+}

@@ -51,6 +51,7 @@ export function rasterOption(raster: Raster, palette: Palette): ChartOption & { 
     yAxis: { name: names.y, min: from[1], max: to[1], ...bare },
     visualMap: {
       type: 'continuous',
+      show: values.length > 0,
       seriesIndex: 0,
       min: least,
       max: most,

@@ -1,6 +1,6 @@
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import type { Cell } from '../../../src-shared/csv.ts';
-import { formatNumber, formatQuantity, quantityHeading } from '../../../src-shared/format.ts';
+import { formatNumber, formatQuantity, NO_VALUE, quantityHeading } from '../../../src-shared/format.ts';
 import type { SweepCurve, SweepMark } from '../../../src-shared/prediction/sweep.ts';
 import { quantityOf } from '../../../src-shared/quantities.ts';
 import type { ChartOption } from '../../charts/echarts.ts';
@@ -121,13 +121,23 @@ export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
   const shownMarks = marks.filter(
     ({ x, scaled, force }) => x >= range.min && x <= range.max && force > 0 && (style.showsScaled || !scaled),
   );
+  // What was measured at these conditions is drawn last, on top.
+  shownMarks.sort((a, b) => Number(b.scaled) - Number(a.scaled));
   const keys = [
     ...curves.map(({ output }) => lineKey(shortName(output))),
+    ...others.map(({ name }) => lineKey(name)),
     ...(shownMarks.length > 0 ? [style.markName] : []),
   ];
   return {
-    legend: { data: keys, itemGap: 14, padding: [5, 0] },
-    tooltip: { trigger: 'axis' },
+    legend: { data: keys, itemGap: keys.length > 3 ? 6 : 14, itemWidth: 14, padding: [5, 0] },
+    grid: keys.length > 4 ? { top: 46 } : {},
+    tooltip: {
+      trigger: 'axis',
+      axisPointer: {
+        label: { formatter: ({ value }) => formatQuantity(range.key, Number(Number(value).toPrecision(4))) },
+      },
+      valueFormatter: (force) => (typeof force === 'number' ? `${formatNumber(force)} N` : NO_VALUE),
+    },
     xAxis: {
       name: quantityHeading(range.key),
       min: range.min,
@@ -144,18 +154,8 @@ export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
       ...curves.map((curve) => bandSeries(curve, colourOf(curve.output), isLogarithmic)),
       ...curves.map((curve) => curveSeries(shortName(curve.output), curve, colourOf(curve.output), [6, 3])),
       ...others.flatMap(({ name, curves: theirs }, index) =>
-        theirs.map(
-          (curve): LineSeriesOption => ({
-            ...curveSeries(name, curve, colourOf(curve.output), OTHER_DASHES[index % OTHER_DASHES.length] ?? []),
-            endLabel: {
-              show: true,
-              formatter: name,
-              align: 'right',
-              offset: [-8, -8],
-              color: palette.muted,
-              fontSize: 10,
-            },
-          }),
+        theirs.map((curve) =>
+          curveSeries(name, curve, colourOf(curve.output), OTHER_DASHES[index % OTHER_DASHES.length] ?? []),
         ),
       ),
       markSeries(shownMarks, range.key, style),

@@ -20,10 +20,9 @@ function Answer({ answer, choices, choose, exploration }: ViewProps & { answer: 
     const [along, across] = [speed, depth].filter(varies);
     return along && answer.fastest && feedOption(answer, along, across, palette);
   }, [answer, speed, depth, palette]);
-  const { fastest, feedKey } = answer;
+  const { fastest, feedKey, warnings } = answer;
   const sentences = describeFeed(answer).join(' ');
   if (!fastest) return <Notice tone="warning">{sentences}</Notice>;
-  const warnings = fastest.forecast.ok ? fastest.forecast.warnings : [];
   return (
     <>
       <div className="predict-answer">

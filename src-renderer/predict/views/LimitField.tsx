@@ -9,6 +9,7 @@ export function LimitField({ output, exploration, choices, choose }: ViewProps &
       label={`${quantityOf(output).label} limit`}
       unit="N"
       placeholder="none"
+      hint={Object.hasOwn(choices.limits, output) ? undefined : 'Only an example'}
       value={exploration.limits[output]}
       check={(limit) => (limit > 0 ? undefined : 'A limit is above zero.')}
       onChange={set}

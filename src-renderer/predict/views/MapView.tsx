@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState } from 'react';
 import { formatNumber, formatQuantity } from '../../../src-shared/format.ts';
 import { processKeys } from '../../../src-shared/prediction/fastest-feed.ts';
 import { forcesOf } from '../../../src-shared/prediction/forecast.ts';
-import { ordered, type Range } from '../../../src-shared/prediction/ranges.ts';
+import { type Range, spanning } from '../../../src-shared/prediction/ranges.ts';
 import { quantityOf, type Values } from '../../../src-shared/quantities.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import type { ChartInstance } from '../../charts/echarts.ts';
@@ -28,7 +28,7 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
   const palette = usePalette();
   const [pointed, setPointed] = useState<Values | null>(null);
   const request = useMemo(
-    () => ({ spec, set, inputs, output, x: ordered(x), y: ordered(y) }),
+    () => ({ spec, set, inputs, output, x: spanning(x), y: spanning(y) }),
     [spec, set, inputs, output, x, y],
   );
   const { result: map, error, isStale } = useComputed('map', request);
@@ -66,7 +66,13 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
   return (
     <div className="stack grow" aria-busy={isStale}>
       {error && <Notice tone="warning">{error}</Notice>}
-      {map && option && <Chart title="Force map" option={option} rows={() => mapRows(map)} attach={attach} />}
+      {map && option && (
+        <Chart title="Force map" option={option} rows={() => mapRows(map)} attach={attach}>
+          {map.forces.rows.every((row) => row.every(Number.isNaN)) && (
+            <p className="predict-blank">Outside this model</p>
+          )}
+        </Chart>
+      )}
       <p className="muted small truncate predict-reading">{reading}</p>
     </div>
   );

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { lowerLabel } from '../../../src-shared/calibration/wording.ts';
 import { forcesOf, isCalibrated } from '../../../src-shared/prediction/forecast.ts';
-import { ordered } from '../../../src-shared/prediction/ranges.ts';
+import { spanning } from '../../../src-shared/prediction/ranges.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { usePalette } from '../../charts/palette.ts';
 import { Button } from '../../ui/Button.tsx';
@@ -46,8 +46,8 @@ function RangesDialog({ onClose, ...view }: ViewProps & { onClose(): void }) {
 }
 
 /** A tick for each model that predicts one of the same forces. */
-function OverlayChoices({ exploration: { overlays, inputs, forecast }, choices, choose }: ViewProps) {
-  return overlays.map((other) => {
+function OverlayChoices({ exploration: { others, inputs, forecast }, choices, choose }: ViewProps) {
+  return others.map((other) => {
     const { id, name, outputs } = other.model;
     const prediction = other.isShown && forecast.ok && forcesOf(other)(inputs);
     return (
@@ -67,16 +67,16 @@ function OverlayChoices({ exploration: { overlays, inputs, forecast }, choices, 
 }
 
 export function SweepsView(view: ViewProps) {
-  const { spec, set, inputs, ranges, overlays, measurements, roleOf, session } = view.exploration;
+  const { spec, set, inputs, ranges, others, measurements, roleOf, session } = view.exploration;
   const palette = usePalette();
   const [logarithmic, setLogarithmic] = useState<boolean>();
   const [showsScaled, setShowsScaled] = useState(true);
   const [editsRanges, setEditsRanges] = useState(false);
 
   const request = useMemo(() => {
-    const shown = overlays.filter(({ isShown }) => isShown).map((other) => ({ spec: other.spec, set: other.set }));
-    return { spec, set, inputs, ranges: ranges.map(ordered), overlays: shown, measurements };
-  }, [spec, set, inputs, ranges, overlays, measurements]);
+    const shown = others.filter(({ isShown }) => isShown).map((other) => ({ spec: other.spec, set: other.set }));
+    return { spec, set, inputs, ranges: ranges.map(spanning), overlays: shown, measurements };
+  }, [spec, set, inputs, ranges, others, measurements]);
   const { result: sweeps, error, isStale } = useComputed('sweeps', request);
   const isLogarithmic = logarithmic ?? areFarApart(sweeps ?? []);
   const isFitted = Boolean(set?.evidence);
@@ -97,7 +97,11 @@ export function SweepsView(view: ViewProps) {
           option={option}
           height={150}
           rows={() => sweepRows(sweep, markName)}
-        />
+        >
+          {!sweep.curves.some(({ points }) => points.some(({ force }) => force !== null)) && (
+            <p className="predict-blank">Outside this model</p>
+          )}
+        </Chart>
       ))}
       <div className="predict-sweep-options" hidden={!sweeps}>
         <OverlayChoices {...view} />

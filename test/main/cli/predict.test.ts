@@ -120,6 +120,15 @@ describe('predict', () => {
     });
     expect(await cliJson(...args, '--set', 'a0=0.5')).toMatchObject([{ calibrated: false, band: null }]);
   });
+
+  test('predicts with a power law that `calibrate` has adopted beside the session’s own model', async () => {
+    const db = newDatabasePath();
+    const args = ['--db', db, '--session', createCalibratedSession(db).id, '--model', 'power-law'];
+    const form = ['--response', 'axial_n', '--factors', 'spindle_rpm,feed_mm_min'];
+    const { c, spindle_rpm, feed_mm_min } = (await cliJson('calibrate', ...args, ...form, '--adopt')).coefficients;
+    const force = c.value * 4500 ** spindle_rpm.value * 30 ** feed_mm_min.value;
+    expect(await cliJson('predict', ...args)).toMatchObject([{ axial_n: expect.closeTo(force, 9), calibrated: true }]);
+  });
 });
 
 describe('fastest-feed', () => {

@@ -4,7 +4,7 @@ import { presetInputs } from '../../../src-shared/models/presets.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
 import { contour, forceMap } from '../../../src-shared/prediction/force-map.ts';
 import { forcesOf, forecast } from '../../../src-shared/prediction/forecast.ts';
-import { rangesToShow } from '../../../src-shared/prediction/ranges.ts';
+import { rangesToShow, spanning } from '../../../src-shared/prediction/ranges.ts';
 import { sweep, sweepMarks } from '../../../src-shared/prediction/sweep.ts';
 import { BAND_RATIO, syntheticSet } from '../../support/models.ts';
 
@@ -71,6 +71,15 @@ describe('sweeps', () => {
       [0.2, 1.5],
     ]);
   });
+});
+
+test('a range becomes an axis whatever ends were typed', () => {
+  const ends = (min, max) => Object.values(spanning({ key: 'depth_mm', min, max })).slice(1);
+  expect([ends(2, 1), ends(3, 3), ends(0, 0)]).toEqual([
+    [1, 2],
+    [2.7, 3.3],
+    [0, 1],
+  ]);
 });
 
 describe('the force map', () => {
