@@ -168,6 +168,12 @@ export async function requestOf(command: Command, keyOf: KeyOf = (name) => name)
 export function checkRequest(request: Request, given: readonly (string | undefined)[], tableName?: string): void {
   const { model, set, fallback, overrides, assumed } = request;
   const ungiven = model.inputs.filter((key) => !given.includes(key) && !Object.hasOwn(overrides, key));
+  if (tableName && model.inputs.length > 0 && !model.inputs.some((key) => given.includes(key))) {
+    const example = `--column HEADER=${model.inputs[0]}`;
+    throw new Refusal(
+      `${tableName} has no column for any of ${model.inputs.join(', ')}. Say what a column holds, as in ${example}.`,
+    );
+  }
   const missing = ungiven.filter((key) => !Object.hasOwn(fallback, key));
   if (missing.length > 0) {
     const lack = tableName ? `${tableName} has no column for` : 'There is no value for';

@@ -1,5 +1,5 @@
 /** A point of a rule on [0, 1]. */
-export interface RuleNode {
+interface RuleNode {
   readonly at: number;
   readonly weight: number;
 }
@@ -29,7 +29,7 @@ export function gaussLegendre(count: number): readonly RuleNode[] {
   });
 }
 
-export interface RunningNode extends RuleNode {
+interface RunningNode extends RuleNode {
   /** Weights that give the integral from 0 to this node, from the integrand's values at all nodes. */
   readonly running: Float64Array;
 }

@@ -37,7 +37,7 @@ export interface FeedQuestion {
 }
 
 /** The fastest feed at one speed and depth. */
-export interface FeedPoint {
+interface FeedPoint {
   /** The speed and depth that were searched over, and the feed if there is one. */
   readonly conditions: Values;
   /** Null where no feed keeps the forces under their limits. */

@@ -4,6 +4,7 @@ import { formatNumber } from '../../src-shared/format.ts';
 import { kang } from '../../src-shared/models/kang/kang.ts';
 import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
+import { modelDefaults } from '../../src-shared/sessions.ts';
 import { newDatabasePath, startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
 import { atPresets, BAND_RATIO, createCalibratedSession, syntheticSet } from '../support/models.ts';
@@ -177,5 +178,32 @@ test('a tool is added, edited, given measured heights, copied and deleted, and P
     await choose(page, 'Tool', { label: name });
     await press(page, 'Wheel surface', 'tab');
     await page.getByText(/the tool’s 10 measured heights/).waitFor();
+  });
+});
+
+test('any model can be a session’s: the Bench predicts with it, and Predict follows its channel mapping', async () => {
+  await onScreen('bench', { withSession: false }, async (page, { call }) => {
+    await call('application.startDemo', { speedUp: 1 });
+    const library = await call('library.list');
+    const idOf = (preset) => library.find(({ name }) => name === preset.name).id;
+    for (const model of PAPER_MODELS) {
+      const { tool, material, conditions } = model.presets;
+      const [output] = model.outputs;
+      const { id } = await call('sessions.create', {
+        name: model.name,
+        simulated: true,
+        model: { id: model.id },
+        toolId: idOf(tool),
+        materialId: idOf(material),
+        outputRoles: { ...modelDefaults(model).outputRoles, [output]: 'cross' },
+        conditions,
+        notes: '',
+      });
+      await call('sessions.open', { id });
+      await press(page, 'Bench', 'link');
+      await expect.poll(() => page.getByRole('main').innerText()).toContain(formatNumber(atPresets(model)[output]));
+      await press(page, 'Predict', 'link');
+      await page.locator('.role-cross').getByText(quantityOf(output).label).waitFor();
+    }
   });
 });

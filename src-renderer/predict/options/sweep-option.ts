@@ -10,7 +10,7 @@ import { lineKey } from './legend.ts';
 
 export type Sweep = ResultOf<'sweeps'>[number];
 
-export interface SweepStyle {
+interface SweepStyle {
   readonly palette: Palette;
   colourOf(output: string): string;
   readonly isLogarithmic: boolean;

@@ -37,7 +37,7 @@ export interface HeightMap extends Axes {
   readonly rows: readonly (readonly number[])[];
 }
 
-export interface Histogram extends Axes {
+interface Histogram extends Axes {
   readonly kind: 'histogram';
   readonly values: readonly number[];
 }

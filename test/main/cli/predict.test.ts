@@ -67,6 +67,10 @@ describe('predict', () => {
     expect(existsSync(db)).toBe(false);
   });
 
+  test('refuses a table that gives no input at all, instead of repeating the preset for each row', async () => {
+    expect(await refusal('predict', table('u,v\n3000,35\n'), '--preset')).toMatch(/no column for any of.*--column/);
+  });
+
   test('takes a named set, changed coefficients and changed inputs', async () => {
     const [printed] = await cliJson('predict', '--preset', '--coefficients', 'As-Printed');
     // The end face and the unweighted fillet of the reference table.
