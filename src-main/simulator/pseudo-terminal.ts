@@ -9,6 +9,8 @@ import { Refusal } from '../../src-shared/refusal.ts';
 /** No host uses it, so a change of speed shows that one has opened the port. */
 const IDLE_BAUD_RATE = 50;
 const OPEN_CHECK_MS = 100;
+/** Longer than a reading host takes over one buffer, so that this end never sets the pace. */
+const EAGER_RETRY_MS = 2;
 const WRITE_RETRY_MS = 1;
 const STALLED_RETRY_MS = 20;
 /** A host that has taken nothing for this long has gone, and what waits for it is dropped as on a real line. */
@@ -124,7 +126,7 @@ export class PseudoTerminal {
       this.#flush();
     };
     const blockedMs = performance.now() - this.#progressAt;
-    if (blockedMs < WRITE_RETRY_MS / 4) setImmediate(retry);
+    if (blockedMs < EAGER_RETRY_MS) setImmediate(retry);
     else setTimeout(retry, blockedMs < 10 * STALLED_RETRY_MS ? WRITE_RETRY_MS : STALLED_RETRY_MS);
   }
 }

@@ -22,13 +22,13 @@ async function open(screen, prepare = async () => {}) {
 
 describe.skipIf(!hasPty)('the instruments in Setup', () => {
   it('show bytes and values while the settings are put right, and keep them beside the virtual bench', async () => {
+    const { page, errors, call, press, field } = await open('setup');
     const pty = await openPty();
     const timer = setInterval(() => pty.write('1,5;-2,25;<b>3</b>;4\r\n'), 20);
     onTestFinished(() => {
       clearInterval(timer);
       pty.close();
     });
-    const { page, errors, call, press, field } = await open('setup');
     const monitor = page.getByRole('region', { name: 'Monitor' });
     await press('Add instrument');
     await page.getByRole('menuitem', { name: 'Lines of numbers (ASCII)' }).click();

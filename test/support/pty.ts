@@ -21,7 +21,10 @@ export async function openPty() {
     },
     /** All that the host has sent, as Latin-1 text. */
     received: () => Buffer.concat(received).toString('latin1'),
-    /** Unplugs it. Bytes that the host has not read yet are lost. */
+    /**
+     * Unplugs it. Bytes that the host has not read yet are lost. A process started after `openPty` inherits the
+     * terminal and keeps it alive, so the host then sees silence and no hang-up.
+     */
     close: () => terminal.close(),
   };
 }

@@ -50,13 +50,13 @@ export function LabInstruments({ source, drivers, saved, connected }: Props) {
         {source}
         {setup && (
           <Panel title="Instruments">
-            <div className="choices">
+            <div className="picks">
               {editor.setups.map(({ name, port }, index) => {
                 const state = connectedAt(index)?.status.state;
                 return (
                   <button
                     type="button"
-                    className="choice"
+                    className="pick"
                     key={saved[index]?.name ?? ''}
                     aria-current={index === editor.index}
                     onClick={() => editor.choose(index)}

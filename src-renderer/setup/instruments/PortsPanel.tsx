@@ -17,9 +17,9 @@ export function PortsPanel({ ports, problem, onRefresh, onChoose }: Props) {
       {problem && <Notice tone="warning">{problem}</Notice>}
       {!ports && !problem && <p className="muted">Looking…</p>}
       {ports?.length === 0 && <p className="muted">None found. Plug a device in and look again.</p>}
-      <div className="choices">
+      <div className="picks">
         {ports?.map((port) => (
-          <button type="button" className="choice" key={port.path} onClick={() => onChoose(port)}>
+          <button type="button" className="pick" key={port.path} onClick={() => onChoose(port)}>
             <span className="truncate">{port.path}</span>
             <span className="muted small truncate">
               {port.usb ? `${port.manufacturer ?? 'USB'} ${port.usb.serialNumber ?? ''}` : 'Not USB'}

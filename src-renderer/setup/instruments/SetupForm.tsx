@@ -34,12 +34,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
       <Button isDisabled={!isEdited} onPress={editor.revert}>
         Discard changes
       </Button>
-      <Button
-        variant={isEdited ? 'primary' : 'default'}
-        icon={Plug}
-        isPending={editor.isSaving}
-        onPress={() => editor.save(setup)}
-      >
+      <Button variant={isEdited ? 'primary' : 'default'} icon={Plug} onPress={() => editor.save(setup)}>
         Save and connect
       </Button>
     </>

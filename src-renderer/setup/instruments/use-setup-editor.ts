@@ -19,7 +19,6 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
   /** By position in the list. The position after the saved ones is a new instrument. */
   const [edits, setEdits] = useState<readonly (InstrumentSetup | undefined)[]>([]);
   const [problem, setProblem] = useState<string | null>(null);
-  const [isSaving, setIsSaving] = useState(false);
   const added = edits[saved.length];
   const setups = [...saved.map((setup, position) => edits[position] ?? setup), ...(added ? [added] : [])];
   const index = Math.min(chosen, setups.length - 1);
@@ -33,7 +32,6 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
     setups,
     index,
     problem,
-    isSaving,
     hasNew: added !== undefined,
     isEdited: (position: number) => edits[position] !== undefined,
     choose(position: number) {
@@ -47,7 +45,6 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
     edit: (setup: InstrumentSetup) => setEdit(index, setup),
     revert: () => setEdit(index, undefined),
     async save(setup: InstrumentSetup) {
-      setIsSaving(true);
       try {
         // A restarted simulator often gets its old path again, and saving is how the user vouches for it.
         await saveAll(saved.toSpliced(index, 1, { ...setup, port: setup.port.trim(), terminalMadeMs: undefined }));
@@ -55,7 +52,6 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
       } catch (error) {
         setProblem(messageOf(error));
       }
-      setIsSaving(false);
     },
     async remove() {
       const removed = saved[index];

@@ -1,7 +1,7 @@
 import type { Sink } from '../driver.ts';
 import { type LineFormat, LineParser } from './line-parser.ts';
 
-export const LONGEST_LINE = 4096;
+const LONGEST_LINE = 4096;
 const SLICE_BYTES = 65_536;
 const COMMENT = '#'.charCodeAt(0);
 /** This many readable lines in a row, all of another width, mean that the device was set up differently. */
