@@ -14,12 +14,11 @@ import { currentSession } from '../store/sessions.ts';
 import { setting } from '../store/settings.ts';
 import { completeTrial } from '../store/trials.ts';
 import type { JobRunner } from '../worker/job-runner.ts';
-import { checkDiskSpace, DISK_FULL, type DiskSpace } from './disk-space.ts';
-import { LiveFeed } from './live-feed.ts';
-import { PreTrigger } from './pre-trigger.ts';
+import { checkDiskSpace, DISK_FULL, type DiskSpace, STOPPED_BY_FULL_DISK } from './disk-space.ts';
+import { Intake } from './intake.ts';
 import { Recording } from './recording.ts';
 import { draftRun } from './run-draft.ts';
-import { clockSeconds, Source } from './source.ts';
+import { clockSeconds } from './source.ts';
 import { WriterThread } from './writer-thread.ts';
 
 const TICK_MS = 50;
@@ -27,12 +26,8 @@ const TICKS_PER_STATE = 5;
 const TICKS_PER_DISK_CHECK = 10;
 const ALARM_HOLD_S = 2;
 const ZERO_MS = 600;
-/** The least force that the Bench takes for a cut when it is not armed. */
-const LEAST_CUT_N = 0.4;
 
 const savedSettings = setting('recorder', recorderSettings, { triggerN: 0.5, airS: 8, limitN: null });
-
-const isStreaming = (source: Source) => source.health().state === 'streaming';
 
 /** Starts and stops runs, by hand or on force, and tells the pages what the instruments read. */
 export class Recorder {
@@ -41,12 +36,9 @@ export class Recorder {
   readonly #jobs: JobRunner;
   readonly #events: BackendEvents;
   readonly #writer: WriterThread;
+  readonly #intake: Intake;
   readonly #timer = setInterval(() => this.#tick(), TICK_MS);
   #settings: RecorderSettings;
-  #sources: Source[] = [];
-  #feed = new LiveFeed(new Map(), LEAST_CUT_N);
-  /** Present while armed. */
-  #preTriggers: Map<Source, PreTrigger> | null = null;
   #run: { recording: Recording; sessionId: number | null; conditions: Values } | null = null;
   /** Settles when the last run is stored and analysed. */
   #ending: Promise<void> | null = null;
@@ -66,18 +58,7 @@ export class Recorder {
     this.#events = events;
     this.#writer = new WriterThread(db.name);
     this.#settings = savedSettings.read(db);
-    rig.watch((setups) => {
-      this.#sources = setups.map((setup) => {
-        const source: Source = new Source(setup, (piece) => {
-          this.#run?.recording.add(source, piece);
-          this.#preTriggers?.get(source)?.add(piece);
-          this.#feed.add(source, piece);
-        });
-        return source;
-      });
-      this.#restartFeed(false);
-      return this.#sources;
-    });
+    this.#intake = new Intake(rig);
   }
 
   get settings(): RecorderSettings {
@@ -86,24 +67,25 @@ export class Recorder {
 
   saveSettings(settings: RecorderSettings): void {
     const triggerChanged = settings.triggerN !== this.#settings.triggerN || settings.airS !== this.#settings.airS;
-    if (triggerChanged && this.#preTriggers) throw new Refusal('Turn hands-free recording off to change its trigger.');
+    if (triggerChanged && this.#intake.isArmed)
+      throw new Refusal('Turn hands-free recording off to change its trigger.');
     savedSettings.write(this.#db, settings);
     this.#settings = settings;
   }
 
   state(): RecorderState {
-    const instruments = this.#sources.map((source) => source.health());
+    const instruments = this.#intake.sources.map((source) => source.health());
     const saturated = instruments.flatMap((instrument) => instrument.saturated);
     const warnings = [
       this.#triggerProblem,
       this.#disk.warning,
       saturated.length > 0 && `At the end of its range, so the reading is too low: ${saturated.join(', ')}.`,
-      ...this.#sources.map((source) => source.rateProblem()),
+      ...this.#intake.sources.map((source) => source.rateProblem()),
     ];
     return {
       runId: this.#run?.recording.runId ?? null,
       runConditions: this.#run?.conditions ?? null,
-      armed: this.#preTriggers !== null,
+      armed: this.#intake.isArmed,
       elapsedS: this.#run?.recording.elapsedS ?? 0,
       instruments,
       alarm: clockSeconds() < this.#alarmUntil,
@@ -117,8 +99,8 @@ export class Recorder {
     this.#zeroing ??= (async () => {
       await Promise.all(this.#rig.instruments().map((instrument) => instrument.zero()));
       await sleep(ZERO_MS);
-      this.#feed.zero();
-      this.#restartFeed(true);
+      this.#intake.feed.zero();
+      this.#intake.restart();
     })().finally(() => {
       this.#zeroing = null;
     });
@@ -128,7 +110,7 @@ export class Recorder {
   async start(): Promise<number> {
     await Promise.allSettled([this.#zeroing, this.#ending]);
     const runId = this.#begin();
-    if (!this.#preTriggers) this.#rig.grind(currentSession(this.#db));
+    if (!this.#intake.isArmed) this.#rig.grind(currentSession(this.#db));
     return runId;
   }
 
@@ -139,23 +121,20 @@ export class Recorder {
   }
 
   arm(armed: boolean): void {
-    if (armed === (this.#preTriggers !== null)) return;
+    if (armed === this.#intake.isArmed) return;
     if (armed) this.#draft();
-    this.#preTriggers = armed ? new Map() : null;
+    this.#intake.arm(armed ? this.#settings : null);
     this.#triggerProblem = null;
-    if (!this.#run) {
-      this.#restartFeed(true);
-      this.#rig.grind(armed ? currentSession(this.#db) : null);
-    }
+    if (!this.#run) this.#rig.grind(armed ? currentSession(this.#db) : null);
     this.#announce();
   }
 
   mark(text: string): void {
     if (!this.#run) throw new Refusal('A marker belongs to a run. Start recording first.');
     const { recording } = this.#run;
-    const marker = { atS: recording.elapsedS, text: text.trim() || `Marker ${this.#feed.markers.length + 1}` };
+    const marker = { atS: recording.elapsedS, text: text.trim() || `Marker ${this.#intake.feed.markers.length + 1}` };
     recording.events.point('marker', marker.atS, marker.text);
-    this.#feed.markers.push(marker);
+    this.#intake.feed.markers.push(marker);
   }
 
   /** A run under way is stored, as interrupted. */
@@ -168,12 +147,12 @@ export class Recorder {
 
   /** Refuses whatever would keep a run from starting. */
   #draft() {
-    if (!this.#sources.some(isStreaming)) throw new Refusal('No instrument is sending samples. Check them in Setup.');
+    if (!this.#intake.hasSamples) throw new Refusal('No instrument is sending samples. Check them in Setup.');
     if (this.#disk.full) throw new Refusal(DISK_FULL);
     const session = currentSession(this.#db);
     return draftRun(this.#db, session, {
-      instruments: this.#sources.map(({ setup }) => setup),
-      simulated: this.#sources.some((source) => source.health().simulated),
+      instruments: this.#intake.sources.map(({ setup }) => setup),
+      simulated: this.#intake.sources.some((source) => source.health().simulated),
       amplitude: session && this.#rig.measuredAmplitude(session),
     });
   }
@@ -181,18 +160,7 @@ export class Recorder {
   #begin(): number {
     if (this.#run) throw new Refusal('A run is already being recorded.');
     const draft = this.#draft();
-    this.#alignClocks();
-    const earlier = (source: Source) => this.#preTriggers?.get(source);
-    const longestS = Math.max(...this.#sources.map((source) => earlier(source)?.seconds ?? 0));
-    const starts = new Map(this.#sources.map((source) => [source, longestS - (earlier(source)?.seconds ?? 0)]));
-    const recording = new Recording(this.#db, this.#writer, draft, starts);
-    this.#feed = new LiveFeed(starts, this.#leastCutN, this.#feed);
-    for (const source of this.#sources) {
-      for (const piece of earlier(source)?.pieces ?? []) {
-        recording.add(source, piece);
-        this.#feed.add(source, piece);
-      }
-    }
+    const recording = this.#intake.beginRun((starts) => new Recording(this.#db, this.#writer, draft, starts));
     this.#run = { recording, sessionId: draft.sessionId, conditions: draft.snapshot.conditions };
     this.#lastRun = null;
     this.#triggerProblem = null;
@@ -203,12 +171,11 @@ export class Recorder {
 
   #end(problem: string | null): void {
     if (!this.#run) return;
-    for (const { clock } of this.#sources) clock.settle();
     const { recording, sessionId } = this.#run;
-    const sawCut = this.#feed.cut.steady !== null;
+    const sawCut = this.#intake.feed.cut.steady !== null;
     this.#run = null;
-    if (problem) this.#preTriggers = null;
-    this.#restartFeed(true);
+    if (problem) this.#intake.arm(null);
+    this.#intake.endRun();
     this.#rig.grind(null);
     this.#ending = this.#store(recording, problem, sessionId, sawCut).then((failure) => {
       this.#lastRun = { id: recording.runId, sessionId, problem: recording.problem ?? failure };
@@ -227,7 +194,7 @@ export class Recorder {
       // A knock that set off the trigger, or a run of air alone, does not use up a trial.
       const wasTrial = sawCut || listObservations(this.#db, { runId }).length > 0;
       const more = sessionId !== null && wasTrial && completeTrial(this.#db, sessionId, runId);
-      if (this.#preTriggers && this.#rig.virtualBench()) {
+      if (this.#intake.isArmed && this.#rig.virtualBench()) {
         if (more) this.#rig.grind(currentSession(this.#db));
         else this.arm(false);
       }
@@ -238,42 +205,19 @@ export class Recorder {
     }
   }
 
-  get #leastCutN(): number {
-    return this.#preTriggers ? this.#settings.triggerN : LEAST_CUT_N;
-  }
-
-  /** Brings the time axis of every instrument, silent ones too, up to this moment. */
-  #alignClocks(): void {
-    const now = clockSeconds();
-    for (const source of this.#sources) {
-      if (!isStreaming(source)) source.clock.interrupt('It was not sending.', now);
-      source.clock.catchUp(now);
-    }
-  }
-
-  #restartFeed(keepZeros: boolean): void {
-    this.#alignClocks();
-    const starts = new Map(this.#sources.map((source) => [source, 0]));
-    this.#feed = new LiveFeed(starts, this.#leastCutN, keepZeros ? this.#feed : undefined);
-    for (const source of this.#sources) {
-      this.#preTriggers?.set(source, new PreTrigger(source.setup.rateHz, this.#settings.airS));
-    }
-  }
-
   #tick(): void {
-    for (const { clock } of this.#sources) clock.tick(clockSeconds());
-    this.#feed.advance(this.#run !== null);
-    if (this.#events.listenerCount('frame') > 0) this.#events.emit('frame', this.#feed.frame(isStreaming));
+    this.#intake.tick();
+    if (this.#events.listenerCount('frame') > 0) this.#events.emit('frame', this.#intake.frame());
     this.#watchLimit();
     if (this.#run?.recording.problem) this.#end(this.#run.recording.problem);
-    if (this.#preTriggers) this.#watchTrigger();
+    if (this.#intake.isArmed) this.#watchTrigger();
     if (this.#ticks % TICKS_PER_STATE === 0) this.#announce();
     if (this.#ticks++ % TICKS_PER_DISK_CHECK === 0) void this.#watchDisk();
   }
 
   #watchLimit(): void {
     const { limitN } = this.#settings;
-    if (this.#feed.takeLargestForce() <= (limitN ?? Number.POSITIVE_INFINITY)) return;
+    if (this.#intake.feed.takeLargestForce() <= (limitN ?? Number.POSITIVE_INFINITY)) return;
     const sounding = clockSeconds() < this.#alarmUntil;
     this.#alarmUntil = clockSeconds() + ALARM_HOLD_S;
     const recording = this.#run?.recording;
@@ -287,7 +231,7 @@ export class Recorder {
   }
 
   #watchTrigger(): void {
-    const { cut } = this.#feed;
+    const { cut } = this.#intake.feed;
     if (this.#run) {
       if (cut.airAfterS >= this.#settings.airS) this.#end(null);
     } else if (cut.air && !this.#ending && !this.#zeroing) {
@@ -302,10 +246,10 @@ export class Recorder {
   }
 
   async #watchDisk(): Promise<void> {
-    const setups = this.#sources.map(({ setup }) => setup);
+    const setups = this.#intake.sources.map(({ setup }) => setup);
     this.#disk = await checkDiskSpace(this.#db.name, setups);
     if (!this.#disk.full && this.#hasUnclosedRun) this.#closeUnclosedRun();
-    if (this.#disk.full) this.#end('Recording stopped: the disk is full. All until then is kept.');
+    if (this.#disk.full) this.#end(STOPPED_BY_FULL_DISK);
   }
 
   #closeUnclosedRun(): void {
@@ -318,7 +262,7 @@ export class Recorder {
   }
 
   #announce(): void {
-    this.#rig.busy = this.#run !== null || this.#preTriggers !== null || this.#ending !== null;
+    this.#rig.busy = this.#run !== null || this.#intake.isArmed || this.#ending !== null;
     this.#events.emit('recorder', this.state());
   }
 }

@@ -25,8 +25,6 @@ const SECONDS_FOR_A_RATE = 4;
  * promptest arrival of each second.
  */
 export class SampleClock {
-  /** Samples that went missing after the first one came. */
-  missing = 0;
   readonly #rateHz: number;
   readonly #emit: (piece: Piece) => void;
   #index = 0;
@@ -106,7 +104,6 @@ export class SampleClock {
   #pass(piece: Piece): void {
     const count = lengthOf(piece);
     if (count === 0) return;
-    if (!Array.isArray(piece) && this.#promptest.length > 0) this.missing += count;
     this.#index += count;
     this.#emit(piece);
   }

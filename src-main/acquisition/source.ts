@@ -1,7 +1,7 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
 import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
 import { formatExact, formatNumber, formatPercent } from '../../src-shared/format.ts';
-import type { InstrumentListener } from '../instruments/instrument.ts';
+import { BURST_PAUSE, type InstrumentListener } from '../instruments/instrument.ts';
 import { type Piece, SampleClock } from './sample-clock.ts';
 
 /** Crystals agree far better than this; a larger difference is a wrong setting or a link that drops samples. */
@@ -14,10 +14,16 @@ export class Source implements InstrumentListener {
   readonly setup: InstrumentSetup;
   readonly clock: SampleClock;
   #status: InstrumentStatus;
+  /** Null until the first sample: the wait for it is no loss. */
+  #missing: number | null = null;
 
   constructor(setup: InstrumentSetup, emit: (piece: Piece) => void) {
     this.setup = setup;
-    this.clock = new SampleClock(setup.rateHz * setup.speedUp, emit);
+    this.clock = new SampleClock(setup.rateHz * setup.speedUp, (piece) => {
+      if (Array.isArray(piece)) this.#missing ??= 0;
+      else if (this.#missing !== null && piece.reason !== BURST_PAUSE) this.#missing += piece.count;
+      emit(piece);
+    });
     this.#status = { state: 'connecting', problem: null, simulated: setup.simulated, rejected: 0, saturated: [] };
   }
 
@@ -38,7 +44,7 @@ export class Source implements InstrumentListener {
     const { name, rateHz, speedUp } = this.setup;
     const delivered = this.clock.deliveredHz;
     const deliveredHz = delivered === null ? null : delivered / speedUp;
-    return { ...this.#status, name, rateHz, deliveredHz, missing: this.clock.missing };
+    return { ...this.#status, name, rateHz, deliveredHz, missing: this.#missing ?? 0 };
   }
 
   /** A sentence if the instrument delivers another rate than its set-up says. */

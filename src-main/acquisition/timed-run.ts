@@ -5,7 +5,7 @@ import { formatNumber } from '../../src-shared/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { connectInstrument } from '../instruments/connect.ts';
 import type { Database } from '../store/database.ts';
-import { checkDiskSpace, DISK_FULL } from './disk-space.ts';
+import { checkDiskSpace, DISK_FULL, STOPPED_BY_FULL_DISK } from './disk-space.ts';
 import { Recording } from './recording.ts';
 import { draftRun } from './run-draft.ts';
 import { lengthOf, type Piece } from './sample-clock.ts';
@@ -97,7 +97,10 @@ export async function recordTimedRun(db: Database, { setup, seconds, session, si
     });
     recording = new Recording(db, writer, draft, new Map([[source, 0]]));
     for (const piece of early.splice(0)) recording.add(source, piece);
-    notice(`Recording run ${recording.runId}.`);
+    // Shown so that a leading time column is not taken for a force unnoticed.
+    const channels = setup.channels.map(({ name, source: number }) => `${number}: ${name}`).join(', ');
+    const { description } = instrument.monitor();
+    notice(`Recording run ${recording.runId} (${channels}).${description ? ` The device: ${description}.` : ''}`);
 
     for (let polls = 1; length < wanted && !recording.problem && !disk.full && !signal.aborted; polls++) {
       const overS = clockSeconds() - firstAt - seconds / source.setup.speedUp;
@@ -115,7 +118,7 @@ export async function recordTimedRun(db: Database, { setup, seconds, session, si
     if (length < wanted)
       notice(`The run holds ${formatNumber(length / setup.rateHz)} s of the ${seconds} s asked for.`);
     const stopped = signal.aborted && length < wanted ? 'The command was stopped during the run.' : null;
-    const ending = recording.end(disk.full ? 'Recording stopped: the disk is full. All until then is kept.' : stopped);
+    const ending = recording.end(disk.full ? STOPPED_BY_FULL_DISK : stopped);
     const { runId, samples, gaps } = recording;
     await ending;
     const { rejected, missing } = source.health();

@@ -28,7 +28,6 @@ test('a gap of unknown length is sized by the promptest arrivals on both sides o
   stream(8000, 9600, { late: (i) => (i === 8000 ? 0.015 : 0) });
   expect(gaps()).toEqual([8000 - 3200]);
   expect(length()).toBe(9600);
-  expect(clock.missing).toBe(4800);
 });
 
 test('a silence that ends with the whole backlog is no gap', () => {
