@@ -34,6 +34,7 @@ export function calibrationJson(
     loss: evidence.loss,
     degreesOfFreedom: evidence.uncertainty?.degreesOfFreedom ?? null,
     scatter: evidence.uncertainty?.scatter ?? null,
+    scatterByOutput: evidence.uncertainty?.scatterByOutput ?? null,
     constants: byName(calibration.constants, String),
     correlations: Object.fromEntries(
       calibration.correlations.map((row, j) => [

@@ -42,7 +42,7 @@ export function Remarks({ state: { session }, calibration, observations }: FitPr
     const trial = calibration.evidence.coefficients.find(({ reason }) => reason === text)?.freeingTrial;
     const action = trial && session.closedAt === null && <Button onPress={() => queue(trial)}>Queue it</Button>;
     return (
-      <Notice key={text} tone={kind === 'unused' ? 'info' : 'warning'} action={action}>
+      <Notice key={text} tone={kind === 'unused' || kind === 'scatter' ? 'info' : 'warning'} action={action}>
         {text}
       </Notice>
     );

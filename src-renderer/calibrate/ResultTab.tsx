@@ -6,6 +6,7 @@ import { CoefficientTable } from './CoefficientTable.tsx';
 import { openRunOnClick, parityOption, plotted } from './fit-charts.ts';
 import { RangeFacts } from './RangeFacts.tsx';
 import { Remarks } from './Remarks.tsx';
+import { residualCharts } from './residual-charts.ts';
 import type { FitProps } from './use-calibration.ts';
 
 export function ResultTab(props: FitProps) {
@@ -13,6 +14,10 @@ export function ResultTab(props: FitProps) {
   const palette = usePalette();
   const option = useMemo(
     () => parityOption(plotted(calibration.points, observations), state.session, palette),
+    [calibration, observations, state.session, palette],
+  );
+  const [inRunOrder] = useMemo(
+    () => residualCharts(calibration, observations, state.session, palette),
     [calibration, observations, state.session, palette],
   );
   const before = calibration.before && (
@@ -28,6 +33,11 @@ export function ResultTab(props: FitProps) {
         <Panel title="Calibrated range">
           <RangeFacts model={state.model} evidence={calibration.evidence} />
         </Panel>
+        {inRunOrder && (
+          <Panel title="Residuals in run order" className="tall-window-only">
+            <Chart {...inRunOrder} attach={openRunOnClick} />
+          </Panel>
+        )}
       </div>
       <Panel title="Parity">
         <Chart

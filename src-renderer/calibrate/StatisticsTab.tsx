@@ -1,51 +1,39 @@
 import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
 import { Panel } from '../ui/Panel.tsx';
 import type { FitProps } from './use-calibration.ts';
 
+const LONGEST_HEADING = 5;
 const STRONG_CORRELATION = 0.9;
 
 export function StatisticsTab({ calibration }: FitProps) {
   const { evidence, correlations, points, aicc } = calibration;
   const { uncertainty } = evidence;
   const fitted = evidence.coefficients.filter(({ status }) => status === 'fitted').map(({ name }) => name);
-  const scatter =
-    uncertainty &&
-    (evidence.residuals === 'relative' ? formatPercent(uncertainty.scatter) : `${formatNumber(uncertainty.scatter)} N`);
+  const isNumbered = fitted.some((name) => name.length > LONGEST_HEADING);
+  const scatterText = (scatter: number) =>
+    evidence.residuals === 'relative' ? formatPercent(scatter) : `${formatNumber(scatter)} N`;
+  const scatter = uncertainty?.scatterByOutput
+    ? Object.entries(uncertainty.scatterByOutput)
+        .map(([key, size]) => `${quantityOf(key).symbol} ${scatterText(size)}`)
+        .join(', ')
+    : uncertainty && scatterText(uncertainty.scatter);
   return (
-    <div className="calibrate-columns">
-      <div className="calibrate-column">
-        <Panel title="Correlations" flush>
-          {correlations.length > 1 ? (
-            <table className="table">
-              <thead>
-                <tr>
-                  <td />
-                  {fitted.map((name) => (
-                    <th key={name} className="number">
-                      {name}
-                    </th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {correlations.map((row, j) => (
-                  <tr key={fitted[j]}>
-                    <th scope="row">{fitted[j]}</th>
-                    {row.map((value, k) => (
-                      <td
-                        key={fitted[k]}
-                        className={j !== k && Math.abs(value) > STRONG_CORRELATION ? 'number flagged' : 'number'}
-                      >
-                        {k <= j && (Math.abs(value) < 0.005 ? 0 : value).toFixed(2).replace('-', '−')}
-                      </td>
-                    ))}
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          ) : (
-            <p className="muted panel-text">Correlations need two fitted coefficients with standard errors.</p>
-          )}
+    <>
+      <div className="statistics">
+        <Panel title="Fit statistics">
+          <dl className="facts">
+            <dt>Forces fitted</dt>
+            <dd>{points.filter(({ use }) => use === 'calibration').length}</dd>
+            <dt>Coefficients fitted</dt>
+            <dd>{fitted.length}</dd>
+            <dt>Degrees of freedom</dt>
+            <dd>{uncertainty?.degreesOfFreedom ?? NO_VALUE}</dd>
+            <dt>Scatter</dt>
+            <dd>{scatter ?? NO_VALUE}</dd>
+            <dt>AICc</dt>
+            <dd>{formatNumber(aicc, 4)}</dd>
+          </dl>
         </Panel>
         <Panel title="How to read the errors">
           <dl className="glossary">
@@ -65,22 +53,42 @@ export function StatisticsTab({ calibration }: FitProps) {
           </dl>
         </Panel>
       </div>
-      <div className="calibrate-column">
-        <Panel title="Fit statistics">
-          <dl className="facts">
-            <dt>Forces fitted</dt>
-            <dd>{points.filter(({ use }) => use === 'calibration').length}</dd>
-            <dt>Coefficients fitted</dt>
-            <dd>{fitted.length}</dd>
-            <dt>Degrees of freedom</dt>
-            <dd>{uncertainty?.degreesOfFreedom ?? NO_VALUE}</dd>
-            <dt>Scatter of one observation</dt>
-            <dd>{scatter ?? NO_VALUE}</dd>
-            <dt>AICc</dt>
-            <dd>{formatNumber(aicc, 4)}</dd>
-          </dl>
-        </Panel>
-      </div>
-    </div>
+      <Panel title="Correlations" flush>
+        {correlations.length > 1 ? (
+          <table className="table correlations">
+            <thead>
+              <tr>
+                <td />
+                {fitted.map((name, k) => (
+                  <th key={name} className="number" title={name}>
+                    {isNumbered ? k + 1 : name}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {correlations.map((row, j) => (
+                <tr key={fitted[j]}>
+                  <th scope="row" className="truncate">
+                    {isNumbered && <span className="muted">{j + 1} </span>}
+                    {fitted[j]}
+                  </th>
+                  {row.map((value, k) => (
+                    <td
+                      key={fitted[k]}
+                      className={j !== k && Math.abs(value) > STRONG_CORRELATION ? 'number flagged' : 'number'}
+                    >
+                      {k <= j && (Math.abs(value) < 0.005 ? 0 : value).toFixed(2).replace('-', '−')}
+                    </td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        ) : (
+          <p className="muted panel-text">Correlations need two fitted coefficients with standard errors.</p>
+        )}
+      </Panel>
+    </>
   );
 }

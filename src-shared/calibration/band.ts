@@ -22,10 +22,11 @@ export type Band = Record<string, { low: number; high: number }>;
 export function predictionBand(model: Model, set: Calibrated | null, inputs: Values): Band | null {
   if (!set?.evidence?.uncertainty) return null;
   const { residuals, outputs } = set.evidence;
-  const { names, covariance, scatter, coverageFactor } = set.evidence.uncertainty;
+  const { names, covariance, scatter: pooled, scatterByOutput = {}, coverageFactor } = set.evidence.uncertainty;
   const edges = sensitivities(model, inputs, set.values, coefficientsNamed(model, names))
     .filter(({ output }) => outputs.includes(output))
     .map(({ output, force, gradient }) => {
+      const scatter = own(scatterByOutput, output) ?? pooled;
       const ofCoefficients = Math.sqrt(Math.max(0, quadraticForm(covariance, gradient)));
       if (residuals === 'relative') {
         const ratio = Math.exp(coverageFactor * Math.hypot(ofCoefficients, scatter));

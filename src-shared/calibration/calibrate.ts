@@ -14,7 +14,7 @@ import { resolveModel } from '../models/registry.ts';
 import { aicc } from '../numerics/statistics.ts';
 import { scaled } from '../numerics/vectors.ts';
 import { Refusal } from '../refusal.ts';
-import { findOutliers, isNoiseFree, looseRemarks, scatterRemarks, trendRemarks } from './diagnostics.ts';
+import { findOutliers, looseRemarks, scatterRemarks, trendRemarks } from './diagnostics.ts';
 import { type Fit, fitCoefficients } from './fit.ts';
 import { explainHold } from './held-reasons.ts';
 import { leaveOneOutError } from './leave-one-out.ts';
@@ -23,14 +23,8 @@ import { objectiveOf } from './objective.ts';
 import { paperProcedure } from './paper-procedure.ts';
 import { inputsIn, meanError, type Point, pointsOf, predictions } from './points.ts';
 import { fingerprint, screeningRemarks } from './screening.ts';
-import {
-  centralConstants,
-  coefficientEstimate,
-  correlationsOf,
-  type Spread,
-  spreadOf,
-  uncertaintyOf,
-} from './uncertainty.ts';
+import { isNoiseFree, type Spread, spreadOf } from './spread.ts';
+import { centralConstants, coefficientEstimate, correlationsOf, uncertaintyOf } from './uncertainty.ts';
 import { judge } from './verdict.ts';
 import { namesOf } from './wording.ts';
 
@@ -169,7 +163,7 @@ export function calibrate(task: CalibrationTask): Calibration {
         ? [
             ...copyRemarks(model, used),
             ...trendRemarks(fit, outliers),
-            ...scatterRemarks(fit, outliers),
+            ...scatterRemarks(realSpread),
             ...looseRemarks(fit, coefficients),
           ]
         : []),

@@ -1,7 +1,7 @@
 import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { Remark } from '../contract/fit.ts';
 import { formatNumber } from '../format.ts';
-import { criticalT, rootMeanSquare, trend } from '../numerics/statistics.ts';
+import { criticalT, trend } from '../numerics/statistics.ts';
 import { dot } from '../numerics/vectors.ts';
 import { assumedDeviation } from './determination.ts';
 import type { Fit } from './fit.ts';
@@ -9,32 +9,26 @@ import { varies } from './levels.ts';
 import { linearised } from './linearised.ts';
 import { inputsIn } from './points.ts';
 import { toCoordinate } from './sensitivity.ts';
-import type { Spread } from './uncertainty.ts';
+import { FEW_SPARE, poolOf, type Spread } from './spread.ts';
 import { lowerLabel } from './wording.ts';
-
-/** No dynamometer repeats a mean force to a hundredth of a percent. */
-const LEAST_REAL_SCATTER = 1e-4;
-/** With fewer degrees of freedom than this, the scatter is little more than a guess. */
-export const FEW_SPARE = 3;
-
-export const isNoiseFree = ({ scatter }: Spread): boolean => scatter < LEAST_REAL_SCATTER;
 
 /** Whether each point fails the test of its deleted residual, at 5 % for all the points together (Bonferroni). */
 export function findOutliers(fit: Fit, spread: Spread | null): boolean[] {
-  const { residuals, robustness } = fit;
+  const { objective, residuals, robustness } = fit;
   if (!spread || spread.degreesOfFreedom < FEW_SPARE) return residuals.map(() => false);
   const { leverages } = linearised(fit);
-  const spare = spread.degreesOfFreedom - 1;
-  const critical = criticalT(0.05 / residuals.length, spare);
-  const squares = dot(residuals, residuals);
+  const critical = criticalT(0.05 / residuals.length, spread.degreesOfFreedom - 1);
+  const squares = new Map(spread.pools.map((pool) => [pool, dot(pool.residuals, pool.residuals)]));
   return residuals.map((residual, i) => {
+    const pool = poolOf(spread.pools, objective.points[i]?.output);
     const room = 1 - (leverages[i] ?? 0);
-    const othersVariance = robustness ? spread.scatter ** 2 : Math.max(0, squares - residual ** 2 / room) / spare;
-    return room > 1e-6 && Math.abs(residual) > critical * Math.sqrt(othersVariance * room);
+    if (!pool || room < 1e-6) return false;
+    const deleted = Math.max(0, Number(squares.get(pool)) - residual ** 2 / room) / (pool.degreesOfFreedom - 1);
+    return Math.abs(residual) > critical * Math.sqrt((robustness ? pool.scatter ** 2 : deleted) * room);
   });
 }
 
-/** An outlier has its own remark, and would fake these. */
+/** An outlier has its own remark, and would fake a trend. */
 function residualsByOutput({ objective, residuals }: Fit, outliers: readonly boolean[]) {
   const points = objective.points.map((point, i) => ({ ...point, excess: -(residuals[i] ?? 0) }));
   return [
@@ -74,15 +68,11 @@ export function trendRemarks(fit: Fit, outliers: readonly boolean[]): Remark[] {
   });
 }
 
-/** One scatter serves all the forces, which misleads if theirs differ much. */
-export function scatterRemarks(fit: Fit, outliers: readonly boolean[]): Remark[] {
-  const scatters = residualsByOutput(fit, outliers)
-    .filter(([, group]) => group.length >= 8)
-    .map(([output, group]) => ({ output, size: rootMeanSquare(group.map(({ excess }) => excess)) }))
-    .sort((a, b) => a.size - b.size);
-  const [least, most] = [scatters[0], scatters.at(-1)];
-  if (!least || !most || !(most.size > 2.5 * least.size)) return [];
-  const text = `The ${lowerLabel(most.output)} scatters ${formatNumber(most.size / least.size, 2)} times as much as the ${lowerLabel(least.output)}, so its band is too narrow and the other’s too wide.`;
+export function scatterRemarks({ pools }: Spread): Remark[] {
+  const [least, most] = [pools[0], pools.at(-1)];
+  if (!least || !most || least === most) return [];
+  const [calm, noisy] = [least, most].map(({ outputs }) => outputs.map(lowerLabel));
+  const text = `The ${noisy} scatters ${formatNumber(most.scatter / least.scatter, 2)} times as much as the ${calm}, so each band has its own force’s scatter.`;
   return [{ kind: 'scatter', text }];
 }
 

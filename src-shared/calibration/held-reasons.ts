@@ -11,7 +11,7 @@ import { centralConditions, pick, rangeOf, sameLevel, varies } from './levels.ts
 import { columnsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { sensitivities } from './sensitivity.ts';
-import type { Spread } from './uncertainty.ts';
+import type { Spread } from './spread.ts';
 import { lowerLabel } from './wording.ts';
 
 /** A trial is worth naming if a unit of the coefficient changes its force by this much, beyond what the others can. */

@@ -1,45 +1,16 @@
 import type { Estimate, Uncertainty } from '../contract/coefficient-set.ts';
 import type { Calibration } from '../contract/fit.ts';
 import type { Coefficient } from '../models/model.ts';
-import { inverseNormalMatrix, regress } from '../numerics/linear-fit.ts';
-import { robustScatter } from '../numerics/robust.ts';
-import { criticalT } from '../numerics/statistics.ts';
-import { dot, norm, quadraticForm, type Rows, scaled } from '../numerics/vectors.ts';
+import { regress } from '../numerics/linear-fit.ts';
+import { dot, quadraticForm, scaled } from '../numerics/vectors.ts';
 import { assumedDeviation } from './determination.ts';
 import type { Fit } from './fit.ts';
 import { centralConditions } from './levels.ts';
 import { columnsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { fromCoordinate, toCoordinate } from './sensitivity.ts';
+import type { Spread } from './spread.ts';
 import { constantAt, logInSi } from './trial-constant.ts';
-
-/** What the residuals say of the fitted coefficients, with the held ones taken as exact. */
-export interface Spread {
-  inverse: Rows;
-  covariance: Rows;
-  /** In the objective's unit. */
-  scatter: number;
-  degreesOfFreedom: number;
-  coverageFactor: number;
-}
-
-/** Null if the fit used up every measurement. */
-export function spreadOf({ columns, residuals, robustness }: Fit): Spread | null {
-  const degreesOfFreedom = residuals.length - columns.length;
-  const inverse = inverseNormalMatrix(columns);
-  if (degreesOfFreedom < 1 || !inverse) return null;
-  const plain = norm(residuals) / Math.sqrt(degreesOfFreedom);
-  const { ofEstimates, ofObservations } = robustness
-    ? robustScatter(residuals, columns.length, robustness)
-    : { ofEstimates: plain, ofObservations: plain };
-  return {
-    inverse,
-    covariance: inverse.map((row) => scaled(row, ofEstimates ** 2)),
-    scatter: ofObservations,
-    degreesOfFreedom,
-    coverageFactor: criticalT(0.05, degreesOfFreedom),
-  };
-}
 
 const bare = (value: number): Estimate => ({ value, stderr: null, low: null, high: null });
 
@@ -62,9 +33,11 @@ export function coefficientEstimate(fit: Fit, spread: Spread | null, coefficient
     : bare(value);
 }
 
-export function correlationsOf({ inverse }: Spread): number[][] {
-  const deviations = inverse.map((row, j) => Math.sqrt(row[j] ?? 0));
-  return inverse.map((row, j) => row.map((value, k) => value / Number(deviations[j]) / Number(deviations[k])));
+export function correlationsOf({ inverse, covariance, pools }: Spread): number[][] {
+  // Under one scatter they do not depend on its size, which may be zero.
+  const shape = pools.length > 1 ? covariance : inverse;
+  const deviations = shape.map((row, j) => Math.sqrt(row[j] ?? 0) || 1);
+  return shape.map((row, j) => row.map((value, k) => value / Number(deviations[j]) / Number(deviations[k])));
 }
 
 /**
@@ -82,13 +55,19 @@ export function uncertaintyOf(fit: Fit, spread: Spread): Uncertainty {
     return scaled(together, assumedDeviation(guessed[h] as Coefficient));
   });
   const names = [...free, ...guessed].map(({ name }) => name);
+  const unit = objective.residuals === 'absolute' ? objective.typicalForce : 1;
   const shiftsOf = (j: number) => shifts.map((shift) => shift[j] ?? 0);
   return {
     names,
     covariance: names.map((_, j) =>
       names.map((_, k) => (spread.covariance[j]?.[k] ?? 0) + dot(shiftsOf(j), shiftsOf(k))),
     ),
-    scatter: spread.scatter * (objective.residuals === 'absolute' ? objective.typicalForce : 1),
+    scatter: spread.scatter * unit,
+    ...(spread.pools.length > 1 && {
+      scatterByOutput: Object.fromEntries(
+        spread.pools.map(({ outputs: [output], scatter }) => [output, scatter * unit]),
+      ),
+    }),
     degreesOfFreedom: spread.degreesOfFreedom,
     coverageFactor: spread.coverageFactor,
   };

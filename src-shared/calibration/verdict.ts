@@ -1,7 +1,6 @@
 import type { Grade } from '../contract/coefficient-set.ts';
 import { counted, formatPercent } from '../format.ts';
-import { FEW_SPARE, isNoiseFree } from './diagnostics.ts';
-import type { Spread } from './uncertainty.ts';
+import { FEW_SPARE, isNoiseFree, type Spread } from './spread.ts';
 
 const GOOD_ERROR = 0.1;
 const FAIR_ERROR = 0.25;

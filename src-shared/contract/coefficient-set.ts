@@ -36,6 +36,9 @@ export const uncertainty = z.object({
   covariance: z.array(z.array(z.number())),
   /** The standard deviation of one observation: of ln F for relative residuals, in newtons for absolute ones. */
   scatter: z.number().nonnegative(),
+  /** Present where the forces plainly differ in scatter, and then used in its place. */
+  scatterByOutput: z.record(key, z.number().nonnegative()).optional(),
+  /** Of the scatter; the fewest, where each force has its own. */
   degreesOfFreedom: z.number().int().positive(),
   /** Student's t for 95 %. */
   coverageFactor: z.number().positive(),

@@ -3,8 +3,6 @@ import { dot, norm, type Vector } from './vectors.ts';
 
 export const mean = (values: Vector): number => values.reduce((total, value) => total + value, 0) / values.length;
 
-export const rootMeanSquare = (values: Vector): number => norm(values) / Math.sqrt(values.length);
-
 export function median(values: Vector): number {
   const sorted = values.toSorted((a, b) => a - b);
   return mean(sorted.slice((sorted.length - 1) >> 1, (sorted.length >> 1) + 1));

@@ -3,7 +3,8 @@ import { fitCoefficients } from '../../../src-shared/calibration/fit.ts';
 import { rangeOf } from '../../../src-shared/calibration/levels.ts';
 import { objectiveOf } from '../../../src-shared/calibration/objective.ts';
 import { pointsOf } from '../../../src-shared/calibration/points.ts';
-import { coefficientEstimate, spreadOf, uncertaintyOf } from '../../../src-shared/calibration/uncertainty.ts';
+import { spreadOf } from '../../../src-shared/calibration/spread.ts';
+import { coefficientEstimate, uncertaintyOf } from '../../../src-shared/calibration/uncertainty.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { measure, taskOf } from './synthetic.ts';
 
@@ -13,7 +14,7 @@ const NEW_CUTS = 4;
  * Over seeded sessions, how often each fitted coefficient's 95 % interval holds the truth, and how often the band
  * holds a new cut drawn anywhere within the trials' ranges.
  */
-export function coverage(model, spec, trials, truth, { sessions = 1000, ...choices } = {}) {
+export function coverage(model, spec, trials, truth, { sessions = 1000, noise, ...choices } = {}) {
   const tallies = {};
   const count = (name, { low, high }, value) => {
     tallies[name] ??= [];
@@ -21,7 +22,7 @@ export function coverage(model, spec, trials, truth, { sessions = 1000, ...choic
   };
   for (let seed = 1; seed <= sessions; seed++) {
     const random = createRandom(seed);
-    const { observations, options } = taskOf(spec, measure(model, trials, truth, { random }), choices);
+    const { observations, options } = taskOf(spec, measure(model, trials, truth, { random, noise }), choices);
     const fit = fitCoefficients(objectiveOf(model, pointsOf(observations), options.residuals), options);
     const spread = spreadOf(fit);
     for (const free of fit.free) count(free.name, coefficientEstimate(fit, spread, free), truth[free.name]);
@@ -34,7 +35,7 @@ export function coverage(model, spec, trials, truth, { sessions = 1000, ...choic
       });
       return { ...trials[0], ...Object.fromEntries(drawn) };
     };
-    for (const cut of measure(model, Array.from({ length: NEW_CUTS }, anywhere), truth, { random })) {
+    for (const cut of measure(model, Array.from({ length: NEW_CUTS }, anywhere), truth, { random, noise })) {
       const band = predictionBand(model, { values: fit.values, evidence }, cut);
       for (const output of model.outputs) count(`band of ${output}`, band[output], cut[output]);
     }

@@ -7,6 +7,8 @@ import { fitRows, KANG_TRUTH, kang, measure, paperTrials } from './synthetic.ts'
 
 const POWER = { id: 'power-law', factors: ['spindle_rpm', 'feed_mm_min'], outputs: ['axial_n'] };
 const POWER_TRUTH = { c: 400, spindle_rpm: -0.8, feed_mm_min: 0.9 };
+const BOTH = { id: 'power-law', factors: ['feed_mm_min'], outputs: ['axial_n', 'feed_n'] };
+const BOTH_TRUTH = { 'axial_n.c': 0.3, 'axial_n.feed_mm_min': 0.9, 'feed_n.c': 0.5, 'feed_n.feed_mm_min': 0.8 };
 const li = resolveModel({ id: 'li-2018' });
 
 function expectRecovered({ fit }, truth, names) {
@@ -54,6 +56,14 @@ describe('over 1,000 seeded sessions, 95 % intervals and bands cover 93 to 97 % 
   const zhang = resolveModel({ id: 'zhang-2013' });
   test.each([
     ['Kang', kang, { id: kang.id }, paperTrials(kang), KANG_TRUTH],
+    [
+      'two forces, one four times as noisy',
+      resolveModel(BOTH),
+      BOTH,
+      paperTrials(kang),
+      BOTH_TRUTH,
+      { noise: { axial_n: 0.02, feed_n: 0.08 } },
+    ],
     ['Zhang', zhang, { id: zhang.id }, paperTrials(zhang), defaultCoefficients(zhang)],
     [
       'a power law on only six trials',

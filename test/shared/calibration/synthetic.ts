@@ -24,13 +24,15 @@ export function fixtureRows(name) {
   );
 }
 
-/** Each trial with the model's forces, under log-normal noise. */
+/** Each trial with the model's forces, under log-normal noise: one figure, or one for each force. */
 export function measure(model, trials, truth, { noise = 0.04, seed = 1, random = createRandom(seed) } = {}) {
   return trials.map((inputs) => {
     const forces = Object.entries(model.predict(inputs, truth).forces);
     return {
       ...inputs,
-      ...Object.fromEntries(forces.map(([key, force]) => [key, force * Math.exp(noise * random.normal())])),
+      ...Object.fromEntries(
+        forces.map(([key, force]) => [key, force * Math.exp((noise[key] ?? noise) * random.normal())]),
+      ),
     };
   });
 }
