@@ -54,16 +54,22 @@ export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {
       <div className="sidebar">
         <Panel title={kind === 'tool' ? 'Tools' : 'Materials'} className="grow">
           <div className="row wrap">{additions}</div>
-          <ul className="library-list">
+          <div className="picks library-list">
             {items.map((item) => (
-              <li key={item.id}>
-                <button type="button" aria-current={item === selected} onClick={() => setSelectedId(item.id)}>
+              <button
+                type="button"
+                className="pick"
+                key={item.id}
+                aria-current={item === selected}
+                onClick={() => setSelectedId(item.id)}
+              >
+                <span className="row">
                   <span className="grow">{item.name}</span>
                   {unsaved.has(item.id) && <Badge tone="warning">unsaved</Badge>}
-                </button>
-              </li>
+                </span>
+              </button>
             ))}
-          </ul>
+          </div>
         </Panel>
       </div>
       <ItemEditor key={selected.id} stored={selected} onCopy={add} onKept={setSelectedId} />
