@@ -27,7 +27,7 @@ import { type FitFlags, fitOptionsOf } from './calibration-options.ts';
 import { notice, withDatabase } from './invocation.ts';
 import { readingOptionsOf } from './reading-options.ts';
 
-export interface FitSource {
+interface FitSource {
   task: CalibrationTask;
   /** Absent if nothing says which tool and material a set would belong to. */
   owner?(db: Database): SetOwner;

@@ -5,7 +5,7 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import type { Database } from './database.ts';
 
 /** A set that comes from another PC brings its `uuid` and `createdAt`. */
-export type SetDraft = Omit<CoefficientSet, 'id' | 'uuid' | 'createdAt'> & { uuid?: string; createdAt?: string };
+type SetDraft = Omit<CoefficientSet, 'id' | 'uuid' | 'createdAt'> & { uuid?: string; createdAt?: string };
 
 interface Row {
   id: number;

@@ -13,7 +13,7 @@ export const fromCoordinate = ({ scale }: Coefficient, coordinate: number): numb
 export const coefficientsNamed = (model: Model, names: readonly string[]): Coefficient[] =>
   names.flatMap((name) => model.coefficients.filter((coefficient) => coefficient.name === name));
 
-export interface Sensitivity {
+interface Sensitivity {
   output: string;
   force: number;
   /** The change of ln F for a unit of each coefficient's coordinate. */

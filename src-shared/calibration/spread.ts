@@ -13,7 +13,7 @@ const LEAST_REAL_SCATTER = 1e-4;
 const PLAINLY = 2.576;
 
 /** Points that share one scatter. */
-export interface Pool {
+interface Pool {
   outputs: readonly string[];
   residuals: Vector;
   degreesOfFreedom: number;

@@ -8,7 +8,7 @@ import { sessionDraft } from './sessions.ts';
 
 const ids = z.array(id);
 
-export const tableImport = z.object({
+const tableImport = z.object({
   /** A session's id, or the draft of a new one. */
   into: z.union([id, sessionDraft]),
   sourceName: z.string().max(1000),

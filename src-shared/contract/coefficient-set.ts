@@ -49,7 +49,7 @@ export type Uncertainty = z.infer<typeof uncertainty>;
 export const grade = z.enum(['good', 'fair', 'poor', 'unchecked']);
 export type Grade = z.infer<typeof grade>;
 
-export const keptObservation = z.object({
+const keptObservation = z.object({
   label: z.string().max(1000),
   use: z.enum(['calibration', 'verification']),
   inputs: numbers,

@@ -29,7 +29,7 @@ export const fitRequest = fitOptions.extend({
 });
 export type FitRequest = z.infer<typeof fitRequest>;
 
-export const screenedObservation = observation.extend({
+const screenedObservation = observation.extend({
   use: z.enum(['calibration', 'verification', 'unused']),
   /** The outputs whose forces count. */
   usable: z.array(key),
@@ -39,7 +39,7 @@ export const screenedObservation = observation.extend({
 export type ScreenedObservation = z.infer<typeof screenedObservation>;
 
 /** One measured force beside its prediction, in newtons. */
-export const fitPoint = z.object({
+const fitPoint = z.object({
   observationId: id,
   output: key,
   use: z.enum(['calibration', 'verification']),
@@ -95,7 +95,7 @@ export const fitOutcome = z.object({
 });
 export type FitOutcome = z.infer<typeof fitOutcome>;
 
-export const rankedModel = z.object({
+const rankedModel = z.object({
   model: modelSpec,
   name: z.string(),
   fitted: z.number(),

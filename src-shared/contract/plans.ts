@@ -14,7 +14,7 @@ export const trial = z.object({
 });
 export type Trial = z.infer<typeof trial>;
 
-export const suggestionLimits = z.object({
+const suggestionLimits = z.object({
   /** Of each factor that may change. */
   ranges: z.record(key, z.object({ min: z.number(), max: z.number() })),
   /** No force may be expected above this. */

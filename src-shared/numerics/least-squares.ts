@@ -12,7 +12,7 @@ export interface Parameter {
 /** A point that cannot be evaluated gives NaN, and the solver backs away from it. */
 export type Residuals = (x: Vector) => Vector;
 
-export interface Solution {
+interface Solution {
   x: Vector;
   residuals: Vector;
   /** False if `x` is only the best point found, and not a minimum. */

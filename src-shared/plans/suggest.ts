@@ -9,7 +9,7 @@ import { quantityOf, type Values } from '../quantities.ts';
 import { Refusal } from '../refusal.ts';
 import { fullGrid, type Levels } from './designs.ts';
 
-export interface SuggestionTask extends SuggestionLimits {
+interface SuggestionTask extends SuggestionLimits {
   model: Model;
   /** The best coefficients known. Their band, if they have one, is what must stay under the force limit. */
   known: Calibrated;
