@@ -15,12 +15,13 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 const SAMPLED_LINES = 200;
+const SAMPLED_CHARACTERS = 1000;
 
 export const cleanCell = (cell: string): string => cell.replaceAll('\0', '').trim().normalize('NFC');
 
 function roughCells(line: string, delimiter: Delimiter): string[] {
   const fields = line.trim().match(new RegExp(`(?:"[^"]*"|[^${delimiter === ' ' ? '\\s' : delimiter}])+`, 'g')) ?? [];
-  return fields.slice(0, LIMITS.columns).map((field) => field.trim().replace(/^"|"$/g, ''));
+  return fields.map((field) => field.trim().replace(/^"|"$/g, ''));
 }
 
 /** How many characters of these lines read as numbers with this delimiter. */
@@ -29,7 +30,8 @@ function numericShare(lines: readonly string[], delimiter: Delimiter): number {
   for (const line of lines) {
     const cells = roughCells(line, delimiter);
     // A whole line such as `12,345.6` or `1 200` is two numbers far more often than one with a thousands mark.
-    if (cells.length === 1 && /[, ].*[,.]|\d \d/.test(line) && !line.includes('"')) continue;
+    if (cells.length === 1 && isNumber(cells[0]) && /[, ].*[,.]|\d \d/.test(line.trim()) && !line.includes('"'))
+      continue;
     for (const cell of cells) if (isNumber(cell)) characters += cell.replace(/\s/g, '').length;
   }
   return characters;
@@ -37,7 +39,10 @@ function numericShare(lines: readonly string[], delimiter: Delimiter): number {
 
 /** The delimiter that leaves the most numbers whole. */
 export function delimiterOf(text: string): Delimiter {
-  const all = text.split('\n', 10 * SAMPLED_LINES).filter((line) => line.trim());
+  const all = text
+    .split('\n', 10 * SAMPLED_LINES)
+    .map((line) => line.slice(0, SAMPLED_CHARACTERS))
+    .filter((line) => line.trim());
   const declared = DELIMITERS.find((delimiter) => all[0]?.replaceAll('"', '') === `sep=${delimiter}`);
   if (declared) return declared;
   const lines = all.filter((line) => !line.startsWith('#')).slice(-SAMPLED_LINES);
@@ -57,7 +62,7 @@ function spacedNames(line: string, width: number): string[] {
   const readings = [
     wordsOf(line).map(([word]) => word),
     line.trim().split(/\s{2,}|\t/),
-    line.trim().split(/\s+(?![([\s])/),
+    line.trim().split(/(?<!\s)\s+(?![([\s])/),
   ];
   return readings.find((names) => names.length === width) ?? readings[0] ?? [];
 }
@@ -82,16 +87,20 @@ function spacedRows(lines: readonly string[]): Row[] {
   return rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => cleanCell(cell.replace(/^"|"$/g, ''))) }));
 }
 
-function delimitedRows(text: string, delimiter: Delimiter): Row[] {
+function quotedRecords(text: string, delimiter: Delimiter): string[][] | undefined {
   const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
   const unpadded = text.replace(new RegExp(`(?<=^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1');
-  let records: string[][];
   try {
-    records = parse(unpadded, options);
+    return parse(unpadded, options);
   } catch {
-    // A quote that never closes is no quote: read it as text, so that it swallows no rows.
-    records = parse(unpadded, { ...options, quote: false });
+    // A quote that never closes is no quote: it is read as text, so that it swallows no rows.
+    return undefined;
   }
+}
+
+function delimitedRows(text: string, delimiter: Delimiter): Row[] {
+  const quoted = text.includes('"') ? quotedRecords(text, delimiter) : undefined;
+  const records = quoted ?? text.split('\n').map((line) => line.split(delimiter));
   let next = 1;
   return records.map((cells) => {
     const line = next;
@@ -101,9 +110,12 @@ function delimitedRows(text: string, delimiter: Delimiter): Row[] {
 }
 
 export function splitRows(name: string, text: string, delimiter: Delimiter): Row[] {
-  const rows = delimiter === ' ' ? spacedRows(text.split('\n')) : delimitedRows(text, delimiter);
-  const filled = rows.filter(({ cells }) => cells.some((cell) => cell !== ''));
-  const wide = filled.find(({ cells }) => cells.length > LIMITS.columns);
-  if (wide) throw new Refusal(`Line ${wide.line} of ${name} has more than the limit of ${LIMITS.columns} columns.`);
-  return filled;
+  const lines = text.split('\n');
+  const isTooWide = (line: string) =>
+    line.length >= LIMITS.columns &&
+    line.trim().split(delimiter === ' ' ? /\s+/ : delimiter, LIMITS.columns + 1).length > LIMITS.columns;
+  const wide = lines.findIndex(isTooWide);
+  if (wide >= 0) throw new Refusal(`Line ${wide + 1} of ${name} has more than the limit of ${LIMITS.columns} columns.`);
+  const rows = delimiter === ' ' ? spacedRows(lines) : delimitedRows(text, delimiter);
+  return rows.filter(({ cells }) => cells.some((cell) => cell !== ''));
 }

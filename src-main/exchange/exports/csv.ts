@@ -23,7 +23,7 @@ function metadata({ run, setting, texts, cuts, events }: RunContent, stream: Str
   const others = run.streams.flatMap((other, i) => (other === stream ? [] : [['other_stream', i + 1, other.name]]));
   return [
     [RUN_CSV_KEY, RUN_CSV_VERSION],
-    ['simulated', String(run.simulated)],
+    ['simulated', run.simulated ? 'yes' : 'no'],
     ...Object.entries(texts).filter(([, text]) => text !== ''),
     ...Object.entries(run.conditions).map((entry) => ['condition', ...entry]),
     ...library,

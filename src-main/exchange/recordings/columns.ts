@@ -92,6 +92,11 @@ export function planColumns(fileName: string, layout: Layout, options: ReadingOp
   if (unread.length > 0) {
     notices.push(`Passed over what holds no numbers: ${unread.map(({ header }) => quoted(header)).join(', ')}.`);
   }
+  if (layout.namedColumns > 0 && channels.some(({ column }) => column >= layout.namedColumns)) {
+    notices.push(
+      `The rows have ${columns.length} cells and the header ${layout.namedColumns} names. Check the channels.`,
+    );
+  }
   const fileMark = decimalMarkOf(columns.flatMap(({ isNumeric, cells }) => (isNumeric ? cells : [])));
   const plan: ColumnPlan = {
     fileName,

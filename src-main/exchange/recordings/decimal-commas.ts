@@ -29,7 +29,10 @@ function numberStarts(pieces: readonly string[], width: number, sizes: readonly 
  * A number that could be read in two ways is null. The result is undefined if the row cannot be read at all.
  */
 export function splitDecimalCommas(line: string, width: number): (string | null)[] | undefined {
-  const pieces = line.replace(/[\s,]+$/, '').split(',');
+  const pieces = line
+    .replace(/(?<![\s,])[\s,]+$/, '')
+    .split(',')
+    .map((piece) => piece.trim());
   if (pieces.length === 2 * width)
     return Array.from({ length: width }, (_, i) => `${pieces[2 * i]}.${pieces[2 * i + 1]}`);
   const [early, late] = [numberStarts(pieces, width, [2, 1]), numberStarts(pieces, width, [1, 2])];

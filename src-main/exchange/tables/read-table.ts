@@ -61,7 +61,7 @@ function dataRows(name: string, { body, headings, namedColumns }: Layout, notice
   const long = rows.find(({ cells }) => cells.slice(width).some(isNumber));
   if (long) {
     throw new Refusal(
-      `Line ${long.line} of ${name} has ${long.cells.length} cells where the table has ${width} columns. ` +
+      `Line ${long.line} of ${name} has ${long.cells.length} cells where the table has ${counted(width, 'column')}. ` +
         'Give each column a header; if a comma is the decimal mark, separate the cells with semicolons or tabs.',
     );
   }

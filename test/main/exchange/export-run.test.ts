@@ -77,6 +77,15 @@ describe('a run’s CSV', () => {
     await expect(intoReal).rejects.toThrow(/is a simulated run/);
   });
 
+  it('stays simulated after a spreadsheet has saved it with semicolons under a title', async () => {
+    const id = storeRun([LASER]);
+    const text = readFileSync(await csvOf(id), 'utf8')
+      .replaceAll(',', ';')
+      .replaceAll('.', ',');
+    const { runId, simulated } = await importText(lab, `sep=;\nFor Anna\n${text}`);
+    expect([simulated, contentOf(runId)]).toEqual([true, contentOf(id)]);
+  });
+
   it('offers a second stream as a file of its own, and names it in the first', async () => {
     const id = storeRun([FORCES, LASER]);
     const { request } = exportChoices(lab.db, { subject: 'run', id }).find(({ label }) => label.includes('Laser'));

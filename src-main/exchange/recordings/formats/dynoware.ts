@@ -16,7 +16,7 @@ const headerNameOf = (name: string) => (CYCLE_SUFFIX.test(name) ? name.replace(C
 /** The value in a `Key:,value` line. It may hold unquoted commas. */
 function field(header: string, key: string): string | undefined {
   const value = new RegExp(`^"?${key}[^:\\n]*:"?[,;\\t ](.*)$`, 'im').exec(header)?.[1];
-  return value?.replaceAll('"', '').replace(/[\s,;]+$/, '');
+  return value?.replaceAll('"', '').replace(/(?<![\s,;])[\s,;]+$/, '');
 }
 
 async function openCompanion(companion: NamedPath, { options, notices }: Reading) {

@@ -3,8 +3,8 @@ import { runEvent } from '../../../../src-shared/contract/run.ts';
 import { parseDecimal } from '../../../../src-shared/format.ts';
 import { isQuantityKey, limitProblem } from '../../../../src-shared/quantities.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
-import { decimalMarkOf } from '../../cells/numbers.ts';
-import { splitRows } from '../../cells/rows.ts';
+import { type Cell, decimalMarkOf } from '../../cells/numbers.ts';
+import { type Delimiter, splitRows } from '../../cells/rows.ts';
 import { openText } from '../../cells/text.ts';
 import type { RunFacts } from '../../recording-file.ts';
 import { RUN_CSV_KEY, RUN_CSV_VERSION, unescapeLine } from '../../run-csv.ts';
@@ -13,6 +13,19 @@ import { scanText } from '../scan-text.ts';
 
 /** The values of every `# key` line, by key. */
 type Metadata = (key: string) => string[][];
+
+const textsOf = (cells: readonly Cell[]) => cells.map((cell) => unescapeLine(String(cell)));
+
+/** Each line is split at the delimiter that follows its key, since a spreadsheet may have changed some and not others. */
+function metadataOf(fileName: string, lines: readonly string[]): Metadata {
+  const entries = lines.flatMap((line) => {
+    const [, key, delimiter] = /^"?#\s*(\w+)"? *([,;\t])/.exec(line) ?? [];
+    if (!key) return [];
+    const [row] = splitRows(fileName, line, delimiter as Delimiter);
+    return { key: key.toLowerCase(), values: textsOf(row?.cells.slice(1) ?? []) };
+  });
+  return (wanted) => entries.flatMap(({ key, values }) => (key === wanted ? [values] : []));
+}
 
 function factsOf(all: Metadata): RunFacts {
   const one = (key: string) => all(key)[0]?.[0];
@@ -28,7 +41,7 @@ function factsOf(all: Metadata): RunFacts {
     notes: one('notes'),
     knowsRoles: one('role') !== undefined,
     startedAt: new Date(one('started_at') ?? '').toJSON() ?? undefined,
-    simulated: /^(true|yes)$/i.test(one('simulated') ?? ''),
+    simulated: !/^(no|false)?$/i.test(one('simulated') ?? ''),
     conditions: Object.fromEntries(conditions),
     events,
   };
@@ -37,33 +50,32 @@ function factsOf(all: Metadata): RunFacts {
 /** A run that Grindbench exported, even if a spreadsheet has saved it again since. */
 export const grindbenchCsv: RecordingFormat = {
   name: 'Grindbench CSV',
-  recognises: (start) => new RegExp(`^\\W*${RUN_CSV_KEY}`, 'i').test(start),
+  recognises: (start) => new RegExp(`^\\W*${RUN_CSV_KEY}`, 'im').test(start),
   async read({ file, options, notices }) {
     const text = await openText(file, options.encoding, notices);
-    const delimiter = ([';', '\t'] as const).find((other) => text.head.split('\n', 1)[0]?.includes(other)) ?? ',';
-    const rows = splitRows(file.name, text.head, delimiter).map(({ line, cells }) => ({
-      line,
-      cells: cells.map((cell) => unescapeLine(String(cell))),
-    }));
-    const headerAt = rows.findIndex(({ cells }) => !cells[0]?.startsWith('#'));
-    const header = rows[headerAt];
-    if (!header) throw new Refusal(`${file.name} ends in its metadata and holds no samples.`);
-    const all: Metadata = (key) => rows.flatMap(({ cells: [first, ...rest] }) => (first === `# ${key}` ? [rest] : []));
+    const found = /^"?time_s"? *([,;\t])/im.exec(text.head);
+    if (!found) throw new Refusal(`${file.name} has no header that starts with time_s below its # lines.`);
+    const delimiter = found[1] as Delimiter;
+    const above = text.head.slice(0, found.index).split('\n');
+    const all = metadataOf(file.name, above);
     const first = (key: string) => all(key)[0] ?? [];
     if (Number(first(RUN_CSV_KEY)[0]) > RUN_CSV_VERSION) {
       throw new Refusal(`${file.name} was written by a newer Grindbench. Update Grindbench to read it.`);
     }
     if (first('samples')[0] === 'corrected') notices.push('These samples were exported with zero and drift removed.');
 
-    const names = header.cells.slice(1, header.cells.findLastIndex((cell) => cell !== '') + 1);
-    const mark = options.decimal ?? decimalMarkOf(rows.slice(headerAt + 1, headerAt + 100).flatMap((row) => row.cells));
+    const [header = [], ...body] = splitRows(file.name, text.head.slice(found.index), delimiter).map(
+      ({ cells }) => cells,
+    );
+    const names = textsOf(header.slice(1, header.findLastIndex((cell) => cell !== '') + 1));
+    const mark = options.decimal ?? decimalMarkOf(body.slice(0, 100).flat());
     const time = { column: 0, header: 'time_s', kind: 'time', secondsPerUnit: 1 } as const;
     const plan = {
       fileName: file.name,
       width: names.length + 1,
       channelColumns: names.map((_, index) => index + 1),
       time,
-      marks: header.cells.map(() => mark),
+      marks: header.map(() => mark),
     };
     const table = {
       name: first('stream')[0] || 'File',
@@ -75,7 +87,7 @@ export const grindbenchCsv: RecordingFormat = {
       time,
       declaredRateHz: parseDecimal(first('rate_hz')[0] ?? ''),
       declaredRows: parseDecimal(first('rows')[0] ?? ''),
-      rows: () => scanText(text.chunks(), { delimiter, fromLine: header.line + 1 }, plan, notices),
+      rows: () => scanText(text.chunks(), { delimiter, fromLine: above.length + 1 }, plan, notices),
     };
     return { tables: [table], facts: factsOf(all) };
   },

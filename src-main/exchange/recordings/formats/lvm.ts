@@ -42,7 +42,7 @@ export const lvm: RecordingFormat = {
 
     const isTime = (name: string) => name.toLowerCase() === 'x_value';
     const isTimed = field('X_Columns')?.toLowerCase() !== 'no';
-    const columns = names.flatMap((name, column) => (name && !isTime(name) && name !== 'Comment' ? column : []));
+    const columns = names.flatMap((name, column) => (name && !isTime(name) && !/^comment/i.test(name) ? column : []));
     const stated = rows.find(([first]) => first === 'Decimal_Separator')?.[1];
     const shown = decimalMarkOf(rows.slice(namesAt + 1, namesAt + 100).flat());
     const mark = options.decimal ?? shown ?? (stated === ',' ? ',' : '.');
