@@ -20,7 +20,7 @@ import { remark } from './recordings/format.ts';
 import { openRecording, type RecordingOptions } from './recordings/open-recording.ts';
 import { type StoredChannel, type StoredStream, storedStreams } from './stored-channels.ts';
 
-export interface ImportRequest {
+interface ImportRequest {
   path: string;
   options?: RecordingOptions;
   sessionId?: number | null;

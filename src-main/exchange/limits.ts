@@ -9,8 +9,8 @@ export const LIMITS = {
   missingSamples: 10_000_000,
   tableBytes: 20 * 2 ** 20,
   tableRows: 100_000,
+  tableCells: 2_000_000,
   workbookBytes: 400 * 2 ** 20,
-  workbookCells: 10_000_000,
 };
 
 export const sizeText = (bytes: number): string =>

@@ -11,7 +11,7 @@ export interface FileStream {
   readonly channels: readonly Channel[];
 }
 
-export interface FileBlock {
+interface FileBlock {
   /** An index into `streams`. */
   readonly stream: number;
   /** One array for each channel, all of one length. NaN is a gap. */

@@ -41,6 +41,18 @@ export const isReady = (entry: Entry, choices: readonly ChannelChoice[]): boolea
 export const layoutOf = (entry: Entry): string =>
   JSON.stringify(channelsOf(entry).map(({ name, unit }) => [name, unit]));
 
+/** A new file may be the missing half of one that could not be read, so that one is read again. */
+export const withAdded = (entries: readonly Entry[], added: readonly Entry[]): Entry[] => [
+  ...entries.map((entry) => (obstacleOf(entry) ? { ...entry, found: undefined } : entry)),
+  ...added,
+];
+
+/** A header file may have lost its samples by this, so it is read again. */
+export const without = (entries: readonly Entry[], upload: Upload): Entry[] =>
+  entries
+    .filter((entry) => entry.upload !== upload)
+    .map((entry) => (entry.found === null ? { ...entry, found: undefined } : entry));
+
 /** Sets one entry's options. Its answer also goes to every other file that asks the same question. */
 export function withOptions(entries: readonly Entry[], changed: Entry, options: ReadingOptions): Entry[] {
   const asks = obstacleOf(changed)?.asks;

@@ -7,7 +7,7 @@ import { messageOf } from '../../src-shared/refusal.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
 import { useTask } from '../backend/task.ts';
-import { type Entry, isReady, layoutOf, withChannelChoice, withOptions } from './import-entries.ts';
+import { type Entry, isReady, layoutOf, withAdded, withChannelChoice, withOptions, without } from './import-entries.ts';
 
 /** The files of an import: uploaded, previewed one after another, mapped, and at last imported. */
 export function useImport() {
@@ -26,16 +26,16 @@ export function useImport() {
       run(async ({ signal, progress }) => {
         const added: Entry[] = [];
         const ordered = files.toSorted((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
-        for (const [index, file] of ordered.entries()) {
-          progress({ fraction: index / files.length, text: `Opening ${file.name}` });
-          const upload = await uploadFile(file, signal);
-          uploads.current.push(upload);
-          added.push({ upload, options: {}, conditions: {} });
+        try {
+          for (const [index, file] of ordered.entries()) {
+            progress({ fraction: index / files.length, text: `Opening ${file.name}` });
+            const upload = await uploadFile(file, signal);
+            uploads.current.push(upload);
+            added.push({ upload, options: {}, conditions: {} });
+          }
+        } finally {
+          setEntries((all) => withAdded(all, added));
         }
-        // A new file may be the missing half of one that could not be read.
-        const again = (entry: Entry) =>
-          entry.found && 'problem' in entry.found ? { ...entry, found: undefined } : entry;
-        setEntries((all) => [...all.map(again), ...added]);
       }),
     [run],
   );
@@ -97,11 +97,7 @@ export function useImport() {
     remove({ upload }: Entry) {
       uploads.current = uploads.current.filter((other) => other !== upload);
       call('imports.discard', [upload]).catch(() => {});
-      setEntries((all) =>
-        all.flatMap((entry) =>
-          entry.upload === upload ? [] : entry.found === null ? { ...entry, found: undefined } : entry,
-        ),
-      );
+      setEntries((all) => without(all, upload));
     },
     fillConditions(table: Table, keys: readonly string[]) {
       const rows = conditionsOfFiles(

@@ -3,7 +3,7 @@ import { download, id, key } from './common.ts';
 import { nothing, query } from './procedure.ts';
 
 /** One way to export a run or a session. */
-export const exportRequest = z.object({
+const exportRequest = z.object({
   subject: z.enum(['run', 'session']),
   id,
   format: key,

@@ -5,7 +5,7 @@ import { command, nothing, query } from './procedure.ts';
 export const TIME_UNITS = ['s', 'ms', 'µs', 'ns', 'min'] as const;
 
 /** The user's answers where a file does not speak for itself. */
-export const readingOptions = z.object({
+const readingOptions = z.object({
   encoding: z.string().max(40).optional(),
   decimal: z.enum(['.', ',']).optional(),
   sheet: z.string().max(200).optional(),
@@ -19,7 +19,7 @@ const obstacle = z.object({ problem: z.string(), asks: readingOptions.keyof().nu
 export type Obstacle = z.infer<typeof obstacle>;
 
 /** What a column holds, by the user's word. A null key leaves it under its own header. */
-export const columnChoice = z.object({
+const columnChoice = z.object({
   /** Its header as written, or its position from 0. */
   column: z.union([z.string(), z.number().int()]),
   key: key.nullable(),
@@ -28,7 +28,7 @@ export const columnChoice = z.object({
 });
 export type ColumnChoice = z.infer<typeof columnChoice>;
 
-export const tableColumn = z.object({
+const tableColumn = z.object({
   /** As written. A column without one is `Column 3`. */
   header: z.string(),
   /** Where its numbers stand in a row's `values`: a quantity's key if it is recognised, else its header. */
@@ -41,7 +41,7 @@ export const tableColumn = z.object({
 });
 export type TableColumn = z.infer<typeof tableColumn>;
 
-export const tableRow = z.object({
+const tableRow = z.object({
   line: z.number(),
   /** As written, one for each column. */
   cells: z.array(z.string()),
@@ -50,7 +50,7 @@ export const tableRow = z.object({
 });
 export type TableRow = z.infer<typeof tableRow>;
 
-export const table = z.object({
+const table = z.object({
   name: z.string(),
   columns: z.array(tableColumn),
   rows: z.array(tableRow),
@@ -69,7 +69,7 @@ export const channelChoice = z.object({
 });
 export type ChannelChoice = z.infer<typeof channelChoice>;
 
-export const recordingPreview = z.object({
+const recordingPreview = z.object({
   format: z.string(),
   simulated: z.boolean(),
   conditions: numbers,
@@ -92,7 +92,7 @@ export type RecordingPreview = z.infer<typeof recordingPreview>;
 /** `siblings` came with the file, and may hold its header. */
 const uploadedRecording = z.object({ file: upload, siblings: z.array(upload), options: readingOptions });
 
-export const importedRun = z.object({
+const importedRun = z.object({
   runId: id,
   name: z.string(),
   samples: z.number(),
@@ -104,7 +104,7 @@ export const importedRun = z.object({
 });
 export type ImportedRun = z.infer<typeof importedRun>;
 
-export const importedSession = z.object({
+const importedSession = z.object({
   sessionId: id,
   name: z.string(),
   runs: z.number(),

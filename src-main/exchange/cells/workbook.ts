@@ -1,76 +1,96 @@
 import { readFile } from 'node:fs/promises';
-import { unzipSync, zipSync } from 'fflate';
+import { posix } from 'node:path';
+import { unzipSync } from 'fflate';
 import { messageOf, Refusal } from '../../../src-shared/refusal.ts';
 import { LIMITS, sizeText } from '../limits.ts';
 import { Question } from '../question.ts';
 import type { SourceFile } from '../source-file.ts';
-import { type Cell, isNumber, quoted } from './numbers.ts';
-import { cleanCell, type Row } from './rows.ts';
+import { isNumber, quoted } from './numbers.ts';
+import { attribute, type CellTables, elements, sheetRows, stringOf } from './sheet-xml.ts';
 
 export const isWorkbook = ({ head }: SourceFile): boolean => head.toString('latin1', 0, 4) === 'PK\x03\x04';
 
-/** The reader fills in every empty cell up to the farthest one, so a stray cell far away would exhaust the memory. */
-function checkExtent(name: string, xml: Uint8Array): void {
-  let [rows, columns] = [0, 0];
-  const text = Buffer.from(xml.buffer, xml.byteOffset, xml.length).toString('latin1');
-  for (const [, letters = '', row] of text.matchAll(/\s(?:r=|ref=["'][A-Z]+\d+:)["']?([A-Z]*)(\d+)["']/g)) {
-    let column = 0;
-    for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
-    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
-  }
-  if (columns > LIMITS.columns || rows * Math.max(1, columns) > LIMITS.workbookCells) {
-    const most = `${LIMITS.columns} columns or ${LIMITS.workbookCells.toLocaleString('en')} cells`;
-    throw new Refusal(`A sheet of ${name} spans more than the limit of ${most}. Save it as CSV.`);
-  }
-}
+const JUDGED_ROWS = 1000;
 
-/** The workbook's XML alone, checked against the limits and packed again without compression. */
-async function checkedWorkbook({ path, name, size }: SourceFile): Promise<Buffer> {
+/** The workbook's XML files by their paths in lower case. */
+async function readParts({ path, name, size }: SourceFile): Promise<Map<string, Buffer>> {
   const tooLarge = new Refusal(`${name} unpacks to more than ${sizeText(LIMITS.workbookBytes)}. Save it as CSV.`);
   if (size > LIMITS.workbookBytes) throw tooLarge;
   let bytes = 0;
-  const parts = unzipSync(await readFile(path), {
-    filter: (part) => {
-      if (!/\.(xml|rels)$/.test(part.name)) return false;
-      bytes += part.originalSize;
-      if (bytes > LIMITS.workbookBytes) throw tooLarge;
-      return true;
-    },
-  });
-  if (!parts['xl/workbook.xml']) throw new Refusal(`${name} is an archive, but no xlsx workbook.`);
-  for (const [part, xml] of Object.entries(parts)) if (part.startsWith('xl/worksheets/')) checkExtent(name, xml);
-  return Buffer.from(zipSync(parts, { level: 0 }).buffer);
-}
-
-function cellOf(value: unknown): Cell {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : '';
-  return value instanceof Date ? (value.toJSON() ?? '') : cleanCell(String(value ?? ''));
-}
-
-async function readSheets(file: SourceFile): Promise<{ sheet: string; data: unknown[][] }[]> {
+  const filter = (part: { name: string; originalSize: number }) => {
+    if (!/^xl\/.*\.(xml|rels)$/.test(part.name)) return false;
+    bytes += part.originalSize;
+    if (bytes > LIMITS.workbookBytes) throw tooLarge;
+    return true;
+  };
   try {
-    const { default: readWorkbook } = await import('read-excel-file/node');
-    return await readWorkbook(await checkedWorkbook(file));
+    const parts = Object.entries(unzipSync(await readFile(path), { filter }));
+    return new Map(
+      parts.map(([part, xml]) => [part.toLowerCase(), Buffer.from(xml.buffer, xml.byteOffset, xml.length)]),
+    );
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    throw new Refusal(`${file.name} is a damaged or cut-off workbook (${messageOf(error).slice(0, 80)}).`);
+    throw new Refusal(`${name} is a damaged or cut-off workbook (${messageOf(error).slice(0, 80)}).`);
   }
 }
 
-/** The rows of the chosen sheet, or of the first one with a table of numbers. */
-export async function readSheet(file: SourceFile, chosen: string | undefined, notices: string[]) {
-  const all = await readSheets(file);
-  const numericRows = ({ data }: (typeof all)[number]) =>
-    data.slice(0, 1000).filter((row) => row.some((value) => isNumber(cellOf(value)))).length;
-  const filled = all.filter((sheet) => numericRows(sheet) > 0);
-  const sheets = filled.map(({ sheet }) => sheet);
+function dateStyles(styles: string): boolean[] {
+  const [idOf, codeOf] = [attribute('numFmtId'), attribute('formatCode')];
+  const codes = new Map(elements('numFmt')(styles).map(({ tag }) => [idOf(tag), codeOf(tag)?.slice(0, 255)]));
+  return elements('xf')(elements('cellXfs')(styles)[0]?.content ?? '').map(({ tag }) => {
+    const code = codes.get(idOf(tag));
+    // The built-in formats 14 to 22 and 45 to 47 are dates and times.
+    if (code === undefined) return /^(1[4-9]|2[0-2]|4[5-7])$/.test(idOf(tag) ?? '');
+    return /[dhmsy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ''));
+  });
+}
+
+async function readSheets(file: SourceFile) {
+  const parts = await readParts(file);
+  const text = (part: string) => parts.get(part)?.toString() ?? '';
+  if (!parts.has('xl/workbook.xml')) throw new Refusal(`${file.name} is an archive, but no xlsx workbook.`);
+  const tables: CellTables = {
+    sharedStrings: elements('si')(text('xl/sharedstrings.xml')).map(({ content }) => stringOf(content)),
+    isDateStyle: dateStyles(text('xl/styles.xml')),
+  };
+  const links = elements('Relationship')(text('xl/_rels/workbook.xml.rels'));
+  const targets = new Map(links.map(({ tag }) => [attribute('Id')(tag), attribute('Target')(tag)]));
+  return elements('sheet')(text('xl/workbook.xml')).map(({ tag }) => {
+    const name = attribute('name')(tag) ?? '';
+    const xml = parts.get(
+      posix
+        .resolve('/xl', targets.get(attribute('id')(tag)) ?? '')
+        .slice(1)
+        .toLowerCase(),
+    );
+    if (!xml || !/[:/](work|chart)sheet>/.test(xml.subarray(-100).toString())) {
+      throw new Refusal(`${file.name} is a damaged workbook: its sheet ${quoted(name)} is missing or cut off.`);
+    }
+    const check = (line: number, column: number) => {
+      if (column < LIMITS.columns) return;
+      throw new Refusal(`Row ${line} of ${file.name} has a cell past the limit of ${LIMITS.columns} columns.`);
+    };
+    return { name, rows: () => sheetRows(xml, tables, check) };
+  });
+}
+
+/** The chosen sheet, or the first one with a table of numbers. `rows` starts from the first row at each call. */
+export async function openSheet(file: SourceFile, chosen: string | undefined, notices: string[]) {
+  const all = (await readSheets(file)).map((sheet) => {
+    const numeric = sheet
+      .rows()
+      .take(JUDGED_ROWS)
+      .filter(({ cells }) => cells.some(isNumber));
+    return { ...sheet, numericRows: numeric.take(2).toArray().length };
+  });
+  const filled = all.filter(({ numericRows }) => numericRows > 0);
+  const sheets = filled.map(({ name }) => name);
   const found = chosen
-    ? all.find(({ sheet }) => sheet.toLowerCase() === chosen.toLowerCase())
-    : (filled.find((sheet) => numericRows(sheet) > 1) ?? filled[0]);
+    ? all.find(({ name }) => name.toLowerCase() === chosen.toLowerCase())
+    : (filled.find(({ numericRows }) => numericRows > 1) ?? filled[0]);
   if (!found && !chosen) throw new Refusal(`${file.name} holds no rows of numbers.`);
   const list = sheets.map(quoted).join(', ');
   if (!found) throw new Question('sheet', `${file.name} has no sheet ${quoted(chosen ?? '')}. It has ${list}.`);
-  if (!chosen && sheets.length > 1) notices.push(`Of the sheets ${list}, only ${quoted(found.sheet)} was read.`);
-  const rows: Row[] = found.data.map((row, index) => ({ line: index + 1, cells: row.map(cellOf) }));
-  return { sheets, rows: rows.filter(({ cells }) => cells.some((cell) => cell !== '')) };
+  if (!chosen && sheets.length > 1) notices.push(`Of the sheets ${list}, only ${quoted(found.name)} was read.`);
+  return { sheets, rows: found.rows };
 }

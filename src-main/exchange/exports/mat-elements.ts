@@ -4,7 +4,7 @@ const CLASS = { struct: 2, char: 4, double: 6, single: 7 };
 const FIELD_NAME_BYTES = 64;
 
 /** An array of records is a struct array, and needs the same fields in each. */
-export type MatValue = string | number | MatRecord | readonly MatRecord[];
+type MatValue = string | number | MatRecord | readonly MatRecord[];
 export interface MatRecord {
   readonly [field: string]: MatValue;
 }

@@ -8,7 +8,7 @@ import { sessionFile } from './session-file.ts';
 import { workbook } from './workbook.ts';
 
 /** The menus and `export --format` follow from this list. A subject's first format is its default. */
-export const EXPORT_FORMATS: readonly ExportFormat[] = [csv, mat, workbook, report, sessionFile];
+const EXPORT_FORMATS: readonly ExportFormat[] = [csv, mat, workbook, report, sessionFile];
 
 export const formatsFor = (subject: ExportRequest['subject']): ExportFormat[] =>
   EXPORT_FORMATS.filter((format) => format.subject === subject);

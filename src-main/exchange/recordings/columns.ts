@@ -71,7 +71,7 @@ function timeColumns(columns: readonly Column[], namedColumns: number) {
 }
 
 /** The rate in a line above the table, such as `Sampling rate [Hz]:,10000` or `# fs = 2 kHz`. */
-export function declaredRate(preamble: readonly Row[]): number | undefined {
+function declaredRate(preamble: readonly Row[]): number | undefined {
   const statement =
     /(?:sampl(?:e|ing)[ _,]?(?:rate|freq(?:uency)?)|^\W*(?:rate|fs)(?![a-z])|abtastrate|采样频?率)(\D{0,12})(\d+(?:[.,]\d+)?(?:e\+?\d+)?),?\s*(k?)/i;
   for (const { cells } of preamble) {

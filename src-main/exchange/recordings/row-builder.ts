@@ -18,6 +18,7 @@ export interface ColumnPlan {
 }
 
 const DAY_S = 86_400;
+const PLAIN_ROW = { empty: 0, text: 0, firstText: '', isSummary: false, hasBrokenNumber: false };
 
 /** Gathers cells into blocks of rows, decides which rows count, and keeps account of what it could not read. */
 export class RowBuilder {
@@ -31,7 +32,7 @@ export class RowBuilder {
   #days = 0;
   #lastClock = 0;
   /** What the cells that `readOther` got in this row were. */
-  #row = { empty: 0, text: 0, isSummary: false, firstText: '' };
+  #row = { ...PLAIN_ROW };
   readonly #faults = { cells: { count: 0, first: '' }, rows: { count: 0, first: '' } };
 
   constructor(plan: ColumnPlan) {
@@ -57,15 +58,13 @@ export class RowBuilder {
     if (column === time?.column && time.kind === 'clock' && cell !== '') return this.#readClock(cell);
     const reading = readCell(cell);
     const factor = reading?.unit ? unitFactor(reading.unit, units?.[column] ?? reading.unit) : 1;
-    if (reading && factor) {
-      return (
-        reading.value * factor * (isThousands(reading, marks[column], () => `${where()} of ${fileName}`) ? 1000 : 1)
-      );
-    }
+    const countsThousands = reading && isThousands(reading, marks[column], () => `${where()} of ${fileName}`);
+    if (reading && factor) return reading.value * factor * (countsThousands ? 1000 : 1);
     if (cell === '') this.#row.empty++;
     else if (!isMissing(cell)) {
       if (this.#row.text++ === 0) this.#row.firstText = where();
       this.#row.isSummary ||= isSummary(cell);
+      this.#row.hasBrokenNumber ||= /^\W?\d/.test(String(cell));
     }
     return Number.NaN;
   }
@@ -78,7 +77,7 @@ export class RowBuilder {
       this.#lines[this.count++] = line;
       return;
     }
-    const isText = row.isSummary || (row.text + row.empty === read && (read > 1 || !/\d.*”/.test(row.firstText)));
+    const isText = row.isSummary || (row.text + row.empty === read && !row.hasBrokenNumber);
     if (row.empty === read) this.dropRow();
     else if (lacksTime || isText) this.dropRow(line);
     else {
@@ -87,6 +86,12 @@ export class RowBuilder {
       if (row.text > 0) this.#faults.cells.first ||= row.firstText;
       this.#clearRow();
     }
+  }
+
+  /** Lines that ran together. Without a time column to show the loss, a gap keeps the later samples in their place. */
+  spoilRow(line: number): void {
+    this.dropRow(line);
+    if (!this.#times) this.#lines[this.count++] = line;
   }
 
   /** With its line, the row is counted in a notice. */
@@ -114,7 +119,7 @@ export class RowBuilder {
   }
 
   #clearRow(): void {
-    this.#row = { empty: 0, text: 0, isSummary: false, firstText: '' };
+    this.#row = { ...PLAIN_ROW };
   }
 
   #readClock(cell: Cell): number {

@@ -71,7 +71,8 @@ class Scanner {
       end = this.#codes[this.#at++] as number;
     }
     const isCutOff = unterminated && read > 0 && column <= Math.max(...this.#plan.channelColumns);
-    if (isTooLong || isCutOff) rows.dropRow(line);
+    if (isTooLong) rows.spoilRow(line);
+    else if (isCutOff) rows.dropRow(line);
     else rows.endRow(line, read);
   }
 

@@ -15,7 +15,7 @@ import {
 } from '../cells/numbers.ts';
 import { delimiterOf, type Row, splitRows } from '../cells/rows.ts';
 import { checkLines, openText, withLineFeeds } from '../cells/text.ts';
-import { isWorkbook, readSheet } from '../cells/workbook.ts';
+import { isWorkbook, openSheet } from '../cells/workbook.ts';
 import { LIMITS, sizeText } from '../limits.ts';
 import { type NamedPath, openSource } from '../source-file.ts';
 import { assignKeys } from './columns.ts';
@@ -33,6 +33,21 @@ function checkRowCount(name: string, count: number): void {
   throw new Refusal(`${name} has more than the limit of ${LIMITS.tableRows.toLocaleString('en')} rows for a table.`);
 }
 
+/** Stops at the limits, so that a huge sheet is never read to its end. */
+function collected(name: string, rows: Iterable<Row>): Row[] {
+  const all: Row[] = [];
+  let widest = 0;
+  for (const row of rows) {
+    checkRowCount(name, all.push(row));
+    widest = Math.max(widest, row.cells.length);
+    if (widest * all.length <= LIMITS.tableCells) continue;
+    throw new Refusal(
+      `${name} has more than the limit of ${LIMITS.tableCells.toLocaleString('en')} cells for a table.`,
+    );
+  }
+  return all;
+}
+
 function textRows(name: string, text: string) {
   if (text.length > LIMITS.tableBytes) throw new Refusal(`${name} is larger than ${sizeText(LIMITS.tableBytes)}.`);
   checkRowCount(name, checkLines(name, text, 1));
@@ -42,7 +57,14 @@ function textRows(name: string, text: string) {
 async function readRows(source: TableSource, options: TableOptions, notices: string[]) {
   if ('text' in source) return textRows(PASTED, withLineFeeds(source.text));
   const file = await openSource(source, LIMITS.tableBytes);
-  if (isWorkbook(file)) return { name: file.name, ...(await readSheet(file, options.sheet, notices)) };
+  if (isWorkbook(file)) {
+    const { sheets, rows } = await openSheet(file, options.sheet, notices);
+    return {
+      name: file.name,
+      sheets,
+      rows: rows(),
+    };
+  }
   let text = '';
   for await (const chunk of (await openText(file, options.encoding, notices)).chunks()) text += chunk.text;
   return textRows(file.name, text);
@@ -96,8 +118,7 @@ function readColumn(table: Table, rows: readonly Row[], index: number, mark: Dec
 export async function readTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
   const notices: string[] = [];
   const { name, sheets, rows: all } = await readRows(source, options, notices);
-  checkRowCount(name, all.length);
-  const layout = findLayout(name, all);
+  const layout = findLayout(name, collected(name, all));
   const rows = dataRows(name, layout, notices);
   const cellsOf = (index: number) => rows.map(({ cells }) => cells[index] ?? '');
   const headings = layout.headings.map((heading, index) => {

@@ -39,7 +39,7 @@ const KNOWN = Object.entries(QUANTITIES).map(([id, quantity]) => {
   return { quantity, names: new Set(names.map(plainName)) };
 });
 
-export interface Recognition {
+interface Recognition {
   readonly quantity: Quantity;
   /** The unit of the cells. */
   readonly unit: string;

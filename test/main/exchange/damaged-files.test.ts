@@ -91,7 +91,7 @@ describe('a cut-off or damaged file is read or refused with a sentence', () => {
 
   it('a workbook with a stray cell in its far corner', async () => {
     const far = withSheet((xml) => strToU8(Buffer.from(xml).toString().replace('r="C13"', 'r="XFD1048576"')));
-    await expect(readTable({ path: fileWith(far) })).rejects.toThrow(/spans more than the limit/);
+    await expect(readTable({ path: fileWith(far) })).rejects.toThrow(/Row 13 .* past the limit of 1000 columns/);
   });
 
   it.each([

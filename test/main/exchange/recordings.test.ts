@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import * as fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
@@ -57,6 +58,31 @@ describe('delimited text', () => {
     expect(await read(await writeWorkbook([['Slot 4'], ...rows]).toBuffer())).toMatchObject(EXPECTED);
   });
 
+  it('reads a long sheet piece by piece, with Excel’s own time stamps', async () => {
+    const stamp = (i) => ({ value: new Date(Date.UTC(2024, 0, 1, 23, 59) + 10 * i), format: 'hh:mm:ss.000' });
+    const rows = Array.from({ length: 9000 }, (_, i) => [stamp(i), null, { value: i, format: '0.0 "mm"' }]);
+    const file = await read(await writeWorkbook([['Time', null, 'A&B <µ>'], ...rows]).toBuffer());
+    expect(file).toMatchObject({ rateHz: 100, channels: [{ name: 'A&B <µ>' }], values: [rows.map((_, i) => i)] });
+  });
+
+  it('reads a sheet with a namespace prefix, inline and rich text, formulas and no cell addresses', async () => {
+    const row = (...cells) => `<x:row>${cells.join('')}</x:row>`;
+    const text = (...runs) =>
+      `<x:c t="inlineStr"><x:is>${runs.map((run) => `<x:r><x:t>${run}</x:t></x:r>`).join('')}</x:is></x:c>`;
+    const formula = (value) => `<x:c><x:f>A1&gt;0</x:f><x:v>${value}</x:v></x:c>`;
+    const data = [
+      row(text('F', 'z'), '<x:c/>', text('&#181;')),
+      '<x:row/>',
+      row(formula(1), '<x:c s="0" />', formula('2E-3')),
+    ].join('');
+    const sheet = strToU8(`<x:worksheet><x:sheetData>${data}</x:sheetData></x:worksheet>`);
+    const book = zipSync({ ...unzipSync(await writeWorkbook([[1]]).toBuffer()), 'xl/worksheets/sheet1.xml': sheet });
+    expect(await read(book, { rateHz: 1 })).toMatchObject({
+      channels: [{ name: 'Fz' }, { name: 'µ' }],
+      values: [[1], [0.002]],
+    });
+  });
+
   it('reads any number to the very double that JavaScript reads', async () => {
     const spelled = fc
       .tuple(
@@ -91,6 +117,12 @@ describe('delimited text', () => {
       [1, GAP, GAP, 4, 5],
       [2, 3, GAP, GAP, 6],
     ]);
+  });
+
+  it('keeps the place of a garbled row, but not of a remark, where there is no time column', async () => {
+    const { values, said } = await read('Fz,Fx\n1,2\n3,4\n1.2.3x\ntool changed\n5,6,7\n8,9\n', { rateHz: 10 });
+    expect(values[0]).toEqual([1, 3, GAP, GAP, 8]);
+    expect(said).toMatch(/“1\.2\.3x” in line 4.*2 text or broken rows, from line 5/);
   });
 
   it('drops a last line that is cut off, and says so', async () => {

@@ -53,7 +53,7 @@ export interface RawIndex {
   readonly daqmx?: { readonly buffer: number; readonly offset: number; readonly widths: readonly number[] };
 }
 
-export interface SegmentObject {
+interface SegmentObject {
   readonly path: string;
   readonly index: RawIndex | 'none' | 'same';
   readonly properties: [string, string | number][];
