@@ -62,6 +62,15 @@ async function exercise(folder, node) {
   assert.ok(Math.abs(coefficients.Ks.value - 0.199943) < 0.0002);
 }
 
+const lock = JSON.parse(
+  (await run('git', ['show', 'HEAD:package-lock.json'], { cwd: root, maxBuffer: 2 ** 26 })).stdout,
+);
+assert.equal(
+  lock.packages['node_modules/better-sqlite3'].gypfile,
+  false,
+  'Put "gypfile": false back into the lock file under better-sqlite3. Without it, npm 10 wants Python and a compiler.',
+);
+
 const node20 = join(await install('node@20', process.execPath), 'node_modules/node/bin/node');
 const packed = temporaryFolder();
 await run('npm', ['pack', '--pack-destination', packed], { cwd: root, maxBuffer: 2 ** 26 });
