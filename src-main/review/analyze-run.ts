@@ -1,4 +1,5 @@
 import type { Analysis, Windows } from '../../src-shared/contract/analysis.ts';
+import type { Run } from '../../src-shared/contract/run.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { analyze } from '../../src-shared/signal/analyze.ts';
 import { Profile } from '../../src-shared/signal/profile.ts';
@@ -9,21 +10,29 @@ import { iterateSamples } from '../store/stream-reader.ts';
 import type { JobContext } from '../worker/job.ts';
 import { storeAnalysis } from './observe.ts';
 
+/** Samples never change, so dragging a window again and again reads a long run only once. */
+let latest: { identity: string; profile: Profile } | undefined;
+
+function profileOf({ startedAt, streams: [stream] }: Run, { db, progress }: JobContext): Profile {
+  if (!stream) return new Profile({ rateHz: 1, startS: 0, channels: [] });
+  const identity = JSON.stringify([db.name, startedAt, stream]);
+  if (latest?.identity === identity) return latest.profile;
+  const profile = new Profile(stream);
+  for (const { from, channels } of iterateSamples(db, stream)) {
+    progress(from / stream.length, 'Analysing');
+    profile.add(channels);
+  }
+  latest = { identity, profile: profile.finish() };
+  return profile;
+}
+
 /** Measures the given windows of a run that has ended, or finds them, and stores the analysis and its observations. */
-export function analyzeRun(
-  { runId, windows }: { runId: number; windows?: Windows },
-  { db, progress }: JobContext,
-): Analysis {
+export function analyzeRun({ runId, windows }: { runId: number; windows?: Windows }, context: JobContext): Analysis {
+  const { db } = context;
   const run = getRun(db, runId);
   if (run.status === 'recording')
     throw new Refusal(`${run.name} is still being recorded. It is analysed when it ends.`);
-  const [stream] = run.streams;
-  const profile = new Profile(stream ?? { rateHz: 1, startS: 0, channels: [] });
-  for (const { from, channels } of stream ? iterateSamples(db, stream) : []) {
-    progress(from / (stream?.length ?? 1), 'Analysing');
-    profile.add(channels);
-  }
-  const analysis = analyze(profile.finish(), windows);
+  const analysis = analyze(profileOf(run, context), windows);
   storeAnalysis(db, runId, analysis);
   return analysis;
 }

@@ -1,4 +1,6 @@
+import type { RunSearch } from '../../src-shared/contract/runs.ts';
 import { eraseDeletedRun } from '../store/run-deletion.ts';
+import { searchRuns } from '../store/run-list.ts';
 import type { JobContext } from '../worker/job.ts';
 import { analyzePending, analyzeRun } from './analyze-run.ts';
 import { correctRun } from './correct-run.ts';
@@ -13,5 +15,6 @@ export const reviewJobs = {
   readTraces,
   readStatistics,
   readSpectrum,
+  searchRuns: (search: RunSearch, { db }: JobContext) => searchRuns(db, search),
   eraseRun: ({ id }: { id: number }, { db }: JobContext) => eraseDeletedRun(db, id),
 };

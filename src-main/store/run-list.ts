@@ -51,6 +51,10 @@ type Row = Omit<ListedRun, 'simulated' | 'excluded' | 'conditions' | 'forces'> &
   Record<'simulated' | 'excluded', number> &
   Record<'conditions' | 'forces', string>;
 
+/** Whether it takes a few milliseconds even among 10,000 runs, having no text to match and nothing to sort. */
+export const isQuickSearch = ({ text, sort, show }: RunSearch): boolean =>
+  !text && sort === 'time' && show !== 'no-cut';
+
 /** One page of the runs that fit. The search reads one narrow index, and never the runs' snapshots. */
 export function searchRuns(db: Database, search: RunSearch): { total: number; runs: ListedRun[] } {
   const { text, session, show, sort, descending, offset, limit } = search;

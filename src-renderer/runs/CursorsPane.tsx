@@ -39,15 +39,14 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
     <>
       <div className="toolbar">
         {(['startS', 'endS'] as const).map((edge) => (
-          <div className="inline-field inline-wide" key={edge}>
-            <EdgeField
-              label={edge === 'startS' ? 'From' : 'To'}
-              edge={edge}
-              span={cursors}
-              bounds={time.limits}
-              onChange={onCursors}
-            />
-          </div>
+          <EdgeField
+            key={edge}
+            label={edge === 'startS' ? 'From' : 'To'}
+            edge={edge}
+            span={cursors}
+            bounds={time.limits}
+            onChange={onCursors}
+          />
         ))}
         <span className="grow muted small truncate">
           {[`${formatNumber(durationOf(cursors), 4)} s`, ...derived].join(' · ')}

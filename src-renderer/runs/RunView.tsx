@@ -1,5 +1,4 @@
 import { Trash2 } from 'lucide-react';
-import { useState } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
@@ -19,6 +18,7 @@ import { RunBadges } from './RunBadges.tsx';
 import { SignalTab } from './SignalTab.tsx';
 import { SpectrumTab } from './SpectrumTab.tsx';
 import { limitsOf } from './time-view.ts';
+import { useRunState } from './use-run-state.ts';
 import { useTimeView } from './use-time-view.ts';
 
 async function deleteWithUndo({ id, name }: Run): Promise<void> {
@@ -37,8 +37,8 @@ interface Props {
 
 export function RunView({ detail, overlaid, tab, onTab }: Props) {
   const { run, sessionName } = detail;
-  const time = useTimeView(limitsOf(run.streams));
-  const [cursors, setCursors] = useState<Span | null>(null);
+  const time = useTimeView(run.id, limitsOf(run.streams));
+  const [cursors, setCursors] = useRunState<Span>(run.id);
   const summary = [
     `Run ${run.id}`,
     formatTime(run.startedAt),
@@ -75,9 +75,13 @@ export function RunView({ detail, overlaid, tab, onTab }: Props) {
             label: 'Signal',
             content: <SignalTab detail={detail} time={time} cursors={cursors} onCursors={setCursors} />,
           },
-          { id: 'spectrum', label: 'Spectrum', content: <SpectrumTab detail={detail} time={time} cursors={cursors} /> },
+          {
+            id: 'spectrum',
+            label: 'Spectrum',
+            content: <SpectrumTab key={run.id} detail={detail} time={time} cursors={cursors} />,
+          },
           { id: 'overlay', label: 'Overlay', content: <OverlayTab run={run} overlaid={overlaid} /> },
-          { id: 'details', label: 'Details', content: <DetailsTab detail={detail} /> },
+          { id: 'details', label: 'Details', content: <DetailsTab key={run.id} detail={detail} /> },
         ]}
       />
     </>

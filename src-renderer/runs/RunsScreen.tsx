@@ -27,7 +27,7 @@ const listSearch = createSignal(EVERY_RUN);
 
 function OpenRun({ id, ...view }: { id: number; overlaid: readonly number[]; tab: string; onTab(tab: string): void }) {
   const [everyMs, setEveryMs] = useState<number>();
-  const { data: detail, error } = useBackend('runs.detail', { id }, { everyMs, ownError: true });
+  const { data: detail, error } = useBackend('runs.detail', { id }, { everyMs, keepPrevious: true, ownError: true });
   const isRecording = detail?.run.status === 'recording';
   useEffect(() => setEveryMs(isRecording ? WHILE_RECORDING_MS : undefined), [isRecording]);
   if (error) return <Empty title="This run cannot be shown">{error.message} Choose another from the list.</Empty>;
@@ -100,7 +100,7 @@ export function RunsScreen() {
         />
       </aside>
       <div className="workspace">
-        {openId !== undefined && <OpenRun key={openId} id={openId} overlaid={overlaid} tab={tab} onTab={setTab} />}
+        {openId !== undefined && <OpenRun id={openId} overlaid={overlaid} tab={tab} onTab={setTab} />}
         {openId === undefined && page && (page.total === 0 || search.show === 'deleted') && (
           <NoRun search={search} importButton={importButton} />
         )}

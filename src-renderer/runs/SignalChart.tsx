@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { usePalette } from '../charts/palette.ts';
@@ -39,7 +39,7 @@ export function SignalChart({ detail, time, editor, corrected, onCorrected, curs
   const palette = usePalette();
   const choice = useLayers(useMemo(() => signalLayers(detail), [detail]));
   const { isShown } = choice;
-  const [columns] = useState(columnsToDraw);
+  const columns = columnsToDraw();
   const request = { ...time.view, runId: run.id, corrected, filters: shownFilters.use(), columns };
   const { data: traces, isBusy } = useLatest('runs.traces', request);
   const marks = useMemo(() => marksOf(detail, palette), [detail, palette]);
@@ -111,6 +111,7 @@ export function SignalChart({ detail, time, editor, corrected, onCorrected, curs
         timeName="Time (s)"
         curves={curves}
         marks={marks}
+        isWaiting={!traces}
         {...time}
         onSelect={cursors ? onCursors : undefined}
       >

@@ -1,6 +1,7 @@
-import { type KeyboardEvent, type ReactNode, useMemo, type WheelEvent } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, type WheelEvent } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import { Chart } from '../charts/Chart.tsx';
+import type { ChartOption } from '../charts/echarts.ts';
 import type { Curve } from './curves.ts';
 import { type Lane, lanesOf, MARGIN } from './lanes.ts';
 import { curveRows, type Mark, timeOption } from './time-option.ts';
@@ -21,6 +22,8 @@ interface Props {
   /** Memoise these two. */
   curves: readonly Curve<string>[];
   marks: readonly Mark[];
+  /** For a run's first curves. The chart is hidden meanwhile, since empty axes cost about as much to draw as full. */
+  isWaiting?: boolean;
   view: Span;
   limits: TimeLimits;
   onView(view: Span): void;
@@ -33,13 +36,28 @@ interface Props {
 export const columnsToDraw = (): number => clamp(Math.round(0.7 * innerWidth), 400, 2000);
 
 /** Curves against time, zoomed and panned by wheel, drag and keys. */
-export function TimeChart({ title, timeName, curves, marks, view, limits, onView, onSelect, children }: Props) {
+export function TimeChart({
+  title,
+  timeName,
+  curves,
+  marks,
+  isWaiting,
+  view,
+  limits,
+  onView,
+  onSelect,
+  children,
+}: Props) {
   const [element, { width, height }] = useSize();
   const lanes = useMemo(() => lanesOf(curves, height), [curves, height]);
+  const drawn = useRef<ChartOption>(null);
   const option = useMemo(
-    () => timeOption({ curves, lanes, marks, view, timeName }),
-    [curves, lanes, marks, view, timeName],
+    () => (isWaiting ? drawn.current : timeOption({ curves, lanes, marks, view, timeName })),
+    [isWaiting, curves, lanes, marks, view, timeName],
   );
+  useEffect(() => {
+    drawn.current = option;
+  });
   const pixelsPerS = (width - MARGIN.left - MARGIN.right) / durationOf(view);
   const shareAt = ({ clientX, currentTarget }: { clientX: number; currentTarget: HTMLElement }) =>
     (clientX - currentTarget.getBoundingClientRect().left) / currentTarget.clientWidth;
@@ -76,8 +94,8 @@ export function TimeChart({ title, timeName, curves, marks, view, limits, onView
   }
 
   return (
-    <div className="time-chart" ref={element}>
-      {height > 0 && (
+    <div className="time-chart" data-waiting={isWaiting} ref={element}>
+      {height > 0 && option && (
         <Chart title={title} option={option} height={0} rows={() => curveRows(curves, timeName)}>
           <div
             className="time-plot"

@@ -30,15 +30,14 @@ export function WindowsPane({ detail, editor, view }: Props) {
 
   function add(kind: WindowKind) {
     if (!free) return;
-    editor.preview(withAdded(windows, kind, { startS: rounded(free.startS, view), endS: rounded(free.endS, view) }));
-    editor.commit();
+    editor.save(withAdded(windows, kind, { startS: rounded(free.startS, view), endS: rounded(free.endS, view) }));
   }
 
   return (
     <>
       <div className="toolbar">
         <div className="grow muted small">
-          {task.running ? (
+          {task?.running ? (
             <TaskStatus task={task} label="Measuring" />
           ) : (
             '± is one standard error, without the sensor’s calibration error'
@@ -58,7 +57,7 @@ export function WindowsPane({ detail, editor, view }: Props) {
           {analysis ? 'Find again' : 'Find cuts'}
         </Button>
       </div>
-      {task.error && <Notice tone="danger">{task.error}</Notice>}
+      {task?.error && <Notice tone="danger">{task.error}</Notice>}
       <div className="figures-scroll">
         {remark && <Notice tone={isSound || !analysis ? 'info' : 'warning'}>{remark}</Notice>}
         {windows.air.length + windows.cuts.length > 0 && <WindowsTable detail={detail} editor={editor} />}

@@ -40,10 +40,7 @@ export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: Wi
     const { name, kind, index, bounds } = window;
     const cut = kind === 'cuts' && isComparable(kind) ? analysis?.cuts[index] : undefined;
     const air = kind === 'air' && isComparable(kind) ? analysis?.air[index] : undefined;
-    const remove = () => {
-      editor.preview(without(editor.windows, window));
-      editor.commit();
-    };
+    const remove = () => editor.save(without(editor.windows, window));
     return (
       <Fragment key={name}>
         <tr className={kind === 'cuts' ? 'cut-row' : 'air-row'}>
@@ -59,8 +56,7 @@ export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: Wi
                 edge={edge}
                 span={window}
                 bounds={bounds}
-                onChange={(span) => editor.preview(withSpan(editor.windows, window, span))}
-                onCommit={editor.commit}
+                onChange={(span) => editor.save(withSpan(editor.windows, window, span))}
               />
             </td>
           ))}

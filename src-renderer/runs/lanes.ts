@@ -24,18 +24,42 @@ export function roundScale(low: number, high: number, ticks: number): Pick<Lane,
   return { min, max: Math.max(Math.ceil(high / interval) * interval, min + interval), interval };
 }
 
+function extremesOf(values: readonly number[]): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return [low, high];
+}
+
+/** An envelope's edge without the columns that stand out far more than most of their neighbours. */
+function withoutSpikes(edge: readonly number[], means: readonly number[]): number[] {
+  const heights = edge.map((value, i) => Math.abs(value - (means[i] as number)));
+  return edge.filter((_, i) => {
+    const around = heights.slice(Math.max(0, i - 4), i + 5);
+    return around.filter((height) => 3 * height < (heights[i] as number)).length < around.length / 2;
+  });
+}
+
+/** All that the curves hold, unless a few spikes would flatten the rest. Those are then marked at the lane's edge. */
+function rangeOf(curves: readonly Curve<unknown>[]): [low: number, high: number] {
+  const extremesBy = (keep: typeof withoutSpikes) =>
+    extremesOf(
+      curves.flatMap(({ points, envelope }) => {
+        const means = points.map(([, value]) => value);
+        const edges = envelope ? [keep(envelope.min, means), keep(envelope.max, means)] : [];
+        return [means, ...edges].flatMap(extremesOf);
+      }),
+    );
+  const [all, body] = [extremesBy((edge) => [...edge]), extremesBy(withoutSpikes)];
+  return all[1] - all[0] > 2 * (body[1] - body[0]) ? body : all;
+}
+
 /** One for each axis. The first is the tallest. */
 export function lanesOf(curves: readonly Curve<unknown>[], chartHeight: number): Lane[] {
   const axes = curves.length > 0 ? [...new Set(curves.map(({ axis }) => axis))] : [''];
   const share = (chartHeight - MARGIN.top - MARGIN.bottom - LANE_GAP * (axes.length - 1)) / (axes.length + 1.5);
   let top = MARGIN.top;
   return axes.map((axis, i) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (const { points, envelope } of curves.filter((curve) => curve.axis === axis)) {
-      for (const value of envelope ? [...envelope.min, ...envelope.max] : points.map(([, each]) => each)) {
-        if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
-      }
-    }
+    const [low, high] = rangeOf(curves.filter((curve) => curve.axis === axis));
     const height = Math.max(1, i === 0 ? 2.5 * share : share);
     const lane = { axis, top, height, ...roundScale(low, high, Math.max(2, height / 26)) };
     top += height + LANE_GAP;

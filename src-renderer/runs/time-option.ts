@@ -1,66 +1,16 @@
-import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
+import type { LineSeriesOption } from 'echarts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Cell } from '../../src-shared/csv.ts';
 import type { ChartOption } from '../charts/echarts.ts';
 import { translucent } from '../charts/palette.ts';
+import { curveSeries } from './curve-shapes.ts';
 import type { Curve } from './curves.ts';
 import { type Lane, MARGIN } from './lanes.ts';
-
-/** With fewer points than this in view, each is a sample worth a dot. */
-const MOST_DOTS = 150;
 
 /** A shaded stretch of time, or a line where it has no length. */
 export interface Mark extends Span {
   colour: string;
   text?: string;
-}
-
-/** One polygon for each stretch between gaps, which draws far faster than a line up and down every column. */
-function envelopeSeries({ points, envelope, colour }: Curve<string>, lane: number): CustomSeriesOption[] {
-  if (!envelope) return [];
-  const stretches: number[][] = [];
-  for (const [i, [, value]] of points.entries()) {
-    if (Number.isNaN(value)) continue;
-    if (stretches.at(-1)?.at(-1) === i - 1) stretches.at(-1)?.push(i);
-    else stretches.push([i]);
-  }
-  const series: CustomSeriesOption = {
-    type: 'custom',
-    xAxisIndex: lane,
-    yAxisIndex: lane,
-    clip: true,
-    silent: true,
-    data: [[0, 0]],
-    renderItem: (_params, api) => {
-      const edge = (columns: number[], values: readonly number[]) =>
-        columns.map((i) => api.coord([points[i]?.[0] ?? 0, values[i] ?? 0]));
-      return {
-        type: 'group',
-        children: stretches.map((columns) => ({
-          type: 'polygon',
-          shape: { points: [...edge(columns, envelope.max), ...edge(columns.toReversed(), envelope.min)] },
-          style: { fill: translucent(colour, 0.24) },
-        })),
-      };
-    },
-  };
-  return [series];
-}
-
-function lineSeries({ name, points, envelope, colour, style }: Curve<string>, lane: number): LineSeriesOption {
-  return {
-    type: 'line',
-    name,
-    xAxisIndex: lane,
-    yAxisIndex: lane,
-    silent: true,
-    z: style === 'solid' ? 3 : 4,
-    data: points,
-    color: colour,
-    symbol: style === 'solid' && !envelope && points.length < MOST_DOTS ? 'circle' : 'none',
-    symbolSize: 4,
-    lineStyle: { type: style, width: style === 'solid' ? 1.2 : 1.8 },
-  };
 }
 
 function markSeries(marks: readonly Mark[], lane: number): LineSeriesOption {
@@ -110,7 +60,6 @@ interface Picture {
 }
 
 export function timeOption({ curves, lanes, marks, view, timeName }: Picture): ChartOption {
-  const laneOf = (curve: Curve<string>) => lanes.findIndex(({ axis }) => axis === curve.axis);
   const inView = marks.filter(({ startS, endS }) => endS >= view.startS && startS <= view.endS);
   return {
     grid: lanes.map(({ top, height }) => ({
@@ -140,7 +89,7 @@ export function timeOption({ curves, lanes, marks, view, timeName }: Picture): C
     }),
     series: [
       ...lanes.map((_, lane) => markSeries(inView, lane)),
-      ...curves.flatMap((curve) => [...envelopeSeries(curve, laneOf(curve)), lineSeries(curve, laneOf(curve))]),
+      ...curves.map((curve) => curveSeries(curve, view, lanes)),
     ],
   };
 }

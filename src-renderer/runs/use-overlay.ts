@@ -48,6 +48,7 @@ export function useOverlay(runIds: readonly number[]) {
     [details],
   );
   const time = useTimeView(
+    runIds[0] ?? 0,
     joinLimits(
       aligned.map(({ detail, originS }) => {
         const limits = limitsOf(detail.run.streams);

@@ -1,6 +1,7 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import { durationOf, keptWithin, type TimeLimits } from './time-view.ts';
+import { useRunState } from './use-run-state.ts';
 
 export interface TimeView {
   view: Span;
@@ -9,8 +10,8 @@ export interface TimeView {
 }
 
 /** The stretch that a chart shows. Zoomed all the way out, it follows a run that is still growing. */
-export function useTimeView({ startS, endS, stepS }: TimeLimits): TimeView {
-  const [zoom, setZoom] = useState<Span | null>(null);
+export function useTimeView(runId: number, { startS, endS, stepS }: TimeLimits): TimeView {
+  const [zoom, setZoom] = useRunState<Span>(runId);
   return useMemo(() => {
     const limits = { startS, endS, stepS };
     return {
@@ -18,5 +19,5 @@ export function useTimeView({ startS, endS, stepS }: TimeLimits): TimeView {
       view: keptWithin(zoom ?? limits, limits),
       onView: (view) => setZoom(durationOf(view) < durationOf(limits) ? view : null),
     };
-  }, [zoom, startS, endS, stepS]);
+  }, [zoom, setZoom, startS, endS, stepS]);
 }

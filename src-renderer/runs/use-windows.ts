@@ -3,48 +3,59 @@ import type { Analysis, Windows } from '../../src-shared/contract/analysis.ts';
 import { call } from '../backend/client.ts';
 import { queryClient } from '../backend/queries.ts';
 import { type Task, useTask } from '../backend/task.ts';
+import { useRunState } from './use-run-state.ts';
 
 export interface WindowEditor {
   /** As stored, or as the user is dragging them. */
   windows: Windows;
   /** The stored means are not those of `windows`. */
   isStale: boolean;
-  task: Task;
+  /** Null until this run's windows are changed. */
+  task: Task | null;
   preview(next: Windows): void;
   /** Measures and stores what was previewed. */
   commit(): void;
+  /** Previews and commits. */
+  save(next: Windows): void;
   findAgain(): void;
 }
 
 export function useWindows(runId: number, analysis: Analysis | null): WindowEditor {
-  const [draft, setDraft] = useState<Windows | null>(null);
-  const uncommitted = useRef<Windows | null>(null);
+  const [draft, setDraft] = useRunState<Windows>(runId);
+  const [measuredId, setMeasuredId] = useState<number>();
+  const latest = useRef<{ windows?: Windows; isSent: boolean }>({ isSent: true });
   const task = useTask();
 
-  async function measure(windows?: Windows) {
+  function preview(windows?: Windows) {
+    latest.current = { windows, isSent: false };
+    setDraft(windows ?? null);
+  }
+
+  async function commit() {
+    const change = latest.current;
+    if (change.isSent) return;
+    change.isSent = true;
+    setMeasuredId(runId);
     await task.run(async (options) => {
-      await call('runs.analyze', { id: runId, windows }, options);
+      await call('runs.analyze', { id: runId, windows: change.windows }, options);
       // Until the stored windows arrive, dropping the draft would make them jump back.
-      await queryClient.refetchQueries({ queryKey: ['runs.detail'] });
+      await queryClient.refetchQueries({ queryKey: ['runs.detail'], type: 'active' });
     });
-    setDraft((latest) => (latest === windows ? null : latest));
+    if (latest.current === change) setDraft(null);
+  }
+
+  function save(windows?: Windows) {
+    preview(windows);
+    void commit();
   }
 
   return {
     windows: draft ?? { air: analysis?.air ?? [], cuts: analysis?.cuts ?? [] },
     isStale: draft !== null,
-    task,
-    preview(next) {
-      uncommitted.current = next;
-      setDraft(next);
-    },
-    commit() {
-      if (uncommitted.current) void measure(uncommitted.current);
-      uncommitted.current = null;
-    },
-    findAgain() {
-      setDraft(null);
-      void measure();
-    },
+    task: measuredId === runId ? task : null,
+    preview,
+    commit,
+    save,
+    findAgain: () => save(),
   };
 }

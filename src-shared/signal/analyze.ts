@@ -64,18 +64,23 @@ function remarksOn(profile: Profile, air: readonly Air[], cut: Cut, means: reado
   const durationS = cut.endS - cut.startS;
   const trend = (norm(leads.map(({ slope }) => slope)) * durationS) / norm(leads.map(({ mean }) => mean));
   const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(cut)));
-  const spikes = totals.reduce((sum, total) => sum + total.spikes, 0);
-  const spiky = profile.leads.flatMap((c, i) => (totals[i]?.spikes && profile.channels[c]?.name) || []);
   const lost = 1 - Math.max(...totals.map(({ count }) => count)) / (durationS * profile.rateHz);
   const side = air.some(({ atS }) => atS < cut.startS) ? 'after' : 'before';
   return [
     cut.correction === 'zero' && `There is no air ${side} the cut, so the zero is removed but drift is not.`,
     trend > NOTABLE_TREND &&
       `The force changes by ${formatPercent(trend)} across the window, so it is not quite steady.`,
-    lost > NOTABLE_LOSS &&
-      `${formatPercent(lost)} of the window’s samples are missing or left out. The means are of the rest.`,
-    spikes > 0 && `The means leave out ${counted(spikes, 'spike')}, in ${spiky.join(', ')}.`,
+    lost > NOTABLE_LOSS && `${formatPercent(lost)} of the window’s samples are missing or left out.`,
   ].filter((remark) => remark !== false);
+}
+
+function remarkOnSpikes(profile: Profile, cuts: readonly Span[]): string[] {
+  const counts = profile.channels.map((_, c) =>
+    cuts.reduce((sum, cut) => sum + profile.totals(c, ...profile.cellsIn(cut)).spikes, 0),
+  );
+  const names = profile.channels.flatMap(({ name }, c) => (counts[c] ? name : []));
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  return total > 0 ? [`The means leave out ${counted(total, 'spike')}, in ${names.join(', ')}.`] : [];
 }
 
 function checkWindows(profile: Profile, { air, cuts }: Windows): void {
@@ -121,5 +126,5 @@ export function analyze(profile: Profile, chosen?: Windows): Analysis {
     remarks.push(...remarksOn(profile, air, cut, means).map((remark) => prefix + remark));
     return cut;
   });
-  return { air, cuts, remarks, edited: chosen !== undefined };
+  return { air, cuts, remarks: [...remarks, ...remarkOnSpikes(profile, cuts)], edited: chosen !== undefined };
 }

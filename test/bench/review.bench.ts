@@ -138,38 +138,41 @@ for (const [what, search] of Object.entries({
 const browser = await launchBrowser();
 const { page } = await openPage(browser, app.url, { screen: 'runs/3' });
 
-/** In the page, from the action until the chart has its answer and has been drawn with it. */
+/** In the page, from the action until the frame after the chart has had its answer. */
 const timeInPage = (action) =>
-  page.evaluate(async ({ hash, key }) => {
-    const selector = '[aria-label=Signal][aria-busy=false] canvas';
-    const { promise, resolve } = Promise.withResolvers();
-    const isAnswer = ({ oldValue }) => oldValue === 'true' && document.querySelector(selector);
-    const observer = new MutationObserver((changes) => changes.some(isAnswer) && resolve());
-    observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'], attributeOldValue: true });
+  page.evaluate(async ({ id, key }) => {
+    const nextFrame = () => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+    const isDrawn = () =>
+      document.querySelector('[aria-label=Signal][aria-busy=false] canvas') &&
+      (!id || document.querySelector('.run-head p').textContent.startsWith(`Run ${id} `));
     const start = performance.now();
-    if (hash) location.hash = hash;
+    if (id) location.hash = `#/runs/${id}`;
     else
       document.querySelector('[role=application]').dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
-    await promise;
-    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-    observer.disconnect();
+    // React takes up a key press in a microtask.
+    await Promise.resolve();
+    while (!isDrawn()) {
+      if (performance.now() - start > 60_000) throw new Error('The chart was not drawn');
+      await new Promise((later) => setTimeout(later, 1));
+    }
+    await nextFrame();
     return performance.now() - start;
   }, action);
 
-await page.locator('[aria-label=Signal][aria-busy=false] canvas').waitFor();
+await timeInPage({ id: 3 });
 await compare('Page: click to drawn', async ({ id }) => {
   const times = [];
   for (let i = 0; i < 7; i++) {
-    await timeInPage({ hash: `#/runs/${10 + i}` });
-    // Without this, the page would draw the traces that it still remembers.
+    // At a new width, the page cannot draw traces that it still remembers.
     await page.setViewportSize({ width: 1280 + 2 * (i + 1), height: 720 });
-    times.push(await timeInPage({ hash: `#/runs/${id}` }));
+    await timeInPage({ id: 10 + i });
+    times.push(await timeInPage({ id }));
   }
   return percentile(times, 0.5);
 });
 await compare('Page: zoom key to drawn', async ({ id }) => {
-  await timeInPage({ hash: '#/runs/3' });
-  await timeInPage({ hash: `#/runs/${id}` });
+  await timeInPage({ id: 3 });
+  await timeInPage({ id });
   const times = [];
   for (let i = 0; i < 15; i++) times.push(await timeInPage({ key: '+' }));
   return percentile(times, 0.5);

@@ -78,6 +78,13 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   await dragBy(page, named(page, 'slider', 'Cut 1 end'), -5 * pixelsPerS);
   await expect.poll(async () => (await cut()).endS).toBeCloseTo(found.cuts[0].endS - 5, 0);
   await settled();
+  // On the way to 150, which is refused, 15 is typed.
+  const dragged = await cut();
+  await named(page, 'textbox', 'Cut 1 to').clear();
+  await page.keyboard.type('150');
+  await page.keyboard.press('Tab');
+  await settled();
+  expect(await cut()).toEqual(dragged);
   // Halfway up the entry ramp, which lowers the mean.
   await named(page, 'textbox', 'Cut 1 from').fill('5,5');
   await page.keyboard.press('Enter');
@@ -112,6 +119,7 @@ test('cursors measure what is shown, down to single samples, and the spectrum fi
   await named(page, 'radio', 'Cursors').click();
   await named(page, 'textbox', 'From').fill('10');
   await named(page, 'textbox', 'To').fill('20');
+  await page.keyboard.press('Enter');
   // A ripple of 12 N has a deviation of 8.49 N.
   await expect
     .poll(async () => (await numbersOf(page, /^Fz/)).slice(0, 2))
@@ -138,6 +146,9 @@ test('cursors measure what is shown, down to single samples, and the spectrum fi
   for (const [timeS, value] of points) expect(value).toBe(Math.fround(slot.channels[0][Math.round(timeS * 1000)]));
   expect(await accessibilityFaults(page)).toEqual([]);
 
+  await page.getByRole('link', { name: /^doomed/ }).click();
+  // The zoom and the cursors were the other run's.
+  await named(page, 'slider', 'Air 2 end').waitFor();
   await named(page, 'tab', 'Spectrum').click();
   await expect.poll(() => numbersOf(page, /^Fz/)).toEqual([expect.closeTo(75, 0), 1, expect.closeTo(12, 0)]);
 });

@@ -6,12 +6,13 @@ import { isLightView, readTraces } from '../../review/traces.ts';
 import { getAnalysis } from '../../store/analyses.ts';
 import { listObservations } from '../../store/observations.ts';
 import { deleteRun, restoreRun } from '../../store/run-deletion.ts';
-import { searchRuns } from '../../store/run-list.ts';
+import { isQuickSearch, searchRuns } from '../../store/run-list.ts';
 import { getRun } from '../../store/runs.ts';
 import type { Handlers } from '../handler.ts';
 
 export const runsHandlers: Handlers<typeof runsContract> = {
-  'runs.list': ({ db }, search) => searchRuns(db, search),
+  'runs.list': ({ db, jobs }, search, call) =>
+    isQuickSearch(search) ? searchRuns(db, search) : jobs.run('searchRuns', search, call),
   'runs.summary': ({ db }, { id }) => {
     const { name, status, simulated } = getRun(db, id);
     const analysis = getAnalysis(db, id);

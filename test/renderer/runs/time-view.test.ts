@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { roundScale } from '../../../src-renderer/runs/lanes.ts';
+import { lanesOf, roundScale } from '../../../src-renderer/runs/lanes.ts';
 import { zoomed } from '../../../src-renderer/runs/time-view.ts';
 import { freeSpan, nameWindows, withLevel, withSpan } from '../../../src-renderer/runs/window-edits.ts';
 
@@ -25,6 +25,15 @@ test.each([
   [Infinity, -Infinity, { min: 0, max: 1, interval: 1 }],
 ])('values from %d to %d get round ends', (low, high, scale) => {
   expect(roundScale(low, high, 6)).toEqual(scale);
+});
+
+test('a lone spike does not set the scale, but ripple does', () => {
+  const topOf = (max) => {
+    const curve = { axis: 'N', points: max.map((_, i) => [i, 10]), envelope: { min: max.map(() => 0), max } };
+    return lanesOf([curve], 400)[0].max;
+  };
+  expect(topOf(Array(100).fill(20).with(50, 900))).toBe(20);
+  expect(topOf(Array(100).fill(20).fill(900, 40, 50))).toBe(900);
 });
 
 const windows = {
