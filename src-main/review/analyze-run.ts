@@ -1,11 +1,11 @@
 import type { Analysis, Windows } from '../../src-shared/contract/analysis.ts';
-import type { Run } from '../../src-shared/contract/run.ts';
+import type { Run, RunEvent } from '../../src-shared/contract/run.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { analyze } from '../../src-shared/signal/analyze.ts';
 import { Profile } from '../../src-shared/signal/profile.ts';
 import { logFailure } from '../log.ts';
 import { getAnalysis, unanalysedRunIds } from '../store/analyses.ts';
-import { getRun } from '../store/runs.ts';
+import { getRun, listRunEvents } from '../store/runs.ts';
 import { iterateSamples } from '../store/stream-reader.ts';
 import type { JobContext } from '../worker/job.ts';
 import { storeAnalysis } from './observe.ts';
@@ -26,6 +26,15 @@ function profileOf({ startedAt, streams: [stream] }: Run, { db, progress }: JobC
   return profile;
 }
 
+function saturationRemarks({ cuts }: Analysis, events: readonly RunEvent[]): string[] {
+  const saturations = events.filter(({ kind }) => kind === 'saturation');
+  return cuts.flatMap((cut, position) =>
+    saturations.some(({ startS, endS }) => startS <= cut.endS && (endS ?? startS) >= cut.startS)
+      ? `A channel was saturated during cut ${position + 1}, so its mean may be too small.`
+      : [],
+  );
+}
+
 /** Measures the given windows of a run that has ended, or finds them, and stores the analysis and its observations. */
 export function analyzeRun({ runId, windows }: { runId: number; windows?: Windows }, context: JobContext): Analysis {
   const { db } = context;
@@ -33,6 +42,7 @@ export function analyzeRun({ runId, windows }: { runId: number; windows?: Window
   if (run.status === 'recording')
     throw new Refusal(`${run.name} is still being recorded. It is analysed when it ends.`);
   const analysis = analyze(profileOf(run, context), windows);
+  analysis.remarks.push(...saturationRemarks(analysis, listRunEvents(db, runId)));
   storeAnalysis(db, runId, analysis);
   return analysis;
 }

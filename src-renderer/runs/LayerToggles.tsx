@@ -3,7 +3,7 @@ import { ToggleButton } from 'react-aria-components';
 import { usePalette } from '../charts/palette.ts';
 import type { Layer } from './curves.ts';
 
-export interface LayerChoice {
+interface LayerChoice {
   layers: readonly Layer[];
   isShown(key: string): boolean;
   show(key: string, shown: boolean): void;

@@ -1,6 +1,7 @@
 import { Plus, ScanSearch } from 'lucide-react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice, TaskStatus } from '../ui/feedback.tsx';
 import { keptWithin, limitsOf, rounded } from './time-view.ts';
@@ -18,7 +19,10 @@ function remarkOf({ run, analysis, predictionProblem }: RunDetail): string {
   if (run.status === 'recording') return 'This run is still being recorded. Its cuts are found when it ends.';
   if (!analysis) return 'This run has not been analysed yet.';
   const noPrediction = predictionProblem && `No prediction: ${predictionProblem}`;
-  return [...analysis.remarks, noPrediction].filter(Boolean).join(' ');
+  const hasForce = run.streams[0]?.channels.some(({ role }) => isForceRole(role));
+  const noRoles =
+    analysis.cuts.length > 0 && !hasForce && 'To calibrate on this run, give its channels roles under Details.';
+  return [...analysis.remarks, noPrediction, noRoles].filter(Boolean).join(' ');
 }
 
 export function WindowsPane({ detail, editor, view }: Props) {

@@ -2,7 +2,7 @@ import type { Channel } from '../../src-shared/contract/common.ts';
 import { isForceRole } from '../../src-shared/roles.ts';
 
 /** A quantity that follows from the mean forces. `of` takes one mean for each channel. */
-export interface Derived {
+interface Derived {
   key: 'resultant' | 'ratio';
   name: string;
   unit: string;

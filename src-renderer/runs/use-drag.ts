@@ -1,6 +1,6 @@
 import { type PointerEvent, useRef } from 'react';
 
-export interface Drag {
+interface Drag {
   /** Pixels from where it began. */
   move(dx: number, dy: number): void;
   end?(): void;

@@ -7,7 +7,7 @@ export type Span = z.infer<typeof span>;
 /** One for each channel of the run's first stream. Null where the channel has no sample there. */
 const byChannel = z.array(z.number().nullable());
 
-export const airWindow = span.extend({
+const airWindow = span.extend({
   /** Where the user has put the drift line, in place of the air's mean; null for a channel that was left alone. */
   setLevels: byChannel.optional(),
 });

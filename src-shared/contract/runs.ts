@@ -6,7 +6,7 @@ import { command, nothing, query } from './procedure.ts';
 import { run, runEvent, runSnapshot } from './run.ts';
 import { runSpectrum, spectrumRequest, statistics, traceRequest, traces, viewRequest } from './trace.ts';
 
-export const runSetting = runSnapshot.pick({
+const runSetting = runSnapshot.pick({
   tool: true,
   material: true,
   model: true,
@@ -16,7 +16,7 @@ export const runSetting = runSnapshot.pick({
 });
 export type RunSetting = z.infer<typeof runSetting>;
 
-export const runSearch = z.object({
+const runSearch = z.object({
   /** Every word must be in the name, the notes or the session's name, or be a condition's value or the run's number. */
   text: z.string().max(200),
   session: z.union([id, z.enum(['any', 'none'])]),
@@ -28,7 +28,7 @@ export const runSearch = z.object({
 });
 export type RunSearch = z.infer<typeof runSearch>;
 
-export const listedRun = run
+const listedRun = run
   .pick({ id: true, name: true, status: true, simulated: true, startedAt: true, excluded: true, conditions: true })
   .extend({
     /** Null until it is analysed. */
@@ -50,7 +50,7 @@ export const correction = z.object({
 });
 export type Correction = z.infer<typeof correction>;
 
-export const correctionRequest = byId.extend({
+const correctionRequest = byId.extend({
   /** All of them: one that is left out is removed. */
   conditions: enteredValues.optional(),
   /** One for each channel of the first stream. */
@@ -60,7 +60,7 @@ export const correctionRequest = byId.extend({
 });
 export type CorrectionRequest = z.infer<typeof correctionRequest>;
 
-export const runDetail = z.object({
+const runDetail = z.object({
   run,
   setting: runSetting,
   sessionName: z.string().nullable(),

@@ -43,14 +43,13 @@ export type Trace = z.infer<typeof trace>;
 export const traces = z.object({ channels: z.array(trace), note: z.string().nullable() });
 export type Traces = z.infer<typeof traces>;
 
-export const channelStatistics = placedChannel.extend({
+const channelStatistics = placedChannel.extend({
   mean: sample,
   deviation: sample,
   min: sample,
   max: sample,
   rms: sample,
 });
-export type ChannelStatistics = z.infer<typeof channelStatistics>;
 
 export const statistics = z.object({ channels: z.array(channelStatistics), note: z.string().nullable() });
 export type Statistics = z.infer<typeof statistics>;

@@ -10,7 +10,7 @@ const [MOST_CELLS, MOST_CELLS_IN_ALL] = [2 ** 15, 2 ** 20];
 const [COUNT, SUM, SQUARES, STEPS, SPIKES] = [0, 1, 2, 3, 4];
 const FIELDS = 5;
 
-export interface Totals {
+interface Totals {
   count: number;
   mean: number;
   variance: number;

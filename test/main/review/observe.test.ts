@@ -6,7 +6,7 @@ import { getAnalysis, setExcludedCuts } from '../../../src-main/store/analyses.t
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';
 import { deleteRun, eraseDeletedRun, restoreRun } from '../../../src-main/store/run-deletion.ts';
-import { getRun } from '../../../src-main/store/runs.ts';
+import { addRunEvent, getRun } from '../../../src-main/store/runs.ts';
 import { inputsOf } from '../../../src-shared/inputs.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
@@ -78,6 +78,15 @@ describe('observations', () => {
     updateRun(db, runId, { excluded: false });
     expect(observations(runId)).toMatchObject([{ label: 'Chipped', excluded: false }]);
   });
+});
+
+test.each([
+  [10, ['A channel was saturated during cut 1, so its mean may be too small.']],
+  [5, []],
+])('saturation at %d s is remarked on only inside a cut', (startS, remarks) => {
+  const runId = storeRun(db, slot);
+  addRunEvent(db, runId, { kind: 'saturation', startS, endS: startS + 1, text: 'Fz' });
+  expect(analyzeRun({ runId }, context).remarks).toEqual(remarks);
 });
 
 test('pending runs are analysed once, but not one that is recording', () => {
