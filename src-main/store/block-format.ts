@@ -1,3 +1,5 @@
+import { momentsOf } from '../../src-shared/signal/moments.ts';
+
 /**
  * How samples lie in the `blocks` table, as little-endian float32. NaN is a gap, and so is an absent block.
  *
@@ -26,21 +28,12 @@ export function summarise(
   out: Buckets,
   at: number,
 ): void {
-  let [count, sum, squares, min, max] = [0, 0, 0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (let i = from; i < to; i++) {
-    const value = samples[i] as number;
-    if (Number.isNaN(value)) continue;
-    count++;
-    sum += value;
-    squares += value * value;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
+  const { count, min, max, mean, squares } = momentsOf(samples, from, to);
   out[at + COUNT] = count;
   out[at + MIN] = count ? min : 0;
   out[at + MAX] = count ? max : 0;
-  out[at + MEAN] = count ? sum / count : 0;
-  out[at + SQUARES] = count ? Math.max(0, squares - (sum * sum) / count) : 0;
+  out[at + MEAN] = count ? mean : 0;
+  out[at + SQUARES] = count ? squares : 0;
 }
 
 /** Adds the bucket at `from` to the one at `at`. A bucket of zeros is empty. */

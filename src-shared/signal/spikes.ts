@@ -1,3 +1,4 @@
+import { momentsOf } from './moments.ts';
 import { median } from './series.ts';
 
 /** The body of a stretch of samples is what is left without this share at either end. */
@@ -15,19 +16,8 @@ interface Pulse {
 
 /** A quick test that spares most stretches the sorting. */
 function hasOutliers(samples: Float64Array): boolean {
-  let [count, sum, squares, min, max] = [0, 0, 0, Infinity, -Infinity];
-  for (let i = 0; i < samples.length; i++) {
-    const value = samples[i] as number;
-    if (Number.isNaN(value)) continue;
-    count++;
-    sum += value;
-    squares += value * value;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  const mean = sum / count;
-  const deviation = Math.sqrt(Math.max(0, squares / count - mean * mean));
-  return count >= 16 && Math.max(max - mean, mean - min) > 3.3 * deviation;
+  const { count, min, max, mean, squares } = momentsOf(samples, 0, samples.length);
+  return count >= 16 && Math.max(max - mean, mean - min) > 3.3 * Math.sqrt(squares / count);
 }
 
 /** Picked by the golden ratio, since a fixed stride could keep step with the ripple. */

@@ -1,0 +1,14 @@
+/** Of samples `from` up to but not including `to`, gaps left out. `squares` sums the squared distances from the mean. */
+export function momentsOf(samples: Float32Array | Float64Array, from: number, to: number) {
+  let [count, sum, squares, min, max] = [0, 0, 0, Infinity, -Infinity];
+  for (let i = from; i < to; i++) {
+    const value = samples[i] as number;
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    squares += value * value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { count, min, max, mean: sum / count, squares: Math.max(0, squares - (sum * sum) / count) };
+}
