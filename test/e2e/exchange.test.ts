@@ -103,6 +103,22 @@ describe('a lab with only old files', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
   });
 
+  it('drops a file on the window, and exports its run from the Runs screen', async () => {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'dropped.csv'));
+      return transfer;
+    }, slotCsv());
+    await page.dispatchEvent('body', 'drop', { dataTransfer });
+    await button('Import 1 file').click();
+    await button('Review runs').click();
+    await button('Export').click();
+    const path = await downloadBy(page.getByRole('menuitem', { name: 'CSV, zero and drift removed' }));
+    expect(path).toMatch(/dropped corrected\.csv$/);
+    expect(readFileSync(path, 'utf8')).toContain('# samples,corrected');
+    await page.evaluate(() => location.assign('#/setup/data'));
+  });
+
   it('cannot restore while the Bench records', async () => {
     await application.call('application.startDemo', { speedUp: 1 });
     await untilStreaming(application.call);

@@ -1,6 +1,6 @@
 /**
- * The cells of a SpreadsheetML sheet, row by row. The xlsx libraries build a whole sheet at once, which takes a
- * gigabyte for a recording that fills one, and then overflows their stack.
+ * The cells of a SpreadsheetML sheet, row by row. read-excel-file builds a whole sheet at once, which takes a
+ * gigabyte for a recording that fills one, and then overflows the stack.
  */
 import type { Cell } from './numbers.ts';
 import { cleanCell, type Row } from './rows.ts';

@@ -114,6 +114,15 @@ function readColumn(table: Table, rows: readonly Row[], index: number, mark: Dec
   return numbers;
 }
 
+/** A session's workbook marks such rows, and they must not pass for ordinary measurements unremarked. */
+function markNotices({ columns, rows }: Table): string[] {
+  return ['simulated', 'excluded'].flatMap((mark) => {
+    const index = columns.findIndex(({ header }) => header.toLowerCase() === mark);
+    const count = rows.filter(({ cells }) => /^(yes|true)$/i.test(cells[index] ?? '')).length;
+    return count > 0 ? `Read like any other: ${counted(count, 'row')} marked as ${mark}.` : [];
+  });
+}
+
 /** A table of trials, or a list of numbers, from delimited text or a workbook. */
 export async function readTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
   const notices: string[] = [];
@@ -142,5 +151,6 @@ export async function readTable(source: TableSource, options: TableOptions = {})
       columns.flatMap(({ key }, index) => (numbers[index]?.[row] === undefined ? [] : [[key, numbers[index][row]]])),
     ),
   }));
+  notices.push(...markNotices(table));
   return table;
 }

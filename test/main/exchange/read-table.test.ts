@@ -128,6 +128,11 @@ describe('columns', () => {
     expect((await read(text)).map(Object.values)).toEqual([[31.5], [28], [40.25]]);
   });
 
+  it('says when rows are marked as simulated or excluded', async () => {
+    const { notices } = await readTable({ text: 'axial_n,excluded,Simulated\n1,no,yes\n2,yes,yes' });
+    expect(notices.join(' ')).toMatch(/2 rows marked as simulated.*1 row marked as excluded/);
+  });
+
   it('reads two columns of whole numbers as two', async () => {
     expect(await read('a,b\n1,5\n2,25')).toEqual([
       { a: 1, b: 5 },
