@@ -3,21 +3,11 @@ import { formatExact, formatNumber, formatPercent, formatUncertain } from '../..
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
+import { Figure } from '../ui/readouts.tsx';
 import { burstChart, cyclesChart, readingsChart, spectrumChart } from './amplitude-charts.ts';
 import type { Measurement } from './measurement.ts';
 
 const CHART_HEIGHT = 180;
-
-function Figure({ label, value, unit }: { label: string; value: string; unit: string }) {
-  return (
-    <div>
-      <dt className="muted small">{label}</dt>
-      <dd>
-        {value} <span className="muted small">{unit}</span>
-      </dd>
-    </div>
-  );
-}
 
 export function MeasurementView({
   measurement,
@@ -47,12 +37,12 @@ export function MeasurementView({
   ];
   return (
     <>
-      <dl className="amplitude-figures">
-        <Figure label="Amplitude, zero to peak" value={formatUncertain(amplitudeUm, uncertaintyUm)} unit="µm" />
-        <Figure label="Peak to peak" value={formatUncertain(2 * amplitudeUm, 2 * uncertaintyUm)} unit="µm" />
-        {vibration && <Figure label="Frequency" value={formatNumber(vibration.frequencyHz / 1000, 4)} unit="kHz" />}
-        {vibration && <Figure label="Run-out in the burst" value={formatNumber(vibration.runOutUm, 2)} unit="µm" />}
-        {nominalUm !== undefined && <Figure label="Now in use" value={formatExact(nominalUm)} unit="µm" />}
+      <dl className="figures">
+        <Figure name="Amplitude, zero to peak" value={formatUncertain(amplitudeUm, uncertaintyUm)} unit="µm" />
+        <Figure name="Peak to peak" value={formatUncertain(2 * amplitudeUm, 2 * uncertaintyUm)} unit="µm" />
+        {vibration && <Figure name="Frequency" value={formatNumber(vibration.frequencyHz / 1000, 4)} unit="kHz" />}
+        {vibration && <Figure name="Run-out in the burst" value={formatNumber(vibration.runOutUm, 2)} unit="µm" />}
+        {nominalUm !== undefined && <Figure name="Now in use" value={formatExact(nominalUm)} unit="µm" />}
       </dl>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">

@@ -1,7 +1,7 @@
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
 import { AssumedBadge, Badge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { hrefOf } from '../ui/route.ts';
@@ -11,18 +11,20 @@ export function Basis({ session, set }: { session: Session; set: CoefficientSet 
   const model = resolveModel(session.model);
   const assumed = [...session.tool.assumed, ...session.material.assumed]
     .filter((key) => model.inputs.includes(key) && session.conditions[key] === undefined)
-    .map((key) => quantityOf(key).label.toLowerCase());
+    .map(lowerLabel);
   return (
     <Panel
       title="Prediction"
       actions={<Badge tone={set?.evidence ? 'good' : 'warning'}>{set?.evidence ? 'Calibrated' : 'Uncalibrated'}</Badge>}
     >
-      <dl className="basis small">
+      <dl className="facts basis small">
         <dt>Model</dt>
         <dd title={model.name}>{model.name}</dd>
         <dt>Coefficients</dt>
         <dd title={set?.name ?? model.trust}>
-          <a href={hrefOf('calibrate', session.id)}>{set?.name ?? 'Defaults'}</a>
+          <a href={hrefOf('calibrate', session.id)}>
+            {set?.name ?? (model.needsCalibration ? 'None yet' : 'Published')}
+          </a>
         </dd>
         <dt>Tool</dt>
         <dd title={session.tool.name}>{session.tool.name}</dd>

@@ -7,11 +7,12 @@ import { TrialQueue } from '../plans/TrialQueue.tsx';
 import { Basis } from './Basis.tsx';
 import { BenchNotices } from './BenchNotices.tsx';
 import { Conditions } from './Conditions.tsx';
-import { expectationOf } from './expectation.ts';
+import { expectationOf, lastCutOf } from './expectation.ts';
 import { ForcePanel } from './ForcePanel.tsx';
 import { Health } from './Health.tsx';
 import { RunNotice } from './RunNotice.tsx';
 import { Transport } from './Transport.tsx';
+import { useLastRun } from './use-last-run.ts';
 import { Welcome } from './Welcome.tsx';
 
 function SessionBench({ session }: { session: Session }) {
@@ -21,6 +22,8 @@ function SessionBench({ session }: { session: Session }) {
   const recording = useIsRecording();
   const [paused, setPaused] = useState(false);
   const expectation = useMemo(() => expectationOf(session, set ?? null), [session, set]);
+  const observation = useLastRun(session.id)?.observations.at(-1);
+  const lastCut = observation && lastCutOf(session, set ?? null, observation);
   if (set === undefined || !settings) return null;
   return (
     <div className="screen bench">
@@ -28,8 +31,8 @@ function SessionBench({ session }: { session: Session }) {
         <Transport settings={settings} paused={paused} onPause={setPaused} />
         <BenchNotices session={session} expectation={expectation} />
         <RunNotice session={session} />
-        {expectation.forces.map((force) => (
-          <ForcePanel key={force.key} force={force} limitN={settings.limitN} paused={paused} />
+        {expectation.forces.map((force, index) => (
+          <ForcePanel key={force.key} force={force} last={lastCut?.[index]} limitN={settings.limitN} paused={paused} />
         ))}
         <Health shownRoles={expectation.forces.map(({ role }) => role)} />
       </div>

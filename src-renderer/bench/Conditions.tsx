@@ -9,7 +9,7 @@ import { call } from '../backend/client.ts';
 import { useIsBusy } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
-import { Badge } from '../ui/feedback.tsx';
+import { AmplitudeBadge } from '../ui/feedback.tsx';
 import { QuantityField } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 
@@ -36,9 +36,7 @@ export function Conditions({ session }: { session: Session }) {
             quantity={key}
             value={inputs[key]}
             hint={toolNote(key)}
-            mark={
-              key === AMPLITUDE && <Badge tone={measured ? 'good' : 'info'}>{measured ? 'measured' : 'nominal'}</Badge>
-            }
+            mark={key === AMPLITUDE && <AmplitudeBadge isMeasured={Boolean(measured)} />}
             onChange={(value) =>
               attempt(call('sessions.setConditions', { id: session.id, conditions: { [key]: value } }))
             }

@@ -2,7 +2,7 @@ import { formatFixed, formatNumber, formatPercent } from '../../src-shared/forma
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { readableFrame, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';
-import { compare, type ExpectedForce } from './expectation.ts';
+import { compare, type ExpectedForce, type LastCut } from './expectation.ts';
 import { Strip } from './Strip.tsx';
 
 /** The places follow the predicted force, so they stay the same from air to steady cut. */
@@ -28,31 +28,47 @@ function Numeral(props: { label: string; text: string; unit: string; large?: boo
   );
 }
 
-function Numerals({ force }: { force: ExpectedForce }) {
+/** Between runs, the last cut's mean and deviation stay up, for an operator who was watching the machine. */
+function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undefined }) {
   const frame = readableFrame.use();
   const recording = useIsRecording();
   const channel = frame?.channels.find(({ role }) => role === force.role);
-  const steadyMean = recording ? (channel?.steadyMean ?? null) : null;
-  const comparison = compare(steadyMean, force);
-  const { band } = force;
+  const mean = recording ? (channel?.steadyMean ?? null) : (last?.mean ?? null);
+  const comparison = compare(mean, last ?? force);
+  const { band, predicted } = force;
+  const hasMovedOn = last && last.predicted !== predicted;
   return (
     <>
       <dl>
-        <Numeral large label="Now" text={formatLive(channel?.now, force.predicted)} unit="N" />
-        <Numeral label="Steady mean" line="solid" text={formatLive(steadyMean, force.predicted)} unit="N" />
-        <Numeral label="Predicted" line="dashed" text={formatNumber(force.predicted)} unit="N" />
+        <Numeral large label="Now" text={formatLive(channel?.now, predicted)} unit="N" />
         <Numeral
-          label="Deviation"
+          label={hasMovedOn ? 'Predicted next' : 'Predicted'}
+          line="dashed"
+          text={formatNumber(predicted)}
+          unit="N"
+        />
+        <Numeral
+          label={last ? 'Last cut’s mean' : 'Steady mean'}
+          line={last ? undefined : 'solid'}
+          text={formatLive(mean, predicted)}
+          unit="N"
+        />
+        <Numeral
+          label={last ? 'Its deviation' : 'Deviation'}
           text={formatPercent(comparison?.deviation, { signed: true }).replace(' %', '')}
           unit="%"
         />
       </dl>
       <div className="row wrap muted small">
-        {frame && !channel && <Badge tone="warning">No {force.role} channel is set up</Badge>}
+        {frame && frame.channels.length > 0 && !channel && (
+          <Badge tone="warning">No {force.role} channel is set up</Badge>
+        )}
         {band && `95 % band: ${formatNumber(band.low)} to ${formatNumber(band.high)} N`}
         <span role="status">
           {comparison?.side && (
-            <Badge tone={comparison.side === 'inside' ? 'good' : 'danger'}>The cut is {comparison.side} the band</Badge>
+            <Badge tone={comparison.side === 'inside' ? 'good' : 'danger'}>
+              {last ? `The cut was ${comparison.side} its band` : `The cut is ${comparison.side} the band`}
+            </Badge>
           )}
         </span>
       </div>
@@ -60,7 +76,14 @@ function Numerals({ force }: { force: ExpectedForce }) {
   );
 }
 
-export function ForcePanel(props: { force: ExpectedForce; limitN: number | null; paused: boolean }) {
+interface Props {
+  force: ExpectedForce;
+  last: LastCut | undefined;
+  limitN: number | null;
+  paused: boolean;
+}
+
+export function ForcePanel({ last, ...props }: Props) {
   const { force } = props;
   const { label } = quantityOf(force.key);
   return (
@@ -70,7 +93,7 @@ export function ForcePanel(props: { force: ExpectedForce; limitN: number | null;
           <span className="swatch" />
           {label}
         </h2>
-        <Numerals force={force} />
+        <Numerals force={force} last={last} />
       </div>
       <Strip label={`${label} against time, with its prediction`} {...props} />
     </section>

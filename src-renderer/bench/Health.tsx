@@ -3,14 +3,16 @@ import { formatExact, formatFixed } from '../../src-shared/format.ts';
 import { isForceRole } from '../../src-shared/roles.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
+import { INSTRUMENT_STATES } from '../ui/instrument-states.ts';
 
 function Instrument({ health }: { health: InstrumentHealth }) {
   const { name, state, rateHz, missing, rejected } = health;
+  const { label, tone } = INSTRUMENT_STATES[state];
   return (
     <span className="row">
-      <span className={`lamp tone-${state === 'streaming' ? 'good' : state === 'connecting' ? 'warning' : 'danger'}`} />
+      <span className={`lamp tone-${tone}`} />
       <span className="truncate">{name}</span>
-      <span className="muted">{state === 'streaming' ? `${formatExact(rateHz)} Hz` : state}</span>
+      <span className="muted">{state === 'streaming' ? `${formatExact(rateHz)} Hz` : label}</span>
       {missing > 0 && <Badge tone="warning">{missing} lost</Badge>}
       {rejected > 0 && <Badge>{rejected} unreadable</Badge>}
     </span>

@@ -2,30 +2,15 @@ import { useState } from 'react';
 import { AIR_S, type RecorderSettings } from '../../src-shared/contract/recording.ts';
 import { call } from '../backend/client.ts';
 import { useTask } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
-import { Notice } from '../ui/feedback.tsx';
-import { NumberField } from '../ui/fields.tsx';
-
-const aboveZero = (value: number) => (value > 0 ? undefined : 'It must be above zero.');
+import { ConfirmDialog } from '../ui/Dialog.tsx';
+import { aboveZero, NumberField } from '../ui/fields.tsx';
 
 export function RecorderSettingsDialog({ settings, onClose }: { settings: RecorderSettings; onClose(): void }) {
   const [draft, setDraft] = useState(settings);
   const saving = useTask();
   const save = () => saving.run(() => call('recorder.saveSettings', draft).then(onClose));
   return (
-    <Dialog
-      title="Trigger and alarm"
-      onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" onPress={save}>
-            Save
-          </Button>
-        </>
-      }
-    >
+    <ConfirmDialog title="Trigger and alarm" onClose={onClose} confirm="Save" onConfirm={save} error={saving.error}>
       <div className="halves">
         <NumberField
           label="Trigger force"
@@ -56,7 +41,6 @@ export function RecorderSettingsDialog({ settings, onClose }: { settings: Record
           onClear={() => setDraft({ ...draft, limitN: null })}
         />
       </div>
-      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
-    </Dialog>
+    </ConfirmDialog>
   );
 }

@@ -1,16 +1,17 @@
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatUncertain } from '../../src-shared/format.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
 import { recorderState, useIsBusy } from '../backend/live.ts';
-import { skip, useBackend } from '../backend/queries.ts';
+import { useBackend } from '../backend/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
+import { useLastRun } from './use-last-run.ts';
 
 function describe({ forces, errors, corrected }: Observation): string {
   const means = Object.entries(forces).map(
-    ([key, force]) => `${quantityOf(key).label.toLowerCase()} ${formatUncertain(force, errors[key])} N`,
+    ([key, force]) => `${lowerLabel(key)} ${formatUncertain(force, errors[key])} N`,
   );
   return `${means.join(', ')}${corrected ? '' : ' (uncorrected: there was no air to zero on)'}`;
 }
@@ -20,8 +21,7 @@ export function RunNotice({ session }: { session: Session }) {
   const { runConditions, lastRun } = recorderState.use() ?? {};
   const busy = useIsBusy();
   const isVirtual = useBackend('instruments.virtualBench').data && session.simulated;
-  const shown = lastRun?.sessionId === session.id ? { id: lastRun.id } : skip;
-  const { data: summary, isError: isDeleted } = useBackend('runs.summary', shown, { ownError: true });
+  const summary = useLastRun(session.id);
   const planned = useBackend('trials.list', { sessionId: session.id }).data ?? [];
   if (runConditions && Object.entries(session.conditions).some(([key, value]) => runConditions[key] !== value)) {
     return (
@@ -38,7 +38,7 @@ export function RunNotice({ session }: { session: Session }) {
       </Notice>
     );
   }
-  if (!summary || isDeleted) return null;
+  if (!summary) return null;
 
   const { observations, remarks, name, id } = summary;
   const finished = planned.length > 0 && planned.every(({ status }) => status === 'done' || status === 'skipped');

@@ -1,9 +1,12 @@
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
+import { own } from '../../src-shared/calibration/levels.ts';
+import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
-import { defaultRole, type ForceRole } from '../../src-shared/quantities.ts';
+import type { ForceRole } from '../../src-shared/quantities.ts';
+import { roleOf } from '../ui/roles.ts';
 
 export interface ExpectedForce {
   key: string;
@@ -19,14 +22,14 @@ export interface Expectation {
   warnings: readonly string[];
 }
 
-/** What the session's model says of the cut that the Bench is set to. */
-export function expectationOf(session: Session, set: Calibrated | null): Expectation {
+/** What the session's model says of a cut: by default, the one that the Bench is set to. */
+export function expectationOf(session: Session, set: Calibrated | null, inputs = inputsOf(session)): Expectation {
   const model = resolveModel(session.model);
-  const prediction = forecast({ model, set }, inputsOf(session));
+  const prediction = forecast({ model, set }, inputs);
   return {
     forces: model.outputs.map((key) => ({
       key,
-      role: session.outputRoles[key] ?? defaultRole(key),
+      role: roleOf(session.outputRoles, key),
       predicted: prediction.ok ? (prediction.forces[key] ?? null) : null,
       band: prediction.ok ? (prediction.band?.[key] ?? null) : null,
     })),
@@ -41,4 +44,21 @@ export function compare(measured: number | null, { predicted, band }: Pick<Expec
   const size = Math.abs(measured);
   const side = band && (size > band.high ? 'above' : size < band.low ? 'below' : 'inside');
   return { deviation: size / predicted - 1, side };
+}
+
+/** A stored cut's mean force, with what the model says of that cut's own conditions. */
+export interface LastCut extends ExpectedForce {
+  mean: number | null;
+}
+
+/** By now the Bench may be set to the next trial, whose prediction says nothing about this cut. */
+export function lastCutOf(
+  session: Session,
+  set: Calibrated | null,
+  { inputs, forces }: Pick<Observation, 'inputs' | 'forces'>,
+): LastCut[] {
+  return expectationOf(session, set, inputs).forces.map((force) => ({
+    ...force,
+    mean: own(forces, force.key) ?? null,
+  }));
 }

@@ -11,7 +11,9 @@ export function useShortcuts(actions: Record<string, () => void>): void {
   const tabbing = useRef(false);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.key === 'Tab') tabbing.current = true;
-    const action = Object.hasOwn(actions, event.key) ? actions[event.key] : undefined;
+    // Caps Lock must not take the keys away.
+    const key = event.key.toLowerCase();
+    const action = Object.hasOwn(actions, key) ? actions[key] : undefined;
     if (!action || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
     const target = event.target as Element;
     if (target.closest(OWNS_KEYS)) return;

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import { isFree } from '../../src-shared/calibration/choices.ts';
 import { constantAt } from '../../src-shared/calibration/trial-constant.ts';
 import { intervalText, placeText } from '../../src-shared/calibration/wording.ts';
@@ -19,26 +18,22 @@ function HeldValue({
   onChange(value: number): void;
 }) {
   const { name, min, max } = coefficient;
-  const [typed, setTyped] = useState<number | null>(null);
   return (
     <NumberField
       label={`Hold ${name} at`}
       hideLabel
-      value={typed ?? Number(value.toPrecision(5))}
+      value={Number(value.toPrecision(5))}
       check={(next) => (next >= min && next <= max ? undefined : `From ${formatExact(min)} to ${formatExact(max)}.`)}
-      onChange={setTyped}
-      onCommit={() => {
-        if (typed !== null) onChange(typed);
-        setTyped(null);
-      }}
+      waitsForEnter
+      onChange={onChange}
     />
   );
 }
 
 function Interval({ estimate }: { estimate: CoefficientEstimate }) {
   if (estimate.status === 'fitted') return intervalText(estimate);
-  if (estimate.status === 'held') return <span className="muted">held</span>;
-  return <Badge tone="warning">{estimate.status === 'bound' ? 'held at its limit' : 'not determined'}</Badge>;
+  if (estimate.status === 'held') return <span className="muted">Held</span>;
+  return <Badge tone="warning">{estimate.status === 'bound' ? 'Held at its limit' : 'Not determined'}</Badge>;
 }
 
 export function CoefficientTable({ state: { model, selection, select }, calibration }: FitProps) {

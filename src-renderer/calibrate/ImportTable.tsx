@@ -3,22 +3,21 @@ import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
 import { counted } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
-import { QUANTITIES, quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { QUANTITIES, type Values } from '../../src-shared/quantities.ts';
 import { call } from '../backend/client.ts';
 import { queryClient, useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
 import { TableDialog } from '../exchange/TableDialog.tsx';
+import { ItemSelect } from '../sessions/ItemSelect.tsx';
 import { ModelFields } from '../sessions/ModelFields.tsx';
 import { newDraft, withModel } from '../sessions/session-draft.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { QuantityField, Select, TextField } from '../ui/fields.tsx';
 import { navigate } from '../ui/route.ts';
 import { showToast } from '../ui/toasts.ts';
-import { keysIn, modelForTable } from './table-model.ts';
+import { modelForTable, tableNeeds } from './table-model.ts';
 
 const OWNERS = ['force', 'condition', 'tool', 'material'];
 const KEYS = OWNERS.flatMap((kind) =>
@@ -46,22 +45,7 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
   const importing = useTask();
   const target = isNew || !session ? draft : session;
   const model = resolveModel(target.model);
-  const itemOf = (id: number) => library.find((item) => item.id === id) ?? null;
-  const known = {
-    ...inputsOf({ ...target, tool: itemOf(target.toolId), material: itemOf(target.materialId) }),
-    ...typed,
-  };
-  const keys = keysIn(rows);
-  const isFactor = (key: string) => model.factors.some((factor) => factor.key === key);
-  const asked = model.inputs.filter(
-    (key) =>
-      !keys.includes(key) &&
-      (isFactor(key) || quantityOf(key).owner === 'condition' || key in typed || !(key in known)),
-  );
-  const hasForce = model.outputs.some((key) => keys.includes(key));
-  const hasOwners = itemOf(target.toolId) && itemOf(target.materialId);
-  const optionsOf = (kind: LibraryItem['kind']) =>
-    library.filter((item) => item.kind === kind).map(({ id, name }) => ({ value: id, label: name }));
+  const { known, asked, hasForce, hasOwners, isComplete } = tableNeeds(rows, target, library, typed);
 
   async function save() {
     const filling = Object.fromEntries(asked.map((key) => [key, Number(known[key])]));
@@ -79,21 +63,13 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
   }
 
   return (
-    <Dialog
+    <ConfirmDialog
       title={`Import ${counted(rows.length, 'row')}`}
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button
-            variant="primary"
-            isDisabled={importing.running || !hasForce || !hasOwners || asked.some((key) => !(key in known))}
-            onPress={save}
-          >
-            Import and fit
-          </Button>
-        </>
-      }
+      confirm="Import and fit"
+      isDisabled={importing.running || !hasForce || !isComplete}
+      onConfirm={save}
+      error={importing.error}
     >
       {session && !session.simulated && (
         <Select
@@ -114,16 +90,16 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
             onChange={(spec) => setDraft(withModel(draft, spec, library, spec.id === draft.model.id))}
           />
           <div className="halves">
-            <Select
-              label="Tool"
+            <ItemSelect
+              kind="tool"
+              library={library}
               value={draft.toolId}
-              options={optionsOf('tool')}
               onChange={(toolId) => setDraft({ ...draft, toolId })}
             />
-            <Select
-              label="Material"
+            <ItemSelect
+              kind="material"
+              library={library}
               value={draft.materialId}
-              options={optionsOf('material')}
               onChange={(materialId) => setDraft({ ...draft, materialId })}
             />
           </div>
@@ -151,8 +127,7 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
         </Notice>
       )}
       {!hasOwners && <Notice tone="warning">A session needs a tool and a material. Add them in Setup.</Notice>}
-      {importing.error && <Notice tone="danger">{importing.error}</Notice>}
-    </Dialog>
+    </ConfirmDialog>
   );
 }
 

@@ -10,7 +10,8 @@ import { Button } from '../ui/Button.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { excessOf, roleOf } from './fit-charts.ts';
+import { roleOf } from '../ui/roles.ts';
+import { excessOf } from './fit-charts.ts';
 import { ObservationLink } from './ObservationLink.tsx';
 import { RemoveImport } from './RemoveImport.tsx';
 import { chosenUse, type Use } from './selection.ts';
@@ -49,8 +50,8 @@ function Row({ state: { model, selection, select }, observation, keys, points }:
       </td>
       <th scope="row">
         <ObservationLink observation={observation} />{' '}
-        {points.some(({ outlier }) => outlier) && <Badge tone="danger">outlier</Badge>}{' '}
-        {!observation.corrected && <Badge tone="warning">uncorrected</Badge>}
+        {points.some(({ outlier }) => outlier) && <Badge tone="danger">Outlier</Badge>}{' '}
+        {!observation.corrected && <Badge tone="warning">Uncorrected</Badge>}
         {note && !excluded && <div className="muted small">Left out. {note}</div>}
       </th>
       {keys.map((key) => (
@@ -108,7 +109,7 @@ export function ObservationsTab({
             {model.outputs.map((output) => (
               <Fragment key={output}>
                 <th className="number">
-                  <span className={`swatch role-${roleOf(session, output)}`} /> {quantityOf(output).label}
+                  <span className={`swatch role-${roleOf(session.outputRoles, output)}`} /> {quantityOf(output).label}
                   <div className="factor-unit">{quantityOf(output).unit}</div>
                 </th>
                 <th className="number">Off the fit</th>

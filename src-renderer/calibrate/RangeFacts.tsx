@@ -1,8 +1,8 @@
-import { Fragment } from 'react';
 import { rangeText } from '../../src-shared/calibration/wording.ts';
 import type { Evidence } from '../../src-shared/contract/coefficient-set.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
+import { Fact } from '../ui/readouts.tsx';
 
 /** The range of each factor, and of any other input that varied. */
 export function RangeFacts({ model, evidence }: { model: Model; evidence: Evidence }) {
@@ -12,10 +12,9 @@ export function RangeFacts({ model, evidence }: { model: Model; evidence: Eviden
   return (
     <dl className="facts">
       {shown.map(([key, range]) => (
-        <Fragment key={key}>
-          <dt>{quantityOf(key).label}</dt>
-          <dd>{rangeText(key, range)}</dd>
-        </Fragment>
+        <Fact key={key} name={quantityOf(key).label}>
+          {rangeText(key, range)}
+        </Fact>
       ))}
     </dl>
   );

@@ -4,8 +4,7 @@ import type { Observation } from '../../src-shared/contract/observation.ts';
 import { counted, formatTime } from '../../src-shared/format.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { MenuButton } from '../ui/MenuButton.tsx';
 
 /** Takes back a table that was imported. The rows of one import share their time. */
@@ -29,25 +28,17 @@ export function RemoveImport({ observations }: { observations: readonly Observat
         }))}
       />
       {doomed && (
-        <Dialog
+        <ConfirmDialog
           title={`Remove ${counted(doomed.length, 'imported row')}?`}
           onClose={close}
-          actions={
-            <>
-              <Button onPress={close}>Cancel</Button>
-              <Button
-                variant="danger"
-                onPress={() =>
-                  attempt(call('observations.removeImported', { ids: doomed.map(({ id }) => id) })).then(close)
-                }
-              >
-                Remove
-              </Button>
-            </>
+          confirm="Remove"
+          danger
+          onConfirm={() =>
+            attempt(call('observations.removeImported', { ids: doomed.map(({ id }) => id) })).then(close)
           }
         >
           <p>They start with “{doomed[0]?.label}”. Coefficient sets that were fitted to them keep their own copy.</p>
-        </Dialog>
+        </ConfirmDialog>
       )}
     </>
   );

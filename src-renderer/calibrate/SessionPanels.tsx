@@ -1,8 +1,9 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { SessionExportMenu } from '../exchange/SessionExportMenu.tsx';
+import { ExportMenu } from '../exchange/ExportMenu.tsx';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
+import { sessionOptions } from '../sessions/session-options.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { SimulatedBadge } from '../ui/feedback.tsx';
 import { Select } from '../ui/fields.tsx';
@@ -30,10 +31,7 @@ export function SessionPanel({ session, sessions, onImport }: Props) {
         label="Session to calibrate"
         hideLabel
         value={session.id}
-        options={sessions.map(({ id, name, simulated }) => ({
-          value: id,
-          label: simulated ? `${name} (simulated)` : name,
-        }))}
+        options={sessionOptions(sessions)}
         onChange={(id) => navigate('calibrate', id)}
       />
       <dl className="facts small">
@@ -44,7 +42,7 @@ export function SessionPanel({ session, sessions, onImport }: Props) {
       </dl>
       <div className="row wrap">
         <Button onPress={onImport}>Add table…</Button>
-        <SessionExportMenu sessionId={session.id} />
+        <ExportMenu subject="session" id={session.id} />
       </div>
       {isEditing && <SessionDialog session={session} onClose={() => setEditing(false)} />}
     </Panel>

@@ -90,8 +90,8 @@ export function SetsTab({ state }: { state: Calibrating }) {
                       {isInUse ? (
                         <Badge tone="good">In use</Badge>
                       ) : (
-                        <Button aria-label={`Use ${name}`} onPress={() => adopt(entry)}>
-                          Use
+                        <Button aria-label={`Adopt ${name}`} onPress={() => adopt(entry)}>
+                          Adopt
                         </Button>
                       )}
                     </td>

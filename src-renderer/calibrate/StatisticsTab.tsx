@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { Panel } from '../ui/Panel.tsx';
 import type { FitProps } from './use-calibration.ts';
@@ -78,7 +78,7 @@ export function StatisticsTab({ calibration }: FitProps) {
                       key={fitted[k]}
                       className={j !== k && Math.abs(value) > STRONG_CORRELATION ? 'number flagged' : 'number'}
                     >
-                      {k <= j && (Math.abs(value) < 0.005 ? 0 : value).toFixed(2).replace('-', '−')}
+                      {k <= j && formatFixed(value, 2)}
                     </td>
                   ))}
                 </tr>

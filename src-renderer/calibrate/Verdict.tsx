@@ -6,8 +6,11 @@ import type { Calibration, FitRequest } from '../../src-shared/contract/fit.ts';
 import { formatPercent } from '../../src-shared/format.ts';
 import { call } from '../backend/client.ts';
 import { useTask } from '../backend/task.ts';
+import { predictFrom } from '../predict/kept.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice, SimulatedBadge, TaskStatus } from '../ui/feedback.tsx';
+import { Figure } from '../ui/readouts.tsx';
+import { navigate } from '../ui/route.ts';
 import { showToast } from '../ui/toasts.ts';
 import { GRADE_TONES } from './grade-tone.ts';
 import type { Calibrating } from './use-calibration.ts';
@@ -20,14 +23,11 @@ function Errors({ calibration: { before, evidence, verificationMape } }: { calib
     { label: 'Verification', value: verificationMape ?? undefined },
   ];
   return (
-    <dl className="verdict-figures">
+    <dl className="figures">
       {figures
         .filter(({ value }) => value !== undefined)
         .map(({ label, value }) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{formatPercent(value)}</dd>
-          </div>
+          <Figure key={label} name={label} value={formatPercent(value)} />
         ))}
     </dl>
   );
@@ -51,7 +51,15 @@ function Judgement({
 
   async function adopt() {
     const set = await adopting.run((options) => call('calibration.adopt', request, options));
-    if (set) showToast(`Adopted “${set.name}” for ${session.tool.name} on ${session.material.name}.`, { tone: 'good' });
+    if (!set) return;
+    const predict = () => {
+      predictFrom(session.id, calibration.model);
+      navigate('predict');
+    };
+    showToast(`Adopted “${set.name}” for ${session.tool.name} on ${session.material.name}.`, {
+      tone: 'good',
+      action: { label: 'Predict with it', run: predict },
+    });
   }
 
   return (

@@ -2,18 +2,17 @@ import type { ScatterSeriesOption } from 'echarts';
 import type { FitPoint, ScreenedObservation } from '../../src-shared/contract/fit.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatNumber, formatPercent } from '../../src-shared/format.ts';
-import { defaultRole, type ForceRole, quantityOf } from '../../src-shared/quantities.ts';
+import { quantityOf } from '../../src-shared/quantities.ts';
+import { roundStep } from '../charts/bins.ts';
 import type { ChartInstance, ChartOption } from '../charts/echarts.ts';
 import type { Palette } from '../charts/palette.ts';
+import { roleOf } from '../ui/roles.ts';
 import { navigate } from '../ui/route.ts';
 
 export type Plotted = FitPoint & { observation: ScreenedObservation; order: number };
 
 /** Forces that span more than this ratio are drawn on logarithmic axes. */
 const WIDE_SPAN = 30;
-
-export const roleOf = (session: Session, output: string): ForceRole =>
-  (Object.hasOwn(session.outputRoles, output) ? session.outputRoles[output] : undefined) ?? defaultRole(output);
 
 export function plotted(points: readonly FitPoint[], observations: readonly ScreenedObservation[]): Plotted[] {
   const places = new Map(observations.map((observation, index) => [observation.id, { observation, order: index + 1 }]));
@@ -55,7 +54,7 @@ export function pointSeries(
   const nameOf = ({ output, use }: Plotted) =>
     `${quantityOf(output).label}${use === 'verification' ? ', verification' : ''}`;
   const series = [...Map.groupBy(points, nameOf)].map(([name, group]): ScatterSeriesOption => {
-    const colour = palette[roleOf(session, group[0]?.output ?? '')];
+    const colour = palette[roleOf(session.outputRoles, group[0]?.output ?? '')];
     const isCheck = group[0]?.use === 'verification';
     return {
       type: 'scatter',
@@ -81,8 +80,7 @@ function parityAxis(forces: readonly number[]) {
   if (least > 0 && most > WIDE_SPAN * least) {
     return { type: 'log', min: 10 ** Math.floor(Math.log10(least)), max: 10 ** Math.ceil(Math.log10(most)) } as const;
   }
-  const decade = 10 ** Math.floor(Math.log10(most / 4 || 1));
-  const interval = decade * ([1, 2, 5].find((step) => most < 6.5 * step * decade) ?? 10);
+  const interval = roundStep(most / 6.5 || 1);
   return { type: 'value', min: 0, max: interval * Math.ceil((1.02 * most) / interval), interval } as const;
 }
 

@@ -25,7 +25,7 @@ export function setEntries(model: Model, sets: readonly CoefficientSet[], adopti
     ...sets.map((set) => ({ ...set, key: String(set.id), set, ...standing(set.id) })),
     {
       key: 'defaults',
-      name: model.needsCalibration ? 'None (no prediction)' : 'Published',
+      name: model.needsCalibration ? 'None yet' : 'Published',
       values: defaultCoefficients(model),
       evidence: null,
       ...standing(null),

@@ -1,13 +1,17 @@
 import { varies } from '../../src-shared/calibration/levels.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
+import type { LibraryItem } from '../../src-shared/contract/library.ts';
+import type { SessionDraft } from '../../src-shared/contract/sessions.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { POWER_LAW_ID } from '../../src-shared/models/power-law.ts';
-import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
+import { PAPER_MODELS, resolveModel } from '../../src-shared/models/registry.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { conditionKeys } from '../../src-shared/sessions.ts';
 
 const MOST_FACTORS = 12;
 
-export const keysIn = (rows: readonly Values[]): string[] => [...new Set(rows.flatMap(Object.keys))];
+const keysIn = (rows: readonly Values[]): string[] => [...new Set(rows.flatMap(Object.keys))];
 
 /** The paper that predicts a table's forces and reads the most of its columns; a power law if none reads all that vary. */
 export function modelForTable(rows: readonly Values[]): ModelSpec {
@@ -22,4 +26,29 @@ export function modelForTable(rows: readonly Values[]): ModelSpec {
   return outputs.length > 0
     ? { id: POWER_LAW_ID, factors: factors.slice(0, MOST_FACTORS), outputs }
     : { id: PAPER_MODELS[0].id };
+}
+
+/** What a table lacks for the session that is to take it: `asked` are the inputs that every row must be given. */
+export function tableNeeds(
+  rows: readonly Values[],
+  target: SessionDraft,
+  library: readonly LibraryItem[],
+  typed: Values,
+) {
+  const model = resolveModel(target.model);
+  const itemOf = (id: number) => library.find((item) => item.id === id) ?? null;
+  const [tool, material] = [itemOf(target.toolId), itemOf(target.materialId)];
+  const known = { ...inputsOf({ ...target, tool, material }), ...typed };
+  const keys = keysIn(rows);
+  const asked = model.inputs.filter(
+    (key) => !keys.includes(key) && (conditionKeys(model).includes(key) || key in typed || !(key in known)),
+  );
+  const hasOwners = tool !== null && material !== null;
+  return {
+    known,
+    asked,
+    hasOwners,
+    hasForce: model.outputs.some((key) => keys.includes(key)),
+    isComplete: hasOwners && asked.every((key) => key in known),
+  };
 }

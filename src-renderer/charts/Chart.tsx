@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import type { Cell } from '../../src-shared/csv.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
 import type { ChartInstance, ChartOption } from './echarts.ts';
+import { drawInTurn } from './in-turn.ts';
 import { usePalette } from './palette.ts';
 import { chartRows, saveCsv, savePng, saveSvg } from './save-chart.ts';
 import { useChart } from './use-chart.ts';
@@ -27,7 +28,13 @@ export function Chart({ title, option, height, rows = () => chartRows(option), a
   const [element, chart] = useChart();
   const palette = usePalette();
   useEffect(() => {
-    if (chart && !chart.isDisposed()) chart.setOption(option, { notMerge: true });
+    if (!chart) return;
+    const host = chart.getDom();
+    host.ariaBusy = 'true';
+    return drawInTurn(() => {
+      if (!chart.isDisposed()) chart.setOption(option, { notMerge: true });
+      host.ariaBusy = null;
+    });
   }, [chart, option]);
   useEffect(() => (chart && !chart.isDisposed() ? attach?.(chart) : undefined), [chart, attach]);
   return (

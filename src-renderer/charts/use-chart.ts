@@ -10,10 +10,13 @@ export function useChart(): [RefObject<HTMLDivElement | null>, ChartInstance | n
   useEffect(() => {
     const host = element.current;
     if (!host) return;
-    const created = createChart(host, palette, { width: host.clientWidth || 1, height: host.clientHeight || 1 });
-    const observer = new ResizeObserver(() =>
-      created.resize({ width: host.clientWidth || 1, height: host.clientHeight || 1 }),
-    );
+    const size = () => ({ width: host.clientWidth || 1, height: host.clientHeight || 1 });
+    const created = createChart(host, palette, size());
+    // An observer also reports the size that it starts with, which would draw every chart twice.
+    const observer = new ResizeObserver(() => {
+      const { width, height } = size();
+      if (width !== created.getWidth() || height !== created.getHeight()) created.resize({ width, height });
+    });
     observer.observe(host);
     setChart(created);
     return () => {

@@ -3,6 +3,7 @@ import type { ChannelChoice, RecordingPreview } from '../../src-shared/contract/
 import { formatExact, formatNumber } from '../../src-shared/format.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, type Option, Select } from '../ui/fields.tsx';
+import { ROLE_OPTIONS } from '../ui/roles.ts';
 
 type PreviewStream = RecordingPreview['streams'][number];
 type Sketched = PreviewStream['channels'][number];
@@ -13,15 +14,7 @@ interface Props {
   onChoose(change: ChannelChoice): void;
 }
 
-const ROLES: readonly Option<MappedChannel['role']>[] = [
-  { value: 'axial', label: 'Axial force' },
-  { value: 'feed', label: 'Feed force' },
-  { value: 'cross', label: 'Cross force' },
-  { value: 'displacement', label: 'Displacement' },
-  { value: 'peak-to-peak', label: 'Peak to peak' },
-  { value: 'other', label: 'Other: keep as it is' },
-  { value: 'skip', label: 'Do not import' },
-];
+const ROLES: readonly Option<MappedChannel['role']>[] = [...ROLE_OPTIONS, { value: 'skip', label: 'Do not import' }];
 
 function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketched; role: string }) {
   const [low, high] = [Math.min(...lows.filter(Number.isFinite)), Math.max(...highs.filter(Number.isFinite))];
@@ -67,13 +60,13 @@ function ChannelRow({
       <td className="role-cell">
         <div className="row">
           <Select
-            label={`${name} measures`}
+            label={`Role of ${name}`}
             hideLabel
             value={role}
             options={ROLES}
             onChange={(next) => onChoose({ name, role: next })}
           />
-          {isGuessed && isScaled && <Badge>guessed</Badge>}
+          {isGuessed && isScaled && <Badge>Guessed</Badge>}
         </div>
       </td>
       <td className="scale-cell">
@@ -103,7 +96,7 @@ export function ChannelTable({ preview: { streams }, choices, onChoose }: Props)
             <th>Channel</th>
             <th>Trace</th>
             <th className="number">Range</th>
-            <th>Measures</th>
+            <th>Role</th>
             <th>Scale</th>
           </tr>
         </thead>

@@ -7,7 +7,7 @@ import { useTask } from '../backend/task.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
 import { TaskDialog } from './TaskDialog.tsx';
 
-export function ExportMenu({ label, subject, id }: { label: string } & Pick<ExportRequest, 'subject' | 'id'>) {
+export function ExportMenu({ subject, id }: Pick<ExportRequest, 'subject' | 'id'>) {
   // A run that has just been deleted has nothing to offer, which needs no message.
   const choices = useBackend('exports.choices', { subject, id }, { ownError: true }).data ?? [];
   const exporting = useTask();
@@ -18,7 +18,7 @@ export function ExportMenu({ label, subject, id }: { label: string } & Pick<Expo
   return (
     <>
       <MenuButton
-        label={label}
+        label={subject === 'session' ? 'Export session' : 'Export'}
         icon={Download}
         isDisabled={choices.length === 0}
         items={choices.map((choice) => ({ label: choice.label, run: () => save(choice.request) }))}

@@ -8,6 +8,7 @@ import { messageOf } from '../../src-shared/refusal.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
 import { useBackend } from '../backend/queries.ts';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
+import { sessionOptions } from '../sessions/session-options.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Notice, TaskStatus } from '../ui/feedback.tsx';
@@ -23,7 +24,7 @@ import { useImport } from './use-import.ts';
 
 interface Props {
   /** Files that were dropped on the window. */
-  files?: readonly File[];
+  files: readonly File[];
   onClose(): void;
 }
 
@@ -37,7 +38,7 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
   const [sessionId, setSessionId] = useState(NO_SESSION.value);
   const [asking, setAsking] = useState<'session' | 'conditions'>();
   useEffect(() => {
-    if (dropped?.length) add(dropped);
+    if (dropped.length > 0) add(dropped);
   }, [dropped, add]);
 
   const simulated = entries.some((entry) => previewOf(entry)?.simulated);
@@ -93,7 +94,7 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
         <Select
           label="Session"
           value={session?.id ?? NO_SESSION.value}
-          options={[NO_SESSION, ...sessions.map(({ id, name }) => ({ value: id, label: name }))]}
+          options={[NO_SESSION, ...sessionOptions(sessions)]}
           isDisabled={task.running}
           onChange={setSessionId}
         />

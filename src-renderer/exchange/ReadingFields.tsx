@@ -1,7 +1,6 @@
-import { useState } from 'react';
 import { type ReadingOptions, TIME_UNITS } from '../../src-shared/contract/imports.ts';
 import { Badge } from '../ui/feedback.tsx';
-import { NumberField, Select } from '../ui/fields.tsx';
+import { aboveZero, NumberField, Select } from '../ui/fields.tsx';
 
 interface Props {
   options: ReadingOptions;
@@ -24,9 +23,7 @@ const named = (values: readonly string[]) => values.map((value) => ({ value, lab
 
 /** The answers to what a file leaves open. */
 export function ReadingFields({ options, onChange, asks, sheets, timed }: Props) {
-  // A half-typed rate would have every file read again at each key.
-  const [rateHz, setRateHz] = useState(options.rateHz);
-  const mark = (option: keyof ReadingOptions) => asks === option && <Badge tone="warning">needed</Badge>;
+  const mark = (option: keyof ReadingOptions) => asks === option && <Badge tone="warning">Needed</Badge>;
   const choice = (option: keyof ReadingOptions, label: string, choices: readonly (typeof AS_FOUND)[]) => (
     <Select
       label={label}
@@ -44,11 +41,11 @@ export function ReadingFields({ options, onChange, asks, sheets, timed }: Props)
           unit="Hz"
           mark={mark('rateHz')}
           placeholder={AS_FOUND.label}
-          value={rateHz}
-          check={(value) => (value > 0 ? undefined : 'A rate is above zero.')}
-          onChange={setRateHz}
-          onClear={() => setRateHz(undefined)}
-          onCommit={() => rateHz === options.rateHz || onChange({ ...options, rateHz })}
+          value={options.rateHz}
+          check={aboveZero}
+          waitsForEnter
+          onChange={(rateHz) => onChange({ ...options, rateHz })}
+          onClear={() => onChange({ ...options, rateHz: undefined })}
         />
       )}
       {timed && choice('timeUnit', 'Unit of time', named(TIME_UNITS))}

@@ -6,8 +6,7 @@ import type { Values } from '../../src-shared/quantities.ts';
 import { uploadFile } from '../backend/files.ts';
 import { skip, useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice, TaskStatus } from '../ui/feedback.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { FileDrop } from './FileDrop.tsx';
@@ -52,22 +51,13 @@ export function TableDialog({ title, keys, required, onAccept, onClose }: Props)
   });
 
   return (
-    <Dialog
+    <ConfirmDialog
       title={title}
       wide
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button
-            variant="primary"
-            isDisabled={isFetching || !accepted?.rows.length}
-            onPress={() => accepted && onAccept(accepted.rows, file?.name ?? 'Pasted table', table)}
-          >
-            {accepted?.rows.length ? `Use ${counted(accepted.rows.length, 'row')}` : 'Use rows'}
-          </Button>
-        </>
-      }
+      confirm={accepted?.rows.length ? `Use ${counted(accepted.rows.length, 'row')}` : 'Use rows'}
+      isDisabled={isFetching || !accepted?.rows.length}
+      onConfirm={() => accepted && onAccept(accepted.rows, file?.name ?? 'Pasted table', table)}
     >
       <FileDrop
         label="Choose a file…"
@@ -104,6 +94,6 @@ export function TableDialog({ title, keys, required, onAccept, onClose }: Props)
           {accepted.incompleteLines[0]}.
         </Notice>
       )}
-    </Dialog>
+    </ConfirmDialog>
   );
 }

@@ -3,21 +3,19 @@ import { useState } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { counted, formatExact, quantityHeading } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
-import type { Model } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import type { Values } from '../../src-shared/quantities.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
 import { call } from '../backend/client.ts';
 import { useTask } from '../backend/task.ts';
 import { TableDialog } from '../exchange/TableDialog.tsx';
 import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../ui/fields.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { PlanPreview } from './PlanPreview.tsx';
-import { type PlanDraft, trialsOf } from './plan-draft.ts';
+import { type PlanDraft, planOrProblem } from './plan-draft.ts';
 
 const MOST_TIMES = 20;
 const KINDS = [
@@ -26,15 +24,6 @@ const KINDS = [
   { value: 'paper', label: 'From the paper' },
   { value: 'table', label: 'From a table' },
 ] as const;
-
-function planOrProblem(draft: PlanDraft, model: Model, bench: Values): { trials: Values[]; problem?: string } {
-  try {
-    return { trials: trialsOf(draft, model, bench) };
-  } catch (error) {
-    if (error instanceof Refusal) return { trials: [], problem: error.message };
-    throw error;
-  }
-}
 
 export function PlanDialog({ session, onClose }: { session: Session; onClose(): void }) {
   const model = resolveModel(session.model);
@@ -74,18 +63,13 @@ export function PlanDialog({ session, onClose }: { session: Session; onClose(): 
     );
   }
   return (
-    <Dialog
+    <ConfirmDialog
       title="Plan trials"
       wide
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" isDisabled={trials.length === 0 || adding.running} onPress={add}>
-            Add {counted(trials.length, 'trial')}
-          </Button>
-        </>
-      }
+      confirm={trials.length === 0 ? 'Add trials' : `Add ${counted(trials.length, 'trial')}`}
+      isDisabled={trials.length === 0 || adding.running}
+      onConfirm={add}
     >
       <Segmented
         label="Kind of plan"
@@ -151,6 +135,6 @@ export function PlanDialog({ session, onClose }: { session: Session; onClose(): 
           {(problem ?? adding.error) && <Notice tone="danger">{problem ?? adding.error}</Notice>}
         </div>
       </div>
-    </Dialog>
+    </ConfirmDialog>
   );
 }

@@ -44,7 +44,7 @@ export function PlanPreview({ session, model, trials }: { session: Session; mode
             {rows.map(({ number, trial, prediction }) => (
               <tr key={number}>
                 <th scope="row">
-                  {number} {!prediction.ok && <Badge tone="warning">outside</Badge>}
+                  {number} {!prediction.ok && <Badge tone="warning">Outside</Badge>}
                 </th>
                 {keys.map((key) => (
                   <FactorCell key={key} value={own(trial, key)} />

@@ -1,32 +1,19 @@
 import { useState } from 'react';
-import { rangeOf } from '../../src-shared/calibration/levels.ts';
 import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { Suggestion, SuggestionLimits, Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { resolveModel } from '../../src-shared/models/registry.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
-import { NumberField, QuantityField } from '../ui/fields.tsx';
+import { aboveZero, NumberField, QuantityField } from '../ui/fields.tsx';
+import { usualRanges } from './plan-draft.ts';
 
 /** What was typed for a session, so that the next suggestion keeps to the same limits. */
 const typedLimits = new Map<string, SuggestionLimits>();
-
-/** The paper's ranges; but only tool sizes that the session has used, since no other may be at hand. */
-function usualRanges(session: Session, trials: readonly Trial[]): SuggestionLimits['ranges'] {
-  const seen = [inputsOf(session), ...trials.map(({ conditions }) => conditions)];
-  const ranges = resolveModel(session.model).factors.map(({ key, min, max }) => {
-    const used = rangeOf(seen, key);
-    return [key, quantityOf(key).owner !== 'condition' && used.min <= used.max ? used : { min, max }];
-  });
-  return Object.fromEntries(ranges);
-}
 
 function Outlook({
   suggestion: { forces, shrinkage, limitedByBand },
@@ -84,17 +71,13 @@ export function SuggestDialog({
   }
 
   return (
-    <Dialog
+    <ConfirmDialog
       title="Suggest next trial"
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" isDisabled={!suggestion || isFetching} onPress={add}>
-            Add to the queue
-          </Button>
-        </>
-      }
+      confirm="Add to the queue"
+      isDisabled={!suggestion || isFetching}
+      onConfirm={add}
+      error={error?.message}
     >
       <p className="muted">The trial within your limits that most shrinks the uncertainty of the coefficients.</p>
       <table className="table suggestion">
@@ -132,15 +115,15 @@ export function SuggestDialog({
         <NumberField
           label="Keep every force under"
           unit="N"
-          placeholder="no limit"
+          placeholder="No limit"
           value={limits.limitN}
-          check={(limitN) => (limitN > 0 ? undefined : 'It must be above zero.')}
+          check={aboveZero}
           onChange={(limitN) => change({ limitN })}
           onClear={() => change({ limitN: null })}
         />
       </div>
-      {error && <Notice tone="danger">{error.message}</Notice>}
+
       {suggestion && <Outlook suggestion={suggestion} hasLimit={limits.limitN !== null} />}
-    </Dialog>
+    </ConfirmDialog>
   );
 }

@@ -1,7 +1,10 @@
 import { pick, rangeOf } from '../../src-shared/calibration/levels.ts';
-import { MOST_TRIALS } from '../../src-shared/contract/plans.ts';
+import { MOST_TRIALS, type SuggestionLimits, type Trial } from '../../src-shared/contract/plans.ts';
+import type { Session } from '../../src-shared/contract/sessions.ts';
 import { parseDecimal } from '../../src-shared/format.ts';
+import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
+import { resolveModel } from '../../src-shared/models/registry.ts';
 import { fullGrid, oneFactorAtATime, repeated, shuffled } from '../../src-shared/plans/designs.ts';
 import { limitProblem, QUANTITIES, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
@@ -75,4 +78,23 @@ export function trialsOf(draft: PlanDraft, model: Model, bench: Values): Values[
   checkCount(design.length * draft.times);
   const trials = repeated(design, draft.times);
   return draft.shuffleSeed === null ? trials : shuffled(trials, draft.shuffleSeed);
+}
+
+export function planOrProblem(draft: PlanDraft, model: Model, bench: Values): { trials: Values[]; problem?: string } {
+  try {
+    return { trials: trialsOf(draft, model, bench) };
+  } catch (error) {
+    if (error instanceof Refusal) return { trials: [], problem: error.message };
+    throw error;
+  }
+}
+
+/** The paper's ranges; but only tool sizes that the session has used, since no other may be at hand. */
+export function usualRanges(session: Session, trials: readonly Trial[]): SuggestionLimits['ranges'] {
+  const seen = [inputsOf(session), ...trials.map(({ conditions }) => conditions)];
+  const ranges = resolveModel(session.model).factors.map(({ key, min, max }) => {
+    const used = rangeOf(seen, key);
+    return [key, quantityOf(key).owner !== 'condition' && used.min <= used.max ? used : { min, max }];
+  });
+  return Object.fromEntries(ranges);
 }

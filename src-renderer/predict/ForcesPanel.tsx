@@ -51,10 +51,10 @@ function Force({ exploration, output, predicted }: { exploration: Exploration; o
     <section className={`predict-force role-${exploration.roleOf(output)}`} aria-label={label}>
       <div className="row">
         <h3>{label}</h3>
-        {!isCalibrated(exploration, output) && <Badge tone="warning">uncalibrated</Badge>}
+        {!isCalibrated(exploration, output) && <Badge tone="warning">Uncalibrated</Badge>}
         {band && (
           <span className="muted small">
-            95 %: {formatNumber(band.low)} to {formatNumber(band.high)} N
+            95 % band: {formatNumber(band.low)} to {formatNumber(band.high)} N
           </span>
         )}
       </div>
@@ -99,8 +99,8 @@ export function ForcesPanel({ exploration }: { exploration: Exploration }) {
   const grade = set?.evidence?.grade;
   const badges = (
     <>
-      {grade === 'poor' && <Badge tone="danger">poor fit</Badge>}
-      {grade === 'unchecked' && <Badge tone="warning">unchecked fit</Badge>}
+      {grade === 'poor' && <Badge tone="danger">Poor fit</Badge>}
+      {grade === 'unchecked' && <Badge tone="warning">Unchecked fit</Badge>}
       {session?.simulated && <SimulatedBadge />}
     </>
   );

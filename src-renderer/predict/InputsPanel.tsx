@@ -2,9 +2,10 @@ import { RotateCcw } from 'lucide-react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
+import { ItemSelect } from '../sessions/ItemSelect.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { AssumedBadge } from '../ui/feedback.tsx';
-import { QuantityField, Select } from '../ui/fields.tsx';
+import { QuantityField } from '../ui/fields.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import type { Choices } from './choices.ts';
 import { withItem } from './scenario.ts';
@@ -45,12 +46,12 @@ export function InputsPanel({ exploration, choices, library, onChange }: Props) 
     label,
     content: (
       <>
-        <Select
-          label={label}
+        <ItemSelect
+          kind={kind}
+          library={library}
           hideLabel
           value={exploration[kind].id}
           placeholder={exploration[kind].name}
-          options={library.filter((item) => item.kind === kind).map(({ id, name }) => ({ value: id, label: name }))}
           onChange={(id) => onChange(withItem(choices, kind, id))}
         />
         {fields(kind)}

@@ -1,9 +1,10 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { MODELS } from '../../src-shared/models/registry.ts';
+import { sessionOptions } from '../sessions/session-options.ts';
 import { Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { Segmented } from '../ui/Segmented.tsx';
 import { type Choices, freshChoices } from './choices.ts';
+import { predictFrom } from './kept.ts';
 import { withModel } from './scenario.ts';
 import type { Exploration } from './use-exploration.ts';
 
@@ -11,22 +12,29 @@ interface Props {
   exploration: Exploration;
   choices: Choices;
   session: Session | null;
+  sessions: readonly Session[];
   onChange(choices: Choices): void;
 }
 
-const STARTS = [
-  { value: 'session', label: 'Session' },
-  { value: 'paper', label: 'Paper' },
-] as const;
+const PAPER = { value: 0, label: 'From the paper' };
 
-export function ModelPanel({ exploration: { spec, model, setKey, setOptions }, choices, session, onChange }: Props) {
-  const startFrom = (from: Choices['from']) =>
-    onChange({ ...freshChoices(choices.sessionId), from, spec: from === 'paper' ? spec : undefined });
+export function ModelPanel({ exploration, choices, session, sessions, onChange }: Props) {
+  const { spec, model, setKey, setOptions } = exploration;
+  const start = sessions.length > 0 && (
+    <div className="predict-start">
+      <Select
+        label="Start from"
+        hideLabel
+        value={exploration.session?.id ?? PAPER.value}
+        options={[...sessionOptions(sessions), PAPER]}
+        onChange={(id) =>
+          id === PAPER.value ? onChange({ ...freshChoices(choices.sessionId), from: 'paper', spec }) : predictFrom(id)
+        }
+      />
+    </div>
+  );
   return (
-    <Panel
-      title="Model"
-      actions={session && <Segmented label="Start from" value={choices.from} options={STARTS} onChange={startFrom} />}
-    >
+    <Panel title="Model" actions={start}>
       <div className="halves">
         <Select
           label="Model"

@@ -3,30 +3,39 @@ import { useMemo } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { useBackend } from '../backend/queries.ts';
-import { createSignal } from '../ui/signal.ts';
-import { type Choices, type Choose, freshChoices } from './choices.ts';
+import { type Choose, freshChoices } from './choices.ts';
 import { ForcesPanel } from './ForcesPanel.tsx';
 import { InputsPanel } from './InputsPanel.tsx';
+import { keptChoices, pickedSessionId } from './kept.ts';
 import { ModelPanel } from './ModelPanel.tsx';
 import { SectionPanel } from './SectionPanel.tsx';
 import { useExploration } from './use-exploration.ts';
 import { Views } from './views/Views.tsx';
 
-/** Outside the component, so that a look at another screen loses nothing. */
-const kept = createSignal<Choices>(freshChoices(null));
+interface Props {
+  session: Session | null;
+  sessions: readonly Session[];
+  library: readonly LibraryItem[];
+}
 
-function Explorer({ session, library }: { session: Session | null; library: readonly LibraryItem[] }) {
+function Explorer({ session, sessions, library }: Props) {
   const sessionId = session?.id ?? null;
-  const stored = kept.use();
+  const stored = keptChoices.use();
   const fresh = useMemo(() => freshChoices(sessionId), [sessionId]);
   const choices = stored.sessionId === sessionId ? stored : fresh;
   const exploration = useExploration(choices, session, library);
-  const choose: Choose = (change) => kept.set({ ...choices, ...change });
+  const choose: Choose = (change) => keptChoices.set({ ...choices, ...change });
   return (
     <div className="screen">
       <div className="sidebar">
-        <ModelPanel exploration={exploration} choices={choices} session={session} onChange={kept.set} />
-        <InputsPanel exploration={exploration} choices={choices} library={library} onChange={kept.set} />
+        <ModelPanel
+          exploration={exploration}
+          choices={choices}
+          session={session}
+          sessions={sessions}
+          onChange={keptChoices.set}
+        />
+        <InputsPanel exploration={exploration} choices={choices} library={library} onChange={keptChoices.set} />
         <SectionPanel exploration={exploration} />
       </div>
       {!exploration.isLoading && (
@@ -40,11 +49,11 @@ function Explorer({ session, library }: { session: Session | null; library: read
 }
 
 export function PredictScreen() {
-  const session = useBackend('sessions.current').data;
+  const current = useBackend('sessions.current').data;
+  const sessions = useBackend('sessions.list').data;
   const library = useBackend('library.list').data;
-  return session === undefined || !library ? (
-    <div className="screen" />
-  ) : (
-    <Explorer session={session} library={library} />
-  );
+  const pickedId = pickedSessionId.use();
+  if (current === undefined || !sessions || !library) return <div className="screen" />;
+  const session = sessions.find(({ id }) => id === pickedId) ?? current ?? sessions[0] ?? null;
+  return <Explorer session={session} sessions={sessions} library={library} />;
 }

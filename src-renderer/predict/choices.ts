@@ -4,7 +4,7 @@ import type { Values } from '../../src-shared/quantities.ts';
 
 /** What the user has changed on the Predict screen. None of it is stored, and none of it reaches the session. */
 export interface Choices {
-  /** The session that these were made in. They lapse when another one opens. */
+  /** The session that these were made for. They lapse when the screen starts from another. */
   readonly sessionId: number | null;
   readonly from: 'session' | 'paper';
   /** Where these four are absent, the session or the paper decides. */

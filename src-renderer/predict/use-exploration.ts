@@ -9,8 +9,9 @@ import { isPreset, presetInputs } from '../../src-shared/models/presets.ts';
 import { type Forecast, forcesOf, forecast, type Predictor } from '../../src-shared/prediction/forecast.ts';
 import { type Range, rangesToShow } from '../../src-shared/prediction/ranges.ts';
 import type { Measurement } from '../../src-shared/prediction/sweep.ts';
-import { defaultRole, type ForceRole, type Values } from '../../src-shared/quantities.ts';
+import type { ForceRole, Values } from '../../src-shared/quantities.ts';
 import { skip, useBackend } from '../backend/queries.ts';
+import { roleOf } from '../ui/roles.ts';
 import type { Choices } from './choices.ts';
 import { type Scenario, scenarioOf, settingOf } from './scenario.ts';
 
@@ -107,10 +108,7 @@ export function useExploration(
   const measurements = useMeasurements(scenario);
   // Kept apart from the inputs: a chart whose colours are unchanged is not drawn again until its data are.
   const roles = scenario.session?.outputRoles;
-  const roleOf = useCallback(
-    (output: string) => Object.entries(roles ?? {}).find(([key]) => key === output)?.[1] ?? defaultRole(output),
-    [roles],
-  );
+  const roleOfOutput = useCallback((output: string) => roleOf(roles, output), [roles]);
 
   return useMemo(() => {
     const { model, session, inputs, adopted } = scenario;
@@ -129,7 +127,7 @@ export function useExploration(
       forecast: forecast({ model, set }, inputs),
       ranges: shown.map((range) => choices.ranges.find(({ key }) => key === range.key) ?? range),
       limits: limitsOf({ model, set }, scenario.start, choices.limits),
-      roleOf,
+      roleOf: roleOfOutput,
     };
-  }, [scenario, inUse, measurements, choices, roleOf]);
+  }, [scenario, inUse, measurements, choices, roleOfOutput]);
 }

@@ -1,19 +1,17 @@
 import { useState } from 'react';
-import { channelRole } from '../../src-shared/contract/common.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { conditionKeys } from '../../src-shared/sessions.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
-import { Notice } from '../ui/feedback.tsx';
+import { sessionOptions } from '../sessions/session-options.ts';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { QuantityField, Select } from '../ui/fields.tsx';
+import { ROLE_OPTIONS } from '../ui/roles.ts';
 import { MAIN_CONDITIONS } from './condition-text.ts';
 import { withUnit } from './derived.ts';
 
-const ROLES = channelRole.options.map((role) => ({ value: role, label: role }));
 const NO_SESSION = 0;
 
 export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: RunDetail; onClose(): void }) {
@@ -34,27 +32,20 @@ export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: R
   }
 
   return (
-    <Dialog
+    <ConfirmDialog
       title={`Correct ${run.name}`}
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" isDisabled={saving.running} onPress={save}>
-            Save correction
-          </Button>
-        </>
-      }
+      confirm="Save correction"
+      isDisabled={saving.running}
+      onConfirm={save}
+      error={saving.error}
     >
       {!run.snapshot.tool && (
         <Select
           label="Session"
           hint={`It gives the run its tool, material and model. Only ${run.simulated ? 'simulated' : 'real'} sessions are offered.`}
           value={sessionId ?? NO_SESSION}
-          options={[
-            { value: NO_SESSION, label: 'None' },
-            ...sessions.map(({ id, name }) => ({ value: id, label: name })),
-          ]}
+          options={[{ value: NO_SESSION, label: 'None' }, ...sessionOptions(sessions)]}
           onChange={(id) => setSessionId(id === NO_SESSION ? null : id)}
         />
       )}
@@ -70,14 +61,14 @@ export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: R
           />
         ))}
       </div>
-      <h3>What each channel measures</h3>
+      <h3>Roles of the channels</h3>
       <div className="form-grid">
         {channels.map((channel, c) => (
           <Select
             key={channel.name}
             label={withUnit(channel)}
             value={roles[c]}
-            options={ROLES}
+            options={ROLE_OPTIONS}
             onChange={(role) => setRoles(roles.with(c, role))}
           />
         ))}
@@ -85,7 +76,6 @@ export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: R
       <p className="muted small">
         The old values stay in the run’s history. Samples are never rescaled: a force’s role says that they are newtons.
       </p>
-      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
-    </Dialog>
+    </ConfirmDialog>
   );
 }

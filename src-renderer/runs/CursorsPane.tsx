@@ -7,14 +7,14 @@ import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { channelKey } from './curves.ts';
 import { derivedFrom, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
-import { shownFilters } from './FilterFields.tsx';
+import { shownFilters } from './shown-filters.ts';
 import { durationOf, zoomed } from './time-view.ts';
 import { useLatest } from './use-latest.ts';
 import type { TimeView } from './use-time-view.ts';
 
 const FIGURES = [
   ['mean', 'Mean'],
-  ['deviation', 'Deviation'],
+  ['deviation', 'Std. deviation'],
   ['min', 'Minimum'],
   ['max', 'Maximum'],
   ['rms', 'RMS'],

@@ -5,30 +5,12 @@ import { formatNumber, formatTime } from '../../src-shared/format.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { SavedTextField } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { CorrectDialog } from './CorrectDialog.tsx';
 import { correctionText } from './history.ts';
 import { EVENT_NAMES } from './marks.ts';
 import { ConditionFacts, SettingFacts, StreamFacts } from './RunFacts.tsx';
-
-/** Saved on leaving the field. */
-function RunText({
-  detail: { run },
-  field,
-  ...props
-}: {
-  detail: RunDetail;
-  field: 'name' | 'notes';
-  label: string;
-  rows?: number;
-}) {
-  const [typed, setTyped] = useState(run[field]);
-  async function save() {
-    if (typed !== run[field]) await attempt(call('runs.update', { id: run.id, [field]: typed }));
-  }
-  return <TextField {...props} value={typed} onChange={setTyped} onBlur={save} />;
-}
 
 function Log({ lines, empty }: { lines: readonly (readonly [when: string, what: string])[]; empty: string }) {
   if (lines.length === 0) return <p className="muted">{empty}</p>;
@@ -55,8 +37,17 @@ export function DetailsTab({ detail }: { detail: RunDetail }) {
     <div className="run-details">
       <div className="stack">
         <Panel title="Name and notes">
-          <RunText detail={detail} field="name" label="Name" />
-          <RunText detail={detail} field="notes" label="Notes" rows={5} />
+          <SavedTextField
+            value={run.name}
+            onSave={(name) => attempt(call('runs.update', { id: run.id, name }))}
+            label="Name"
+          />
+          <SavedTextField
+            value={run.notes}
+            onSave={(notes) => attempt(call('runs.update', { id: run.id, notes }))}
+            label="Notes"
+            rows={5}
+          />
         </Panel>
         <Panel title="Samples">
           <StreamFacts detail={detail} />

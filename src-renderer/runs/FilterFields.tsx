@@ -1,9 +1,6 @@
-import { type Filters, filters as filtersSchema, NO_FILTERS } from '../../src-shared/contract/trace.ts';
+import { filters as filtersSchema } from '../../src-shared/contract/trace.ts';
 import { NumberField } from '../ui/fields.tsx';
-import { createSignal } from '../ui/signal.ts';
-
-/** They stay as the user goes from run to run. */
-export const shownFilters = createSignal<Filters>(NO_FILTERS);
+import { shownFilters } from './shown-filters.ts';
 
 const FIELDS = [
   { key: 'lowPassHz', label: 'Low-pass', unit: 'Hz', limits: 'At least 0.001.' },
@@ -18,7 +15,7 @@ export function FilterFields() {
       <NumberField
         label={label}
         unit={unit}
-        placeholder="off"
+        placeholder="Off"
         value={filters[key]}
         check={(value) => (filtersSchema.shape[key].safeParse(value).success ? undefined : limits)}
         onChange={(value) => shownFilters.set({ ...filters, [key]: value })}

@@ -1,46 +1,23 @@
 import { useMemo, useState } from 'react';
 import type { Run } from '../../src-shared/contract/run.ts';
-import { formatNumber, NO_VALUE } from '../../src-shared/format.ts';
+import { formatNumber } from '../../src-shared/format.ts';
 import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities.ts';
-import { type Palette, usePalette } from '../charts/palette.ts';
+import { usePalette } from '../charts/palette.ts';
 import { Empty, Notice } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { ROLE_LABELS } from '../ui/roles.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { conditionText } from './condition-text.ts';
-import { type Curve, pointsOf, SPARE_COLOURS } from './curves.ts';
 import { FilterFields } from './FilterFields.tsx';
+import { colourOfRun, MOST_OVERLAID, meanOf, overlayCurves } from './overlay-curves.ts';
 import { RunBadges } from './RunBadges.tsx';
 import { TimeChart } from './TimeChart.tsx';
-import { type Overlaid, useOverlay } from './use-overlay.ts';
-import { meanText } from './WindowsTable.tsx';
+import { useOverlay } from './use-overlay.ts';
 import { ZoomButtons } from './ZoomButtons.tsx';
 
-const ROLE_NAMES = { axial: 'Axial', feed: 'Feed', cross: 'Cross' };
-const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_NAMES[role] }));
+const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_LABELS[role] }));
 const ORIGINS = { entry: 'Entry', cut: 'No entry: its cut', start: 'No cut: its start' };
 const NO_MARKS = [] as const;
-
-export const MOST_OVERLAID = SPARE_COLOURS.length;
-
-/** The open run has the force's own colour. */
-const colourOfRun = (palette: Palette, role: ForceRole, place: number) => palette[SPARE_COLOURS[place - 1] ?? role];
-
-function overlayCurves(runs: readonly Overlaid[], role: ForceRole, palette: Palette): Curve<string>[] {
-  return runs.flatMap(({ detail: { run }, originS, traces }, place): Curve<string>[] => {
-    const trace = traces?.channels.find((channel) => channel.role === role);
-    if (!trace) return [];
-    const name = run.simulated ? `${run.name} (simulated)` : run.name;
-    const [axis, points] = [`${ROLE_NAMES[role]} force (N)`, pointsOf(trace, trace.mean, -originS)];
-    return [{ name, axis, colour: colourOfRun(palette, role, place), style: 'solid', points }];
-  });
-}
-
-function meanOf({ detail: { run, analysis } }: Overlaid, role: ForceRole): string {
-  const channel = run.streams[0]?.channels.findIndex((each) => each.role === role) ?? -1;
-  const cut = analysis?.cuts[0];
-  if (channel < 0) return `No ${role} channel`;
-  return cut ? `${meanText(cut, channel)}${cut.correction === 'none' ? ', uncorrected' : ''}` : NO_VALUE;
-}
 
 function Overlay({ runIds }: { runIds: readonly number[] }) {
   const palette = usePalette();

@@ -1,17 +1,11 @@
-import { Fragment, type ReactNode } from 'react';
+import { Fragment } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { counted, formatExact, formatNumber, formatQuantity, formatUncertain } from '../../src-shared/format.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
-import { AssumedBadge, Badge } from '../ui/feedback.tsx';
-
-const Fact = ({ name, children }: { name: string; children: ReactNode }) => (
-  <>
-    <dt>{name}</dt>
-    <dd>{children}</dd>
-  </>
-);
+import { AmplitudeBadge, AssumedBadge } from '../ui/feedback.tsx';
+import { Fact } from '../ui/readouts.tsx';
 
 export function ConditionFacts({ detail: { run } }: { detail: RunDetail }) {
   const { amplitude } = run.snapshot;
@@ -26,7 +20,7 @@ export function ConditionFacts({ detail: { run } }: { detail: RunDetail }) {
         return (
           <Fact key={key} name={quantityOf(key).label}>
             {old !== undefined && old !== value && <del className="muted">{formatExact(old)}</del>}
-            {isAmplitude && <Badge tone={amplitude ? 'good' : 'info'}>{amplitude ? 'measured' : 'nominal'}</Badge>}{' '}
+            {isAmplitude && <AmplitudeBadge isMeasured={Boolean(amplitude)} />}{' '}
             {isAmplitude && amplitude
               ? `${formatUncertain(value, amplitude.uncertaintyUm)} µm`
               : formatQuantity(key, value)}

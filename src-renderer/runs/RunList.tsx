@@ -4,7 +4,7 @@ import type { ListedRun, RunSearch } from '../../src-shared/contract/runs.ts';
 import { counted } from '../../src-shared/format.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { MOST_OVERLAID } from './OverlayTab.tsx';
+import { MOST_OVERLAID } from './overlay-curves.ts';
 import { DeletedRunRow, RunRow } from './RunRows.tsx';
 import { SearchFields } from './SearchFields.tsx';
 

@@ -5,8 +5,8 @@ import { counted, formatNumber, formatTime } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { IconButton } from '../ui/Button.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { hrefOf } from '../ui/route.ts';
 import { conditionText } from './condition-text.ts';
@@ -84,20 +84,15 @@ export function DeletedRunRow({ run }: { run: ListedRun }) {
         <IconButton icon={Trash2} label={`Erase ${run.name}`} onPress={() => setAsking(true)} />
       </div>
       {asking && (
-        <Dialog
+        <ConfirmDialog
           title={`Erase ${run.name}?`}
           onClose={() => setAsking(false)}
-          actions={
-            <>
-              <Button onPress={() => setAsking(false)}>Keep it</Button>
-              <Button variant="danger" onPress={erase}>
-                Erase for good
-              </Button>
-            </>
-          }
+          confirm="Erase for good"
+          danger
+          onConfirm={erase}
         >
           <p>Its samples are removed from the database. This cannot be undone.</p>
-        </Dialog>
+        </ConfirmDialog>
       )}
     </li>
   );

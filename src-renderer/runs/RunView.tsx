@@ -5,7 +5,7 @@ import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { formatTime } from '../../src-shared/format.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
-import { RunExportMenu } from '../exchange/RunExportMenu.tsx';
+import { ExportMenu } from '../exchange/ExportMenu.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { navigate } from '../ui/route.ts';
@@ -60,7 +60,7 @@ export function RunView({ detail, overlaid, tab, onTab }: Props) {
           checked={run.excluded}
           onChange={(excluded) => attempt(call('runs.update', { id: run.id, excluded }))}
         />
-        <RunExportMenu runId={run.id} />
+        <ExportMenu subject="run" id={run.id} />
         <Button icon={Trash2} isDisabled={run.status === 'recording'} onPress={() => attempt(deleteWithUndo(run))}>
           Delete
         </Button>

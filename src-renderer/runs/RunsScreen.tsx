@@ -1,9 +1,9 @@
 import './runs.css';
 import { FolderInput } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { RunSearch } from '../../src-shared/contract/runs.ts';
 import { useBackend } from '../backend/queries.ts';
-import { ImportDialog } from '../exchange/ImportDialog.tsx';
+import { askToImport } from '../exchange/Imports.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/feedback.tsx';
 import { hrefOf, navigate, useRoute } from '../ui/route.ts';
@@ -25,6 +25,12 @@ const EVERY_RUN: RunSearch = {
 /** It is still there after a look at another screen. */
 const listSearch = createSignal(EVERY_RUN);
 
+const importButton = (
+  <Button icon={FolderInput} onPress={askToImport}>
+    Import…
+  </Button>
+);
+
 function OpenRun({ id, ...view }: { id: number; overlaid: readonly number[]; tab: string; onTab(tab: string): void }) {
   const [everyMs, setEveryMs] = useState<number>();
   const { data: detail, error } = useBackend('runs.detail', { id }, { everyMs, keepPrevious: true, ownError: true });
@@ -34,7 +40,7 @@ function OpenRun({ id, ...view }: { id: number; overlaid: readonly number[]; tab
   return detail && <RunView detail={detail} {...view} />;
 }
 
-function NoRun({ search, importButton }: { search: RunSearch; importButton: ReactNode }) {
+function NoRun({ search }: { search: RunSearch }) {
   if (search.show === 'deleted') {
     return <Empty title="Deleted runs">They keep their samples until you erase them. Restore one to open it.</Empty>;
   }
@@ -74,13 +80,6 @@ export function RunsScreen() {
     if (openId === undefined && firstId !== undefined) location.replace(hrefOf('runs', firstId));
   }, [openId, firstId]);
 
-  const [importing, setImporting] = useState(false);
-  const importButton = (
-    <Button icon={FolderInput} onPress={() => setImporting(true)}>
-      Import…
-    </Button>
-  );
-
   function overlay(runIds: number[]) {
     setOverlaid(runIds);
     if (runIds.length > overlaid.length) setTab('overlay');
@@ -101,11 +100,8 @@ export function RunsScreen() {
       </aside>
       <div className="workspace">
         {openId !== undefined && <OpenRun id={openId} overlaid={overlaid} tab={tab} onTab={setTab} />}
-        {openId === undefined && page && (page.total === 0 || search.show === 'deleted') && (
-          <NoRun search={search} importButton={importButton} />
-        )}
+        {openId === undefined && page && (page.total === 0 || search.show === 'deleted') && <NoRun search={search} />}
       </div>
-      {importing && <ImportDialog onClose={() => setImporting(false)} />}
     </div>
   );
 }

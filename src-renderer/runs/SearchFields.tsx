@@ -1,6 +1,7 @@
 import { ArrowDownWideNarrow, ArrowUpNarrowWide } from 'lucide-react';
 import type { RunSearch } from '../../src-shared/contract/runs.ts';
 import { useBackend } from '../backend/queries.ts';
+import { sessionOptions } from '../sessions/session-options.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { type Option, Select, TextField } from '../ui/fields.tsx';
 
@@ -29,7 +30,7 @@ export function SearchFields({ search, onChange }: { search: RunSearch; onChange
   const sessions: Option<RunSearch['session']>[] = [
     { value: 'any', label: 'All sessions' },
     { value: 'none', label: 'In no session' },
-    ...(useBackend('sessions.list').data ?? []).map(({ id, name }) => ({ value: id, label: name })),
+    ...sessionOptions(useBackend('sessions.list').data ?? []),
   ];
   return (
     <search className="run-search">

@@ -1,7 +1,8 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { Handle } from './Handle.tsx';
 import type { Plot } from './TimeChart.tsx';
-import { clamp, durationOf, keptWithin, shifted } from './time-view.ts';
+import { durationOf, keptWithin, shifted } from './time-view.ts';
 
 const NARROWEST_PIXELS = 3;
 

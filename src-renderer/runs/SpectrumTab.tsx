@@ -1,12 +1,12 @@
 import { useMemo, useState } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
+import { formatFixed, formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
 import { QUANTITIES } from '../../src-shared/quantities.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
-import { NumberField, Select } from '../ui/fields.tsx';
+import { aboveZero, NumberField, Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { ChannelSwatch } from './ChannelSwatch.tsx';
@@ -83,7 +83,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
               unit="Hz"
               placeholder={formatNumber(highestHz)}
               value={chosenHz}
-              check={(value) => (value > 0 ? undefined : 'Above 0.')}
+              check={aboveZero}
               onChange={setChosenHz}
               onClear={() => setChosenHz(null)}
             />
@@ -118,7 +118,9 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
                   <td className="number">
                     {peak ? formatUncertain(peak.frequencyHz, (data?.resolutionHz ?? 0) / 2) : NO_VALUE}
                   </td>
-                  <td className="number">{peak && spindleHz ? (peak.frequencyHz / spindleHz).toFixed(2) : NO_VALUE}</td>
+                  <td className="number">
+                    {peak && spindleHz ? formatFixed(peak.frequencyHz / spindleHz, 2) : NO_VALUE}
+                  </td>
                   <td className="number">{peak ? `${formatNumber(peak.amplitude)} ${channel.unit}` : NO_VALUE}</td>
                 </tr>
               );

@@ -1,11 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, type WheelEvent } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { Chart } from '../charts/Chart.tsx';
 import type { ChartOption } from '../charts/echarts.ts';
 import type { Curve } from './curves.ts';
 import { type Lane, lanesOf, MARGIN } from './lanes.ts';
 import { curveRows, type Mark, timeOption } from './time-option.ts';
-import { clamp, durationOf, keptWithin, rounded, shifted, type TimeLimits, zoomed } from './time-view.ts';
+import { durationOf, keptWithin, rounded, shifted, type TimeLimits, zoomed } from './time-view.ts';
 import { useDrag } from './use-drag.ts';
 import { useSize } from './use-size.ts';
 
@@ -31,9 +32,6 @@ interface Props {
   onSelect?(span: Span): void;
   children?(plot: Plot): ReactNode;
 }
-
-/** About one for each pixel of the plot, which is what is left of the window beside the list. */
-export const columnsToDraw = (): number => clamp(Math.round(0.7 * innerWidth), 400, 2000);
 
 /** Curves against time, zoomed and panned by wheel, drag and keys. */
 export function TimeChart({

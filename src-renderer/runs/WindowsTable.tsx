@@ -3,13 +3,14 @@ import { Fragment } from 'react';
 import type { Cut } from '../../src-shared/contract/analysis.ts';
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
+import { formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
 import { isForceRole } from '../../src-shared/roles.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { derivedFrom, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
+import { meanText } from './mean-text.ts';
 import { limitsOf } from './time-view.ts';
 import type { WindowEditor } from './use-windows.ts';
 import { type NamedWindow, nameWindows, without, withSpan } from './window-edits.ts';
@@ -22,11 +23,6 @@ function tabulated(channels: readonly Channel[]): (Channel & { index: number })[
   const forces = all.filter(({ role }) => isForceRole(role));
   return forces.length > 0 ? forces : all.slice(0, MOST_OTHER_CHANNELS);
 }
-
-export const meanText = ({ means, errors }: Cut, channel: number): string => {
-  const mean = means[channel];
-  return typeof mean === 'number' ? formatUncertain(mean, errors[channel]) : NO_VALUE;
-};
 
 /** Each air segment with its level and each cut with its means, in order of time. */
 export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: WindowEditor }) {
@@ -45,8 +41,8 @@ export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: Wi
       <Fragment key={name}>
         <tr className={kind === 'cuts' ? 'cut-row' : 'air-row'}>
           <th scope="row">
-            {name} {cut?.correction === 'none' && <Badge tone="warning">uncorrected</Badge>}
-            {cut && excludedCuts.includes(index) && <Badge>excluded</Badge>}
+            {name} {cut?.correction === 'none' && <Badge tone="warning">Uncorrected</Badge>}
+            {cut && excludedCuts.includes(index) && <Badge>Excluded</Badge>}
           </th>
           {(['startS', 'endS'] as const).map((edge) => (
             <td key={edge} className="edge-cell">
@@ -62,7 +58,7 @@ export function WindowsTable({ detail, editor }: { detail: RunDetail; editor: Wi
           ))}
           {channels.map(({ index: c }) => (
             <td key={c} className="number">
-              {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">set</Badge>}{' '}
+              {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">Set</Badge>}{' '}
               {cut ? meanText(cut, c) : formatNumber(air?.levels[c])}
             </td>
           ))}

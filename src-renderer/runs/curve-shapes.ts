@@ -1,9 +1,10 @@
 import type { CustomSeriesOption } from 'echarts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { translucent } from '../charts/palette.ts';
 import type { Curve } from './curves.ts';
 import type { Lane } from './lanes.ts';
-import { clamp, durationOf } from './time-view.ts';
+import { durationOf } from './time-view.ts';
 
 /** With fewer points than this in view, each is a sample worth a dot. */
 const MOST_DOTS = 150;

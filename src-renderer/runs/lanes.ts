@@ -1,8 +1,13 @@
+import { clamp } from '../../src-shared/numerics/vectors.ts';
+import { roundStep } from '../charts/bins.ts';
 import type { Curve } from './curves.ts';
 
 /** Pixels around the plot. They are fixed, so that the handles laid over the chart line up with it. */
 export const MARGIN = { left: 58, right: 30, top: 20, bottom: 36 };
 const LANE_GAP = 14;
+
+/** About one for each pixel of the plot, which is what is left of the window beside the list. */
+export const columnsToDraw = (): number => clamp(Math.round(0.7 * innerWidth), 400, 2000);
 
 /** A value axis, and where it lies in pixels from the top of the chart. */
 export interface Lane {
@@ -18,8 +23,7 @@ export interface Lane {
 export function roundScale(low: number, high: number, ticks: number): Pick<Lane, 'min' | 'max' | 'interval'> {
   if (!(low <= high)) return { min: 0, max: 1, interval: 1 };
   const rough = Math.max(high - low, 1e-5 * Math.abs(high)) / ticks || 1 / ticks;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const interval = power * ([1, 2, 5].find((step) => step * power >= rough) ?? 10);
+  const interval = roundStep(rough);
   const min = Math.floor(low / interval) * interval;
   return { min, max: Math.max(Math.ceil(high / interval) * interval, min + interval), interval };
 }

@@ -1,5 +1,6 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 
 /** How far a time axis can be zoomed out, and in. */
 export interface TimeLimits extends Span {
@@ -10,7 +11,6 @@ export interface TimeLimits extends Span {
 const FEWEST_SAMPLES = 10;
 
 export const durationOf = ({ startS, endS }: Span): number => endS - startS;
-export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 export const shifted = ({ startS, endS }: Span, byS: number): Span => ({ startS: startS + byS, endS: endS + byS });
 
 export function joinLimits(parts: readonly TimeLimits[]): TimeLimits {

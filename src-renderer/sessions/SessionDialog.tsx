@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
@@ -6,10 +7,10 @@ import { FORCE_ROLES, quantityOf } from '../../src-shared/quantities.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
+import { ItemSelect } from './ItemSelect.tsx';
 import { ModelFields } from './ModelFields.tsx';
 import { lackingKeys, newDraft, withModel, withTool } from './session-draft.ts';
 
@@ -30,10 +31,8 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
   const saving = useTask();
   const model = resolveModel(draft.model);
   const change = (part: Partial<SessionDraft>) => setDraft({ ...draft, ...part });
-  const optionsOf = (kind: LibraryItem['kind']) =>
-    library.filter((item) => item.kind === kind).map(({ id, name }) => ({ value: id, label: name }));
   const chosen = library.filter(({ id }) => id === draft.toolId || id === draft.materialId);
-  const lacking = chosen.flatMap((item) => lackingKeys(model, item)).map((key) => quantityOf(key).label.toLowerCase());
+  const lacking = chosen.flatMap((item) => lackingKeys(model, item)).map(lowerLabel);
 
   async function save() {
     const saved = await saving.run(() =>
@@ -45,17 +44,13 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
   }
 
   return (
-    <Dialog
+    <ConfirmDialog
       title={session ? 'Edit session' : 'New session'}
       onClose={onClose}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button variant="primary" isDisabled={saving.running || chosen.length < 2} onPress={save}>
-            {session ? 'Save' : 'Create session'}
-          </Button>
-        </>
-      }
+      confirm={session ? 'Save' : 'Create session'}
+      isDisabled={saving.running || chosen.length < 2}
+      onConfirm={save}
+      error={saving.error}
     >
       <TextField label="Name" value={draft.name} onChange={(name) => change({ name })} />
       <ModelFields
@@ -65,16 +60,16 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
         }
       />
       <div className="halves">
-        <Select
-          label="Tool"
+        <ItemSelect
+          kind="tool"
+          library={library}
           value={draft.toolId}
-          options={optionsOf('tool')}
           onChange={(id) => setDraft(withTool(draft, id))}
         />
-        <Select
-          label="Material"
+        <ItemSelect
+          kind="material"
+          library={library}
           value={draft.materialId}
-          options={optionsOf('material')}
           onChange={(materialId) => change({ materialId })}
         />
         {model.outputs.map((key) => (
@@ -101,8 +96,7 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
           onChange={(simulated) => change({ simulated })}
         />
       )}
-      {saving.error && <Notice tone="danger">{saving.error}</Notice>}
-    </Dialog>
+    </ConfirmDialog>
   );
 }
 

@@ -5,6 +5,7 @@ import { call } from '../backend/client.ts';
 import { useInstrumentsSimulated } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
+import { pickedSessionId } from '../predict/kept.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { SimulatedBadge } from '../ui/feedback.tsx';
@@ -19,7 +20,11 @@ const closeDialog = () => dialog.set(null);
 
 export const askForNewSession = (): void => dialog.set('new');
 
-const open = ({ id }: Session) => attempt(call('sessions.open', { id }).then(() => navigate('bench')));
+async function open({ id }: Session): Promise<void> {
+  if ((await attempt(call('sessions.open', { id }))) === undefined) return;
+  pickedSessionId.set(null);
+  navigate('bench');
+}
 
 async function close({ id, name }: Session): Promise<void> {
   await call('sessions.close', { id });

@@ -1,5 +1,5 @@
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import type { LibraryItem } from '../../src-shared/contract/library.ts';
+import type { LibraryDraft, LibraryItem } from '../../src-shared/contract/library.ts';
 import type { SessionDraft } from '../../src-shared/contract/sessions.ts';
 import { formatTime } from '../../src-shared/format.ts';
 import type { Model } from '../../src-shared/models/model.ts';
@@ -8,7 +8,7 @@ import { quantityOf } from '../../src-shared/quantities.ts';
 import { modelDefaults } from '../../src-shared/sessions.ts';
 
 /** Keys that the model needs from a tool or material and that this one lacks. */
-export function lackingKeys(model: Model, item: LibraryItem): string[] {
+export function lackingKeys(model: Model, item: LibraryDraft): string[] {
   return model.inputs.filter((key) => quantityOf(key).owner === item.kind && item.values[key] === undefined);
 }
 

@@ -4,6 +4,7 @@ import icon from '../../resources/icon.svg';
 import { connectionLost } from '../backend/client.ts';
 import { BenchScreen } from '../bench/BenchScreen.tsx';
 import { CalibrateScreen } from '../calibrate/CalibrateScreen.tsx';
+import { Imports } from '../exchange/Imports.tsx';
 import { PredictScreen } from '../predict/PredictScreen.tsx';
 import { RunsScreen } from '../runs/RunsScreen.tsx';
 import { SessionMenu } from '../sessions/SessionMenu.tsx';
@@ -12,7 +13,6 @@ import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { hrefOf, useRoute } from '../ui/route.ts';
 import { chooseTheme, useTheme } from '../ui/theme.ts';
-import { DroppedFiles } from './DroppedFiles.tsx';
 import { RecorderStatus } from './RecorderStatus.tsx';
 import { ScreenBoundary } from './ScreenBoundary.tsx';
 import { Toasts } from './Toasts.tsx';
@@ -65,7 +65,7 @@ export function App() {
           <current.Screen />
         </ScreenBoundary>
       </main>
-      <DroppedFiles />
+      <Imports />
       <Toasts />
     </div>
   );

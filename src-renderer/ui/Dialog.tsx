@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { Button } from './Button.tsx';
+import { Notice } from './feedback.tsx';
 
 interface Props {
   title: string;
@@ -27,5 +28,34 @@ export function Dialog({ title, onClose, actions, wide, children }: Props) {
         </AriaDialog>
       </Modal>
     </ModalOverlay>
+  );
+}
+
+interface ConfirmProps extends Omit<Props, 'actions'> {
+  /** The main button's text. */
+  confirm: string;
+  onConfirm(): void;
+  isDisabled?: boolean;
+  /** For what cannot be undone. */
+  danger?: boolean;
+  /** Why the last try failed. */
+  error?: string | null;
+}
+
+/** A dialog that ends in Cancel and one main button. */
+export function ConfirmDialog({ confirm, onConfirm, isDisabled, danger, error, children, ...dialog }: ConfirmProps) {
+  const actions = (
+    <>
+      <Button onPress={dialog.onClose}>Cancel</Button>
+      <Button variant={danger ? 'danger' : 'primary'} isDisabled={isDisabled} onPress={onConfirm}>
+        {confirm}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog {...dialog} actions={actions}>
+      {children}
+      {error && <Notice tone="danger">{error}</Notice>}
+    </Dialog>
   );
 }

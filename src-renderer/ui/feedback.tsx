@@ -22,7 +22,9 @@ export function Badge({ tone = 'info', children }: { tone?: Tone | 'simulated'; 
 }
 
 export const SimulatedBadge = () => <Badge tone="simulated">Simulated</Badge>;
-export const AssumedBadge = () => <Badge tone="warning">assumed</Badge>;
+export const AssumedBadge = () => <Badge tone="warning">Assumed</Badge>;
+export const AmplitudeBadge = ({ isMeasured }: { isMeasured: boolean }) =>
+  isMeasured ? <Badge tone="good">Measured</Badge> : <Badge>Nominal</Badge>;
 
 /** What stands in place of missing content: it says what to do next. */
 export function Empty({ title, actions, children }: { title: string; actions?: ReactNode; children: ReactNode }) {

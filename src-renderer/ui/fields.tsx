@@ -92,38 +92,59 @@ export function TextField({ value, onChange, onBlur, placeholder, rows = 1, sugg
   );
 }
 
+/** A text field that is saved on leaving it. */
+export function SavedTextField({
+  value,
+  onSave,
+  ...props
+}: Omit<TextProps, 'onChange' | 'onBlur'> & { onSave(value: string): void }) {
+  const [typed, setTyped] = useState(value);
+  return <TextField {...props} value={typed} onChange={setTyped} onBlur={() => typed !== value && onSave(typed)} />;
+}
+
 interface NumberProps extends FieldProps {
   value: number | null | undefined;
-  /** Called at every keystroke that leaves a valid number. */
   onChange(value: number): void;
   /** Allows an empty field. */
   onClear?(): void;
-  /** Called on Enter and on leaving the field. */
-  onCommit?(): void;
+  /** Reports on Enter and on leaving the field, and not at every keystroke. */
+  waitsForEnter?: boolean;
   unit?: string;
   placeholder?: string;
   /** A sentence for a number that is not allowed. */
   check?(value: number): string | undefined;
 }
 
+export const aboveZero = (value: number): string | undefined => (value > 0 ? undefined : 'It must be above zero.');
+
 /** Takes a decimal point or a decimal comma. On leaving, it shows the value that is really in use. */
-export function NumberField({ value, onChange, onClear, onCommit, check, placeholder, ...field }: NumberProps) {
-  const [typed, setTyped] = useState<string | null>(null);
+export function NumberField({ value, onChange, onClear, waitsForEnter, check, placeholder, ...field }: NumberProps) {
+  const [typing, setTyping] = useState<{ text: string; before: number | undefined } | null>(null);
   const problemOf = (text: string) => {
     if (text.trim() === '' && onClear) return undefined;
     const number = parseDecimal(text);
     return number === undefined ? 'Type a number.' : check?.(number);
   };
-  const type = (text: string) => {
-    setTyped(text);
-    if (problemOf(text)) return;
-    const number = parseDecimal(text);
-    if (number === undefined) onClear?.();
-    else onChange(number);
-  };
+  const report = (number: number | undefined) => (number === undefined ? onClear?.() : onChange(number));
+  const problem = typing ? problemOf(typing.text) : undefined;
+
+  function type(text: string) {
+    const before = typing ? typing.before : (value ?? undefined);
+    setTyping({ text, before });
+    if (waitsForEnter) return;
+    if (!problemOf(text)) report(parseDecimal(text));
+    // Where 45 is refused, the 4 that was typed on the way to it must not stay in use.
+    else if (typing && !problem) report(before);
+  }
+
+  function finish() {
+    if (waitsForEnter && typing && !problem) report(parseDecimal(typing.text));
+    setTyping(null);
+  }
+
   const shown = value === null || value === undefined ? '' : String(Number(value.toPrecision(12)));
   return (
-    <Field {...field} problem={typed === null ? undefined : problemOf(typed)}>
+    <Field {...field} problem={problem}>
       {(control) => (
         <input
           {...control}
@@ -131,13 +152,10 @@ export function NumberField({ value, onChange, onClear, onCommit, check, placeho
           inputMode="decimal"
           autoComplete="off"
           placeholder={placeholder}
-          value={typed ?? shown}
+          value={typing?.text ?? shown}
           onChange={(event) => type(event.target.value)}
-          onKeyDown={(event) => event.key === 'Enter' && onCommit?.()}
-          onBlur={() => {
-            if (typed !== null) onCommit?.();
-            setTyped(null);
-          }}
+          onKeyDown={(event) => event.key === 'Enter' && !problem && finish()}
+          onBlur={finish}
         />
       )}
     </Field>

@@ -2,7 +2,7 @@ import { createSignal } from './signal.ts';
 
 export type Tone = 'info' | 'good' | 'warning' | 'danger';
 
-export interface Toast {
+interface Toast {
   text: string;
   tone: Tone;
   action?: { label: string; run(): void };

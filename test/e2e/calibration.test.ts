@@ -66,13 +66,13 @@ test('from a pasted table to an adopted set, past an outlier, and back', () =>
     const [download] = await Promise.all([page.waitForEvent('download'), button(/^Export Fit 1/).click()]);
     const exported = JSON.parse(readFileSync(await download.path(), 'utf8'));
     expect(exported.evidence.uncertainty).toEqual(set.evidence.uncertainty);
-    await button('Use Published').click();
+    await button('Adopt Published').click();
     await button('Adopt').waitFor();
     expect(await call('coefficients.inUse', session)).toBeNull();
 
     const buffer = Buffer.from(JSON.stringify({ ...exported, uuid: crypto.randomUUID(), name: '<b>Theirs</b>' }));
     await page.locator('input[type=file]').setInputFiles({ name: 'theirs.json', mimeType: 'application/json', buffer });
-    await button('Use <b>Theirs</b>').click();
+    await button('Adopt <b>Theirs</b>').click();
     await expect.poll(async () => (await call('coefficients.inUse', session))?.name).toBe('<b>Theirs</b>');
   }));
 

@@ -25,6 +25,18 @@ async function choose(buttonName, paths) {
   await chooser.setFiles(paths);
 }
 
+async function drop(content, name) {
+  const dataTransfer = await page.evaluateHandle(
+    ([base64, fileName]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+      return transfer;
+    },
+    [Buffer.from(content).toString('base64'), name],
+  );
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
 async function downloadBy(locator) {
   const [download] = await Promise.all([page.waitForEvent('download'), locator.click()]);
   const path = join(temporaryFolder(), download.suggestedFilename());
@@ -59,7 +71,7 @@ describe('a lab with only old files', () => {
     await expect.poll(() => page.getByText('Needs a scale').count()).toBe(2);
     expect(await button('Import').isDisabled()).toBe(true);
     await page.getByLabel('Scale of Fz').fill('12,5');
-    await page.getByLabel('Fy measures').selectOption('feed');
+    await page.getByLabel('Role of Fy').selectOption('feed');
 
     await button('New session').click();
     await page.getByLabel('Name', { exact: true }).fill('Old slots');
@@ -91,25 +103,23 @@ describe('a lab with only old files', () => {
     expect(sessionFile).toMatch(/Old slots\.grindbench$/);
     await choose('Import a session file…', sessionFile);
     await page.getByText('This session is here already').waitFor();
+    await button('Close').click();
 
     await choose('Restore a backup…', emptyBackup);
     await button('Replace all data').click();
     await button('Done').click();
     await page.getByText('No sessions yet').waitFor();
 
-    await choose('Import a session file…', sessionFile);
+    await drop(readFileSync(sessionFile), 'Old slots.grindbench');
     await page.getByText('Imported “Old slots” with 2 runs').waitFor();
     expect(await sessionNames()).toEqual(['Old slots']);
     expect(await accessibilityFaults(page)).toEqual([]);
+    await button('Show the session').click();
+    await page.getByRole('tab', { name: 'Observations (2)' }).waitFor();
   });
 
   it('drops a file on the window, and exports its run from the Runs screen', async () => {
-    const dataTransfer = await page.evaluateHandle((text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], 'dropped.csv'));
-      return transfer;
-    }, slotCsv());
-    await page.dispatchEvent('body', 'drop', { dataTransfer });
+    await drop(slotCsv(), 'dropped.csv');
     await button('Import 1 file').click();
     await button('Review runs').click();
     await button('Export').click();

@@ -83,6 +83,7 @@ describe.skipIf(!hasPty)('a lab’s day, against simulators on pseudo-terminals'
       expect(await reading('Feed force', 'Deviation')).toBeLessThan(-5);
       await button('Stop').click();
       await page.getByText(`Slot ${index + 1} is stored`).waitFor();
+      expect(await reading('Axial force', 'Its deviation')).toBeGreaterThan(8);
     }
     const uncalibrated = await reading('Axial force', 'Predicted');
     expect(await accessibilityFaults(page)).toEqual([]);
@@ -147,7 +148,10 @@ test('the Bench follows an edit, and a run goes on through a pause and a reload'
   await page.getByLabel('Amplitude', { exact: true }).fill('4');
 
   await button('Trigger and alarm').click();
+  await page.getByLabel('Air to keep').selectText();
+  await page.keyboard.type('45');
   await page.getByLabel('Force limit').fill('12');
+  expect(await page.getByLabel('Air to keep').inputValue(), 'the 4 of a refused 45 must not stay').toBe('8');
   expect(await accessibilityFaults(page)).toEqual([]);
   await button('Save').click();
   await page.getByRole('dialog').waitFor({ state: 'detached' });

@@ -53,7 +53,7 @@ const savedRows = async (page, chart) =>
 
 test('with no session, Predict explores every paper’s model and marks it uncalibrated', async () => {
   await onScreen('predict', { withSession: false }, async (page) => {
-    await textOf(page, 'Axial force').toMatch(/uncalibrated\s+8.10 N/);
+    await textOf(page, 'Axial force').toMatch(/Uncalibrated\s+8.10 N/);
     await field(page, 'Spindle speed').fill('2000');
     await textOf(page, 'Axial force').toContain('14.9 N');
     await field(page, 'Amplitude').fill('0');

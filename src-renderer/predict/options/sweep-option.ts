@@ -182,3 +182,17 @@ export function sweepRows({ range, source, curves, marks, others }: Sweep, markN
     ]),
   ];
 }
+
+/** Beyond this ratio between two models, a linear axis flattens one of them. */
+const WIDEST_LINEAR_RATIO = 8;
+
+export function areFarApart(sweeps: readonly Sweep[]): boolean {
+  const peak = (curves: Sweep['curves']) =>
+    Math.max(...curves.flatMap(({ points }) => points.map(({ force }) => force ?? 0)));
+  return sweeps.some(({ curves, others }) =>
+    others.some(
+      (other) =>
+        peak(other.curves) > 0 && Math.abs(Math.log(peak(other.curves) / peak(curves))) > Math.log(WIDEST_LINEAR_RATIO),
+    ),
+  );
+}

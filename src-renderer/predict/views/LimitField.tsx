@@ -1,5 +1,5 @@
 import { quantityOf } from '../../../src-shared/quantities.ts';
-import { NumberField } from '../../ui/fields.tsx';
+import { aboveZero, NumberField } from '../../ui/fields.tsx';
 import type { ViewProps } from './view.ts';
 
 export function LimitField({ output, exploration, choices, choose }: ViewProps & { output: string }) {
@@ -8,10 +8,10 @@ export function LimitField({ output, exploration, choices, choose }: ViewProps &
     <NumberField
       label={`${quantityOf(output).label} limit`}
       unit="N"
-      placeholder="none"
+      placeholder="No limit"
       hint={Object.hasOwn(choices.limits, output) ? undefined : 'Only an example'}
       value={exploration.limits[output]}
-      check={(limit) => (limit > 0 ? undefined : 'A limit is above zero.')}
+      check={aboveZero}
       onChange={set}
       onClear={() => set(null)}
     />

@@ -1,11 +1,10 @@
-import { useCallback, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { formatNumber, formatQuantity } from '../../../src-shared/format.ts';
 import { processKeys } from '../../../src-shared/prediction/fastest-feed.ts';
 import { forcesOf } from '../../../src-shared/prediction/forecast.ts';
 import { type Range, spanning } from '../../../src-shared/prediction/ranges.ts';
-import { quantityOf, type Values } from '../../../src-shared/quantities.ts';
+import { quantityOf } from '../../../src-shared/quantities.ts';
 import { Chart } from '../../charts/Chart.tsx';
-import type { ChartInstance } from '../../charts/echarts.ts';
 import { usePalette } from '../../charts/palette.ts';
 import { Notice } from '../../ui/feedback.tsx';
 import { Select } from '../../ui/fields.tsx';
@@ -13,6 +12,7 @@ import { useComputed } from '../computing/use-computed.ts';
 import { mapOption, mapRows } from '../options/map-option.ts';
 import { LimitField } from './LimitField.tsx';
 import { RangeFields } from './RangeFields.tsx';
+import { useMapPointer } from './use-map-pointer.ts';
 import type { ViewProps } from './view.ts';
 
 const optionsOf = (keys: readonly string[]) => keys.map((key) => ({ value: key, label: quantityOf(key).label }));
@@ -26,7 +26,6 @@ interface ChartProps extends ViewProps {
 function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
   const { spec, set, inputs, limits } = exploration;
   const palette = usePalette();
-  const [pointed, setPointed] = useState<Values | null>(null);
   const request = useMemo(
     () => ({ spec, set, inputs, output, x: spanning(x), y: spanning(y) }),
     [spec, set, inputs, output, x, y],
@@ -35,27 +34,7 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
   const limit = (map && limits[map.output]) ?? null;
   const option = useMemo(() => map && mapOption(map, limit, palette), [map, limit, palette]);
 
-  const attach = useCallback(
-    (chart: ChartInstance) => {
-      const conditionsAt = ({ offsetX, offsetY }: { offsetX: number; offsetY: number }): Values | null => {
-        if (!map || !chart.containPixel('grid', [offsetX, offsetY])) return null;
-        const point = chart.convertFromPixel('grid', [offsetX, offsetY]);
-        return Object.fromEntries([map.x, map.y].map(({ key }, axis) => [key, Number(point[axis]?.toPrecision(3))]));
-      };
-      const point = (event: { offsetX: number; offsetY: number }) => setPointed(conditionsAt(event));
-      const leave = () => setPointed(null);
-      const pick = (event: { offsetX: number; offsetY: number }) =>
-        choose({ edits: { ...choices.edits, ...conditionsAt(event) } });
-      const surface = chart.getZr();
-      const handlers = Object.entries({ mousemove: point, globalout: leave, click: pick });
-      for (const [name, handler] of handlers) surface.on(name, handler as () => void);
-      return () => {
-        if (!chart.isDisposed()) for (const [name, handler] of handlers) surface.off(name, handler as () => void);
-      };
-    },
-    [map, choose, choices.edits],
-  );
-
+  const { pointed, attach } = useMapPointer(map, { choices, choose });
   const there = pointed && forcesOf(exploration)({ ...inputs, ...pointed });
   const reading =
     pointed && there

@@ -9,23 +9,9 @@ import { Dialog } from '../../ui/Dialog.tsx';
 import { Badge, Notice } from '../../ui/feedback.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { useComputed } from '../computing/use-computed.ts';
-import { type Sweep, sweepOption, sweepRows } from '../options/sweep-option.ts';
+import { areFarApart, sweepOption, sweepRows } from '../options/sweep-option.ts';
 import { RangeFields } from './RangeFields.tsx';
 import { gridOf, type ViewProps } from './view.ts';
-
-/** Beyond this ratio between two models, a linear axis flattens one of them. */
-const WIDEST_LINEAR_RATIO = 8;
-
-function areFarApart(sweeps: readonly Sweep[]): boolean {
-  const peak = (curves: Sweep['curves']) =>
-    Math.max(...curves.flatMap(({ points }) => points.map(({ force }) => force ?? 0)));
-  return sweeps.some(({ curves, others }) =>
-    others.some(
-      (other) =>
-        peak(other.curves) > 0 && Math.abs(Math.log(peak(other.curves) / peak(curves))) > Math.log(WIDEST_LINEAR_RATIO),
-    ),
-  );
-}
 
 function RangesDialog({ onClose, ...view }: ViewProps & { onClose(): void }) {
   const actions = (
@@ -58,7 +44,7 @@ function OverlayChoices({ exploration: { others, inputs, forecast }, choices, ch
           onChange={(isShown) => choose({ overlays: { ...choices.overlays, [id]: isShown } })}
         />
         {other.isShown && !outputs.some((output) => isCalibrated(other, output)) && (
-          <Badge tone="warning">uncalibrated</Badge>
+          <Badge tone="warning">Uncalibrated</Badge>
         )}
         {prediction && !prediction.ok && <p className="muted small">{prediction.reason}</p>}
       </div>

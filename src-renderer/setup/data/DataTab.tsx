@@ -6,7 +6,7 @@ import { call } from '../../backend/client.ts';
 import { saveDownload } from '../../backend/files.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { useTask } from '../../backend/task.ts';
-import { ImportDialog } from '../../exchange/ImportDialog.tsx';
+import { askToImport } from '../../exchange/Imports.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { TaskStatus } from '../../ui/feedback.tsx';
 import { Panel } from '../../ui/Panel.tsx';
@@ -73,16 +73,14 @@ function BackupPanel() {
 }
 
 function OldFilesPanel() {
-  const [isImporting, setImporting] = useState(false);
   return (
     <Panel title="Recordings from other programs">
       <p className="muted">Delimited text, DynoWare exports, LabVIEW LVM, NI TDMS and xlsx.</p>
       <div className="row">
-        <Button icon={FileInput} onPress={() => setImporting(true)}>
+        <Button icon={FileInput} onPress={askToImport}>
           Import recordings…
         </Button>
       </div>
-      {isImporting && <ImportDialog onClose={() => setImporting(false)} />}
     </Panel>
   );
 }

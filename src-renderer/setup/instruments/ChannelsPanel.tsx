@@ -1,5 +1,4 @@
 import { Plus, X } from 'lucide-react';
-import type { ChannelRole } from '../../../src-shared/contract/common.ts';
 import {
   type ChannelSetup,
   type InstrumentSetup,
@@ -8,18 +7,11 @@ import {
 } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, optionProblem } from '../../../src-shared/contract/instruments.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
-import { Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
+import { aboveZero, Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';
+import { ROLE_OPTIONS } from '../../ui/roles.ts';
 import { identityMatrix, withChannels, withNewChannel, withoutChannel, withRole } from './setup-edits.ts';
 
-const ROLES: Option<ChannelRole>[] = [
-  { value: 'axial', label: 'Axial force' },
-  { value: 'feed', label: 'Feed force' },
-  { value: 'cross', label: 'Cross force' },
-  { value: 'displacement', label: 'Displacement' },
-  { value: 'peak-to-peak', label: 'Peak to peak' },
-  { value: 'other', label: 'Other' },
-];
 const SIGNS: Option<1 | -1>[] = [
   { value: 1, label: '+' },
   { value: -1, label: '−' },
@@ -49,7 +41,7 @@ function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index
         <Select
           {...field('Role')}
           value={channel.role}
-          options={ROLES}
+          options={ROLE_OPTIONS}
           onChange={(role) => change(withRole(channel, role))}
         />
       </td>
@@ -69,7 +61,7 @@ function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index
           {...field('Scale')}
           value={channel.scale}
           unit={scaleUnit}
-          check={(scale) => (scale > 0 ? undefined : 'Above zero.')}
+          check={aboveZero}
           onChange={(scale) => change({ scale })}
         />
       </td>

@@ -1,8 +1,9 @@
 import { useState } from 'react';
 import type { ConnectedInstrument } from '../../../src-shared/contract/instruments.ts';
-import { formatExact, formatNumber } from '../../../src-shared/format.ts';
+import { formatExact, formatFixed } from '../../../src-shared/format.ts';
 import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
 import { Panel } from '../../ui/Panel.tsx';
+import { Fact } from '../../ui/readouts.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { bytesAsHex, bytesAsText, looksLikeText } from './byte-text.ts';
 import { StateBadge } from './StateBadge.tsx';
@@ -11,12 +12,6 @@ const VIEWS = [
   { value: 'text', label: 'Text' },
   { value: 'hex', label: 'Hex' },
 ] as const;
-
-/** Three decimals, so that the digits of a changing value stay in their places. */
-function formatReading(value = Number.NaN): string {
-  const wholeDigits = Math.floor(Math.log10(Math.abs(value))) + 1;
-  return formatNumber(value, Math.min(7, Math.max(1, wholeDigits + 3 || 1)));
-}
 
 function Bytes({ bytes }: { bytes: readonly number[] }) {
   const [chosen, setChosen] = useState<'text' | 'hex' | null>(null);
@@ -63,14 +58,19 @@ export function MonitorPanel({ title, instrument }: { title: string; instrument:
               {status.saturated.includes(name) && <Badge tone="danger">Saturated</Badge>}
             </dt>
             <dd>
-              {formatReading(monitor.values[index])} <span className="monitor-unit">{unit}</span>
+              {formatFixed(monitor.values[index], 3)} <span className="monitor-unit">{unit}</span>
             </dd>
           </div>
         ))}
       </dl>
       <dl className="facts small">
         {Object.entries(facts).map(
-          ([label, fact]) => fact && [<dt key={label}>{label}</dt>, <dd key={`${label}.`}>{fact}</dd>],
+          ([label, fact]) =>
+            fact && (
+              <Fact key={label} name={label}>
+                {fact}
+              </Fact>
+            ),
         )}
       </dl>
       <Bytes bytes={monitor.bytes} />

@@ -6,12 +6,7 @@ import {
   unitOfRole,
 } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, initialSetup } from '../../../src-shared/contract/instruments.ts';
-
-function unusedName(wanted: string, taken: readonly { name: string }[]): string {
-  let name = wanted;
-  for (let number = 2; taken.some((other) => other.name === name); number++) name = `${wanted} ${number}`;
-  return name;
-}
+import { unusedName } from '../unused-name.ts';
 
 export const withRole = (channel: ChannelSetup, role: ChannelRole): ChannelSetup => ({
   ...channel,

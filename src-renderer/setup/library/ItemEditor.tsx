@@ -65,7 +65,7 @@ function ModelsPanel({ item }: { item: LibraryItem }) {
             return (
               <tr key={model.id}>
                 <th scope="row">{model.name}</th>
-                <td className="muted small">{reason ?? <Badge tone="good">ready</Badge>}</td>
+                <td className="muted small">{reason ?? <Badge tone="good">Ready</Badge>}</td>
               </tr>
             );
           })}
@@ -107,7 +107,7 @@ export function ItemEditor({ stored, onCopy, onKept }: Props) {
       />
       <IconButton icon={Trash2} label={`Delete this ${item.kind}`} onPress={remove} />
       <Button isDisabled={!edited} onPress={() => dropEdit(item.id)}>
-        Revert
+        Discard changes
       </Button>
       <Button variant="primary" isDisabled={!edited} onPress={() => save(item)}>
         Save

@@ -65,7 +65,7 @@ export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {
               >
                 <span className="row">
                   <span className="grow">{item.name}</span>
-                  {unsaved.has(item.id) && <Badge tone="warning">unsaved</Badge>}
+                  {unsaved.has(item.id) && <Badge tone="warning">Not saved</Badge>}
                 </span>
               </button>
             ))}

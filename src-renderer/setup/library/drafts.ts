@@ -5,18 +5,16 @@ import type { Model } from '../../../src-shared/models/model.ts';
 import { presetInputs } from '../../../src-shared/models/presets.ts';
 import { FEWEST_FOR_NORMALITY, meanAndDeviation } from '../../../src-shared/numerics/normality.ts';
 import { forcesOf } from '../../../src-shared/prediction/forecast.ts';
-import { limitProblem, QUANTITIES, quantityOf } from '../../../src-shared/quantities.ts';
+import { limitProblem, QUANTITIES } from '../../../src-shared/quantities.ts';
+import { lackingKeys } from '../../sessions/session-draft.ts';
+import { unusedName } from '../unused-name.ts';
 
 const MOST_HEIGHTS = 50_000;
 const LONGEST_STEM = 190;
 
-/** `name`, or "name 2", "name 3" and so on if it is taken. */
+/** A long name is cut, to leave room for its number. */
 export function freeName(name: string, items: readonly LibraryItem[]): string {
-  const isTaken = (candidate: string) => items.some((item) => item.name === candidate);
-  const stem = name.slice(0, LONGEST_STEM);
-  let candidate = stem;
-  for (let number = 2; isTaken(candidate); number++) candidate = `${stem} ${number}`;
-  return candidate;
+  return unusedName(name.slice(0, LONGEST_STEM), items);
 }
 
 /** An undefined value removes the quantity, and its mark with it. */
@@ -57,7 +55,7 @@ export function withHeights(tool: LibraryItem, heights: number[]): LibraryItem {
 
 /** Why a model cannot use this tool or material with its paper's other inputs, if it cannot. */
 export function unfitness(model: Model, item: LibraryDraft): string | undefined {
-  const lacking = model.inputs.filter((key) => quantityOf(key).owner === item.kind && item.values[key] === undefined);
+  const lacking = lackingKeys(model, item);
   if (lacking.length > 0) return `Needs ${lacking.map(lowerLabel).join(', ')}.`;
   const prediction = forcesOf({ model, set: null })({ ...presetInputs(model), ...item.values });
   return prediction.ok ? undefined : `At the paper’s conditions: ${prediction.reason}`;

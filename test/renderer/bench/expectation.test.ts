@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { compare, expectationOf } from '../../../src-renderer/bench/expectation.ts';
+import { compare, expectationOf, lastCutOf } from '../../../src-renderer/bench/expectation.ts';
+import { inputsOf } from '../../../src-shared/inputs.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
 import { modelDefaults } from '../../../src-shared/sessions.ts';
 
@@ -26,4 +27,11 @@ test('a force of either sign is compared by its size', () => {
   expect(compare(-12, expected)).toEqual({ deviation: expect.closeTo(0.2), side: 'above' });
   expect(compare(9.5, expected).side).toBe('inside');
   expect(compare(null, expected)).toBeNull();
+});
+
+test('the last cut is held against its own conditions (row 3), not those of the next trial', () => {
+  const next = { ...session, conditions: { ...conditions, feed_mm_min: 50 } };
+  const [axial, feed] = lastCutOf(next, null, { inputs: inputsOf(session), forces: { axial_n: 9 } });
+  expect(axial).toMatchObject({ mean: 9, predicted: expect.closeTo(8.1007, 2) });
+  expect(feed.mean).toBeNull();
 });

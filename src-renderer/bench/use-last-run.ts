@@ -1,0 +1,11 @@
+import { recorderState } from '../backend/live.ts';
+import { skip, useBackend } from '../backend/queries.ts';
+
+/** What the session's last run measured, until the next one starts or it is deleted. */
+export function useLastRun(sessionId: number) {
+  const id = recorderState.usePart((state) =>
+    !state?.runId && state?.lastRun?.sessionId === sessionId ? state.lastRun.id : null,
+  );
+  const { data, isError: isDeleted } = useBackend('runs.summary', id === null ? skip : { id }, { ownError: true });
+  return isDeleted ? undefined : data;
+}

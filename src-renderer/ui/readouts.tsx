@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+
+/** A line of `<dl className="facts">`. */
+export const Fact = ({ name, children }: { name: ReactNode; children: ReactNode }) => (
+  <>
+    <dt>{name}</dt>
+    <dd>{children}</dd>
+  </>
+);
+
+/** A large number under its name, in `<dl className="figures">`. */
+export function Figure({ name, value, unit }: { name: string; value: string; unit?: string }) {
+  return (
+    <div>
+      <dt className="muted small">{name}</dt>
+      <dd>
+        {value} {unit && <span className="muted small">{unit}</span>}
+      </dd>
+    </div>
+  );
+}
