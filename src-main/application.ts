@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Backend, openBackend } from './backend.ts';
 import { logFailure } from './log.ts';
 import { type ServerOptions, startServer } from './server/server.ts';
@@ -11,6 +12,9 @@ export interface Application {
 
 /** The backend behind its server, as the window and `grindbench serve` both run it. */
 export async function startApplication(databasePath: string, options: ServerOptions): Promise<Application> {
+  // Left alone, V8 lets each heap swell for as long as samples stream in, and then pauses the longer to collect it.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=40');
   const backend = openBackend(databasePath);
   try {
     const server = await startServer(backend, options);

@@ -126,9 +126,10 @@ export class Recording {
   }
 
   #noteHealth(track: Track): void {
-    const { source } = track;
+    const { source, pending, stream } = track;
+    const batchStartS = endOf(track) - pending.reduce((sum, piece) => sum + lengthOf(piece), 0) / stream.rateHz;
     for (const name of source.health().saturated) {
-      this.events.stretch('saturation', endOf(track), endOf(track), `${name} was at the end of its range.`);
+      this.events.stretch('saturation', batchStartS, endOf(track), `${name} was at the end of its range.`);
     }
     const rateProblem = this.#rateNoted.has(source) ? undefined : source.rateProblem();
     if (!rateProblem) return;

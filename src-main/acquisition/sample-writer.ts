@@ -4,7 +4,7 @@ import type { RunEvent } from '../../src-shared/contract/run.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
 import { connect, isDiskFull, makeDurable, sqliteCode } from '../store/database.ts';
 import { addRunEvent } from '../store/runs.ts';
-import { StreamWriter } from '../store/stream-writer.ts';
+import { release, StreamWriter } from '../store/stream-writer.ts';
 import type { Batch, Receipt } from './writer-messages.ts';
 
 const db = connect(workerData);
@@ -18,7 +18,10 @@ function store({ runId, streams, pieces, events, last }: Batch): Receipt {
   for (const [i, writer] of run.writers.entries()) {
     for (const piece of pieces[i] ?? []) {
       if (typeof piece === 'number') writer.skip(piece);
-      else writer.append(piece);
+      else {
+        writer.append(piece);
+        piece.forEach(release);
+      }
     }
   }
   let receipt: Receipt = { kind: 'stored' };

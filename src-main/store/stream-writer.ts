@@ -11,6 +11,9 @@ import {
 } from './block-format.ts';
 import { type Database, write } from './database.ts';
 
+/** Frees an array's memory now. A thread that makes little other garbage would hoard tens of megabytes before collecting. */
+export const release = (array: Float32Array): void => void (array.buffer as ArrayBuffer).transfer(0);
+
 /** Appends to a new stream. Nothing reaches the disk before `flush`, and a flush that fails can be tried again. */
 export class StreamWriter {
   length = 0;
@@ -68,6 +71,7 @@ export class StreamWriter {
         for (const [number, block] of blocks) {
           const filled = this.#filledPart(level, number, block);
           put.run(this.#streamId, level, number, Buffer.from(filled.buffer, 0, filled.byteLength));
+          if (filled.buffer !== block.buffer) release(filled);
         }
       }
       this.#db
@@ -77,7 +81,11 @@ export class StreamWriter {
     this.#flushed = this.length;
     for (const [level, blocks] of this.#levels.entries()) {
       const span = level === 0 ? SAMPLES_PER_BLOCK : BUCKETS_PER_BLOCK * samplesPerBucket(level);
-      for (const number of blocks.keys()) if ((number + 1) * span <= this.length) blocks.delete(number);
+      for (const [number, block] of blocks) {
+        if ((number + 1) * span > this.length) continue;
+        blocks.delete(number);
+        release(block);
+      }
     }
   }
 

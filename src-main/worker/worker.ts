@@ -1,9 +1,13 @@
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { connect } from '../store/database.ts';
 import type { JobContext } from './job.ts';
 import { jobs } from './jobs.ts';
 import type { JobMessage, JobRequest } from './messages.ts';
+
+// On a busy PC the ports come first. Only Linux gives each thread a priority of its own.
+if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 5));
 
 const PROGRESS_EVERY_MS = 100;
 const db = connect(workerData);

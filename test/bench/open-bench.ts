@@ -8,8 +8,12 @@ import { until, untilStreaming } from '../support/recorder.ts';
 
 /** The built application with its Bench open in a browser, on a session and one instrument. */
 export async function openBench(setup) {
-  const app = await startApplication({ nodeArgs: ['--import', fileURLToPath(new URL('probe.ts', import.meta.url))] });
-  const example = await app.call('application.example');
+  // The session to calibrate on is made beforehand, by another process.
+  const earlier = await startApplication();
+  const example = await earlier.call('application.example');
+  await earlier.stop();
+  const nodeArgs = ['--import', fileURLToPath(new URL('probe.ts', import.meta.url))];
+  const app = await startApplication({ db: earlier.db, nodeArgs });
   const model = (await app.call('sessions.list')).find(({ id }) => id === example.id);
   await app.call('sessions.open', await app.call('sessions.create', { ...model, name: 'Benchmark', simulated: false }));
   await app.call('instruments.save', [setup]);
