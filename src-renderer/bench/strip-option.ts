@@ -1,15 +1,10 @@
 import type { LiveChannel, LiveFrame } from '../../src-shared/contract/recording.ts';
+import { roundStep } from '../charts/bins.ts';
 import type { ChartOption } from '../charts/echarts.ts';
 import { type Palette, translucent } from '../charts/palette.ts';
 import type { ExpectedForce } from './expectation.ts';
 
 const LEAST_SPAN_S = 30;
-
-/** 1, 2 or 5 times a power of ten. */
-function roundStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return ([1, 2, 5].find((factor) => factor * power >= least) ?? 10) * power;
-}
 
 /** Whole steps, so that the axis holds still while the trace moves. */
 function forceRange(values: readonly number[]) {

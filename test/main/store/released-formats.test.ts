@@ -23,7 +23,9 @@ describe.each(MIGRATIONS.map((_, index) => index + 1))('a database of format %i'
     onTestFinished(() => app.stop());
     const expected = JSON.parse(readFileSync(fixture(`databases/format-${format}.json`), 'utf8'));
     expect(await readEverything(app)).toMatchObject(expected);
-    expect(await app.call('calibration.fit', { sessionId: expected.currentSessionId })).toMatchObject({ problem: null });
+    expect(await app.call('calibration.fit', { sessionId: expected.currentSessionId })).toMatchObject({
+      problem: null,
+    });
     await app.call('runs.restore', { id: expected.deleted[0].id });
     expect((await app.call('runs.summary', { id: expected.deleted[0].id })).analysed).toBe(true);
   });
