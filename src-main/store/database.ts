@@ -44,7 +44,10 @@ export function connect(path: string): Database {
 /** Refuses a file that this version cannot use, without writing to it. */
 export function checkDatabase(path: string, newestVersion = MIGRATIONS.length): void {
   const refuse = (why: string) => new Refusal(`${path} ${why} It was left untouched.`);
-  const db = new Sqlite(path, { readonly: true, timeout: 10_000 });
+  // A connection that may write would fold a journal into the file. Where there is none, only such a connection clears
+  // away the side files that reading makes.
+  const readonly = ['-wal', '-journal'].some((suffix) => existsSync(realpathSync(path) + suffix));
+  const db = new Sqlite(path, { readonly, timeout: 10_000 });
   try {
     const tables = db.prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
     const applicationId = db.pragma('application_id', { simple: true });

@@ -58,6 +58,17 @@ describe.each([
   });
 });
 
+test('a newer database that a crash left with a journal is not written to either', () => {
+  const [live, crashed] = [newDatabasePath(), newDatabasePath()];
+  const db = openDatabase(live);
+  db.pragma('user_version = 99');
+  for (const suffix of ['', '-wal']) writeFileSync(crashed + suffix, readFileSync(live + suffix));
+  db.close();
+  const before = readFileSync(crashed);
+  expect(() => openDatabase(crashed)).toThrow(/newer Grindbench/);
+  expect(readFileSync(crashed).equals(before)).toBe(true);
+});
+
 test('a migration keeps the data, and first leaves a backup in the old format', () => {
   const path = ours();
   const db = openDatabase(path, [...MIGRATIONS, 'ALTER TABLE library_items ADD COLUMN maker TEXT']);
