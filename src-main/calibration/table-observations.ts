@@ -1,24 +1,37 @@
 import { own, pick } from '../../src-shared/calibration/levels.ts';
+import { withoutExtension } from '../../src-shared/conditions-table.ts';
 import type { TableImport } from '../../src-shared/contract/calibration.ts';
 import { MOST_OBSERVATIONS } from '../../src-shared/contract/fit.ts';
+import type { RowMarks } from '../../src-shared/contract/imports.ts';
+import type { Observation } from '../../src-shared/contract/observation.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { type Database, write } from '../store/database.ts';
-import { type ObservationDraft, saveObservations } from '../store/observations.ts';
+import { saveObservations } from '../store/observations.ts';
 import { closeSession, createSession, getSession } from '../store/sessions.ts';
 
+const UNMARKED: RowMarks = { simulated: false, excluded: false, corrected: true };
+
+/** Whether a table holds nothing but simulated rows. One that has real rows too is real, and its fit leaves the others out. */
+export function isSimulatedTable(rows: readonly RowMarks[]): boolean {
+  return rows.some(({ simulated }) => simulated) && rows.every(({ simulated, excluded }) => simulated || excluded);
+}
+
 interface Means {
-  rows: readonly { label: string; values: Values }[];
+  rows: readonly { label: string; values: Values; marks: RowMarks }[];
   /** Columns that are forces though their keys do not say so. */
   outputs: readonly string[];
   /** For the inputs that no row has. A blank cell in a column that is there stays blank. */
   supplied: Values;
 }
 
-/** A table's rows as observations. Its means are taken as already zeroed. */
-export function observationsFromTable({ rows, outputs, supplied }: Means, notices: string[]): ObservationDraft[] {
+/** A table's rows as observations. */
+export function observationsFromTable(
+  { rows, outputs, supplied }: Means,
+  notices: string[],
+): Omit<Observation, 'id'>[] {
   if (rows.length > MOST_OBSERVATIONS) {
     throw new Refusal(
       `A calibration takes at most ${MOST_OBSERVATIONS} observations, and the table has ${rows.length} rows.`,
@@ -29,14 +42,14 @@ export function observationsFromTable({ rows, outputs, supplied }: Means, notice
   const inputKeys = keys.filter((key) => !forceKeys.includes(key));
   const filling = Object.fromEntries(Object.entries(supplied).filter(([key]) => !keys.includes(key)));
   const reversed = forceKeys.filter((key) => {
-    const column = rows.flatMap(({ values }) => own(values, key) ?? []);
+    const column = rows.flatMap(({ values, marks }) => (marks.excluded ? [] : (own(values, key) ?? [])));
     return column.some((force) => force < 0) && column.every((force) => force <= 0);
   });
   notices.push(
     ...reversed.map((key) => `${quantityOf(key).label} is negative throughout, so its magnitudes are used.`),
   );
   const observedAt = new Date().toISOString();
-  return rows.map(({ label, values }, position) => ({
+  return rows.map(({ label, values, marks }, position) => ({
     sessionId: null,
     runId: null,
     position,
@@ -50,19 +63,31 @@ export function observationsFromTable({ rows, outputs, supplied }: Means, notice
       ]),
     ),
     errors: {},
-    corrected: true,
-    simulated: false,
+    ...marks,
   }));
 }
 
 /** A new session is stored closed, since nothing is going to be recorded into it. */
-export function importObservations(db: Database, { into, sourceName, rows }: TableImport) {
+export function importObservations(db: Database, { into, sourceName, rows, marks = [] }: TableImport) {
   const notices: string[] = [];
+  const stem = withoutExtension(sourceName).slice(0, 150);
+  const labelled = rows.map((values, index) => ({
+    label: `${stem}, row ${index + 1}`,
+    values,
+    marks: marks[index] ?? UNMARKED,
+  }));
+  const isSimulated = isSimulatedTable(labelled.map((row) => row.marks));
   return write(db, () => {
-    const session = typeof into === 'number' ? getSession(db, into) : createSession(db, into);
+    const session =
+      typeof into === 'number'
+        ? getSession(db, into)
+        : createSession(db, { ...into, simulated: into.simulated || isSimulated });
+    if (isSimulated && !session.simulated) {
+      throw new Refusal(
+        `${sourceName} is simulated, and “${session.name}” holds real data. Import it into a new session.`,
+      );
+    }
     if (typeof into !== 'number') closeSession(db, session.id);
-    const stem = sourceName.replace(/\.\w{1,5}$/, '').slice(0, 150);
-    const labelled = rows.map((values, index) => ({ label: `${stem}, row ${index + 1}`, values }));
     const { outputs } = resolveModel(session.model);
     const drafts = observationsFromTable({ rows: labelled, outputs, supplied: inputsOf(session) }, notices);
     if (drafts.every(({ forces }) => Object.keys(forces).length === 0)) {
@@ -70,7 +95,7 @@ export function importObservations(db: Database, { into, sourceName, rows }: Tab
     }
     saveObservations(
       db,
-      drafts.map((draft) => ({ ...draft, sessionId: session.id, simulated: session.simulated })),
+      drafts.map((draft) => ({ ...draft, sessionId: session.id, simulated: draft.simulated || session.simulated })),
     );
     return { sessionId: session.id, notices };
   });

@@ -29,7 +29,7 @@ async function runCalibrate(table: string | undefined, options: { adopt?: boolea
   if (calibration.simulated) notice('These observations are simulated.');
   if (calibration.evidence.grade === 'poor') notice(`Poor fit. ${calibration.verdict}`);
   for (const { text } of calibration.remarks) notice(shownName(text));
-  if (set) notice(`Adopted as set ${set.id}, “${set.name}”.`);
+  if (set) notice(`Adopted as set ${set.id}, “${set.name}”${set.simulated ? ', for simulated sessions only' : ''}.`);
   const json = { ...calibrationJson(calibration, task.observations, shownName), adoptedSetId: set?.id ?? null };
   printResult(command, json, () => calibrationText(calibration, shownName));
 }

@@ -19,6 +19,7 @@ export interface FitFlags {
   loss: LossName;
   useUncorrected?: boolean;
   mergeCopies?: boolean;
+  adopt?: boolean;
   verify?: string;
   verifySession?: number[];
 }

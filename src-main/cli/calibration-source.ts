@@ -15,7 +15,7 @@ import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantit
 import { Refusal } from '../../src-shared/refusal.ts';
 import { unitFactor } from '../../src-shared/units.ts';
 import { type SetOwner, sessionTask } from '../calibration/fit-session.ts';
-import { observationsFromTable } from '../calibration/table-observations.ts';
+import { isSimulatedTable, observationsFromTable } from '../calibration/table-observations.ts';
 import { findColumn } from '../exchange/tables/columns.ts';
 import { readTable } from '../exchange/tables/read-table.ts';
 import { adoptedSet } from '../store/coefficient-sets.ts';
@@ -95,7 +95,7 @@ function observationsIn(table: Table, model: Model, supplied: Values, labelOf: (
       `Not in ${table.name}, so assumed: ${absent.map((key) => `${key} = ${formatQuantity(key, supplied[key])}`).join(', ')}.`,
     );
   const notices: string[] = [];
-  const rows = table.rows.map(({ line, values }) => ({ label: labelOf(line), values }));
+  const rows = table.rows.map(({ line, values, marks }) => ({ label: labelOf(line), values, marks }));
   const drafts = observationsFromTable({ rows, outputs: model.outputs, supplied: pick(supplied, absent) }, notices);
   for (const text of notices) notice(text);
   return drafts;
@@ -131,7 +131,13 @@ async function tableSource(path: string, flags: FitFlags, command: Command): Pro
   const fitted = observationsIn(table, model, supplied, (line) => `line ${line}`);
   const other = flags.verify === undefined ? undefined : await openTable(flags.verify, command);
   const checks = other ? observationsIn(other, model, supplied, (line) => `${other.name} line ${line}`) : [];
-  const observations = [...fitted, ...checks].map((draft, index) => ({ ...draft, id: index + 1, excluded: false }));
+  const observations = [...fitted, ...checks].map((draft, index) => ({ ...draft, id: index + 1 }));
+  const simulated = (session?.simulated ?? false) || isSimulatedTable(fitted);
+  if (flags.adopt && session && simulated !== session.simulated) {
+    throw new Refusal(
+      `${table.name} is simulated, so its fit cannot be adopted for the real session “${session.name}”.`,
+    );
+  }
   const names = typedNames(table, flags, model);
   const isRenamed = (word: string) => isQuantityKey(word) && names.has(word);
   const options = {
@@ -148,9 +154,9 @@ async function tableSource(path: string, flags: FitFlags, command: Command): Pro
     task: {
       model: spec,
       options,
-      observations: screenObservations(model, observations, options, false),
-      inUse: session && (await withDatabase(command, (db) => adoptedSet(db, { ...session, model: spec }))),
-      simulated: session?.simulated ?? false,
+      observations: screenObservations(model, observations, options, simulated),
+      inUse: session && (await withDatabase(command, (db) => adoptedSet(db, { ...session, model: spec, simulated }))),
+      simulated,
     },
     owner: session ? () => ({ ...session, id: null, name: table.name }) : flags.preset ? presetOwner : undefined,
     shownName: (text) =>

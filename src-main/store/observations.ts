@@ -2,7 +2,7 @@ import type { Observation } from '../../src-shared/contract/observation.ts';
 import { type Database, write } from './database.ts';
 import { VISIBLE_RUN } from './runs.ts';
 
-export type ObservationDraft = Omit<Observation, 'id' | 'excluded'>;
+export type ObservationDraft = Omit<Observation, 'id' | 'excluded'> & { excluded?: boolean };
 
 type Row = Omit<Observation, 'inputs' | 'forces' | 'errors' | 'corrected' | 'simulated' | 'excluded'> &
   Record<'inputs' | 'forces' | 'errors', string> &
@@ -42,7 +42,7 @@ export function listObservations(
 export function saveObservations(db: Database, drafts: readonly ObservationDraft[]): void {
   const save = db.prepare(
     `INSERT INTO observations VALUES (NULL, :sessionId, :runId, :position, :label, :observedAt, :inputs, :forces,
-       :errors, :corrected, :simulated, 0)
+       :errors, :corrected, :simulated, :excluded)
      ON CONFLICT (run_id, position) DO UPDATE SET session_id = :sessionId, label = :label, inputs = :inputs,
        forces = :forces, errors = :errors, corrected = :corrected`,
   );
@@ -55,6 +55,7 @@ export function saveObservations(db: Database, drafts: readonly ObservationDraft
         errors: JSON.stringify(draft.errors),
         corrected: Number(draft.corrected),
         simulated: Number(draft.simulated),
+        excluded: Number(draft.excluded ?? false),
       });
     }
   });

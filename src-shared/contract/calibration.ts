@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { adoption, coefficientSet, scope } from './coefficient-set.ts';
 import { byId, download, id, name, numbers, upload } from './common.ts';
 import { fitOutcome, fitRequest, ranking } from './fit.ts';
+import { rowMarks } from './imports.ts';
 import { observation } from './observation.ts';
 import { command, nothing, query } from './procedure.ts';
 import { sessionDraft } from './sessions.ts';
@@ -14,6 +15,8 @@ const tableImport = z.object({
   sourceName: z.string().max(1000),
   /** Inputs and mean forces. The session gives the inputs that no row has. */
   rows: z.array(numbers).min(1),
+  /** One for each row. Without them, every row is a zeroed measurement. */
+  marks: z.array(rowMarks).optional(),
 });
 export type TableImport = z.infer<typeof tableImport>;
 

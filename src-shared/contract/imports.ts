@@ -41,12 +41,17 @@ const tableColumn = z.object({
 });
 export type TableColumn = z.infer<typeof tableColumn>;
 
+/** What a table says of a row in its columns `simulated`, `excluded` and `zeroed`, as a session's workbook has them. */
+export const rowMarks = z.object({ simulated: z.boolean(), excluded: z.boolean(), corrected: z.boolean() });
+export type RowMarks = z.infer<typeof rowMarks>;
+
 const tableRow = z.object({
   line: z.number(),
   /** As written, one for each column. */
   cells: z.array(z.string()),
   /** In the key's unit. An empty or unreadable cell has no entry. */
   values: numbers,
+  marks: rowMarks,
 });
 export type TableRow = z.infer<typeof tableRow>;
 

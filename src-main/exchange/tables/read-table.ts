@@ -19,6 +19,7 @@ import { isWorkbook, openSheet } from '../cells/workbook.ts';
 import { LIMITS, sizeText } from '../limits.ts';
 import { type NamedPath, openSource } from '../source-file.ts';
 import { assignKeys } from './columns.ts';
+import { markNotices, marksReader } from './marks.ts';
 
 export type TableSource = NamedPath | { text: string };
 
@@ -59,11 +60,7 @@ async function readRows(source: TableSource, options: TableOptions, notices: str
   const file = await openSource(source, LIMITS.tableBytes);
   if (isWorkbook(file)) {
     const { sheets, rows } = await openSheet(file, options.sheet, notices);
-    return {
-      name: file.name,
-      sheets,
-      rows: rows(),
-    };
+    return { name: file.name, sheets, rows: rows() };
   }
   let text = '';
   for await (const chunk of (await openText(file, options.encoding, notices)).chunks()) text += chunk.text;
@@ -114,15 +111,6 @@ function readColumn(table: Table, rows: readonly Row[], index: number, mark: Dec
   return numbers;
 }
 
-/** A session's workbook marks such rows, and they must not pass for ordinary measurements unremarked. */
-function markNotices({ columns, rows }: Table): string[] {
-  return ['simulated', 'excluded'].flatMap((mark) => {
-    const index = columns.findIndex(({ header }) => header.toLowerCase() === mark);
-    const count = rows.filter(({ cells }) => /^(yes|true)$/i.test(cells[index] ?? '')).length;
-    return count > 0 ? `Read like any other: ${counted(count, 'row')} marked as ${mark}.` : [];
-  });
-}
-
 /** A table of trials, or a list of numbers, from delimited text or a workbook. */
 export async function readTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
   const notices: string[] = [];
@@ -144,13 +132,15 @@ export async function readTable(source: TableSource, options: TableOptions = {})
       ? readColumn(table, rows, index, options.decimal ?? decimalMarkOf(cellsOf(index)) ?? fileMark)
       : [],
   );
+  const marksOf = marksReader(columns);
   table.rows = rows.map(({ line, cells }, row) => ({
     line,
+    marks: marksOf(cells),
     cells: columns.map((_, index) => String(cells[index] ?? '')),
     values: Object.fromEntries(
       columns.flatMap(({ key }, index) => (numbers[index]?.[row] === undefined ? [] : [[key, numbers[index][row]]])),
     ),
   }));
-  notices.push(...markNotices(table));
+  notices.push(...markNotices(table.rows));
   return table;
 }

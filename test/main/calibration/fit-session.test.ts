@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { adoptCalibration, fitSession } from '../../../src-main/calibration/fit-session.ts';
 import { adoptPublished } from '../../../src-main/calibration/published-sets.ts';
 import { suggestForSession } from '../../../src-main/calibration/suggest-for-session.ts';
@@ -144,4 +144,26 @@ test('a suggestion counts the queue, so asking twice does not give the same tria
   const first = suggest();
   addTrials(db, session.id, [first, first]);
   expect([first.amplitude_um, suggest().amplitude_um].sort()).toEqual([1, 10]);
+});
+
+describe('a table’s marks', () => {
+  const marked = (change) =>
+    SYNTHETIC.map((_, i) => ({ simulated: false, excluded: false, corrected: true, ...change(i) }));
+  const importing = (into, marks) => importObservations(db, { into, sourceName: 'book.xlsx', rows: SYNTHETIC, marks });
+
+  test('keep excluded, simulated and unzeroed rows out of a real session’s fit', () => {
+    const session = addSession(db);
+    importing(
+      session.id,
+      marked((i) => ({ excluded: i === 0, simulated: i === 1, corrected: i !== 2 })),
+    );
+    expect(fit(session).calibration.evidence.observations).toHaveLength(SYNTHETIC.length - 3);
+    expect(remarks(fit(session))).toMatch(/row 1\. Excluded.*row 2\. Simulated.*row 3\. There was no air/s);
+  });
+
+  test('make a new session of a simulated table simulated, and keep it out of a real one', () => {
+    const [real, marks] = [addSession(db), marked(() => ({ simulated: true }))];
+    expect(() => importing(real.id, marks)).toThrow(/is simulated, and “Monday” holds real data/);
+    expect(fit({ id: importing(real, marks).sessionId }).calibration.simulated).toBe(true);
+  });
 });

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { excludeObservations } from '../../../src-main/store/observations.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { fixture, hasSharedData, sharedData, temporaryFolder } from '../../support/files.ts';
@@ -114,6 +115,26 @@ test('fits a session, verifies on another, adopts, exports to another database a
 
   expect(await cliJson('coefficients', 'reset', '--session', first.id, ...db)).toBeNull();
   expect(await cliJson('coefficients', 'adopt', fit.adoptedSetId, ...db)).toMatchObject({ inUse: true });
+});
+
+test('a simulated session’s workbook gives a simulated fit without its excluded rows, which real work never adopts', async () => {
+  const lab = openLab();
+  const [simulated, real] = [addSession(lab, { rows: SYNTHETIC, simulated: true }), addSession(lab)];
+  excludeObservations(lab, [2], true);
+  const db = ['--db', lab.name];
+  lab.close();
+  const workbook = join(temporaryFolder(), 'session.xlsx');
+  await cliJson('export', '--session', simulated.id, '-o', workbook, ...db);
+
+  const fit = await cliJson('calibrate', workbook, '--preset', '--adopt', ...db);
+  const { coefficients } = await cliJson('calibrate', '--session', simulated.id, ...db);
+  expect(fit.simulated).toBe(true);
+  expect(fit.coefficients.Ks.value).toBeCloseTo(coefficients.Ks.value, 6);
+  expect(fit.remarks).toContainEqual({ kind: 'unused', text: 'Left out: line 3. Excluded by you.' });
+  expect((await runCli('calibrate', workbook, '--session', real.id, '--adopt', ...db)).stderr).toMatch(
+    /cannot be adopted/,
+  );
+  expect(await cliJson('coefficients', '--session', real.id, ...db)).toEqual([]);
 });
 
 test('ranks the power law above the physics on Liu’s table', async () => {

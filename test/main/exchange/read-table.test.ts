@@ -133,6 +133,11 @@ describe('columns', () => {
     expect(notices.join(' ')).toMatch(/2 rows marked as simulated.*1 row marked as excluded/);
   });
 
+  it('takes any word but a no for a mark', async () => {
+    const { rows } = await readTable({ text: 'axial_n;Excluded?\n1;x\n2;chipped\n3;1\n4;0\n5;FALSE\n6;\n7;-' });
+    expect(rows.map(({ marks }) => marks.excluded)).toEqual([true, true, true, false, false, false, false]);
+  });
+
   it('reads two columns of whole numbers as two', async () => {
     expect(await read('a,b\n1,5\n2,25')).toEqual([
       { a: 1, b: 5 },
