@@ -13,8 +13,8 @@ const FILE_PROBLEMS: Record<string, string> = {
   EBUSY: 'is held open by another program',
 };
 
-/** The sentence that the user gets for any error. An unexpected one is logged too. */
-export function explainFailure(what: string, error: unknown): string {
+/** The sentence for a failure that is no fault of the program's. */
+export function expectedProblem(error: unknown): string | undefined {
   if (error instanceof Refusal) return error.message;
   if (error instanceof ZodError) {
     const { message = '', path = [] } = error.issues[0] ?? {};
@@ -22,8 +22,15 @@ export function explainFailure(what: string, error: unknown): string {
   }
   const { code = '', path = 'The path' } = error instanceof Error ? (error as NodeJS.ErrnoException) : {};
   if (code === 'ENOSPC' || isDiskFull(error)) return 'The disk is full. Free some space and try again.';
-  if (FILE_PROBLEMS[code]) return `${path} ${FILE_PROBLEMS[code]}.`;
-  logFailure(what, error);
   if (sqliteCode(error).startsWith('SQLITE_CORRUPT')) return 'This part of the database is damaged. Restore a backup.';
-  return `Unexpected failure: ${messageOf(error)}. The details are in ${logPath()}.`;
+  if (sqliteCode(error).startsWith('SQLITE_BUSY'))
+    return 'Another program keeps the database locked. Close it and try again.';
+  return FILE_PROBLEMS[code] && `${path} ${FILE_PROBLEMS[code]}.`;
+}
+
+/** The sentence that the user gets for any error. An unexpected one, and damage to the database, are logged too. */
+export function explainFailure(what: string, error: unknown): string {
+  const problem = expectedProblem(error);
+  if (!problem || sqliteCode(error).startsWith('SQLITE_CORRUPT')) logFailure(what, error);
+  return problem ?? `Unexpected failure: ${messageOf(error)}. The details are in ${logPath()}.`;
 }

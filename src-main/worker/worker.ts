@@ -1,6 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
+import { expectedProblem } from '../failure.ts';
 import { connect } from '../store/database.ts';
 import type { JobContext } from './job.ts';
 import { jobs } from './jobs.ts';
@@ -30,7 +31,9 @@ parentPort?.on('message', async (request: JobRequest | 'close') => {
   try {
     post({ kind: 'done', output: await registry[request.name]?.(request.input as never, { db, progress }) });
   } catch (error) {
+    // An error loses its class and its code on the way to the main thread, so it is put into words here.
+    const problem = expectedProblem(error);
     const stack = error instanceof Error ? error.stack : undefined;
-    post({ kind: 'failed', refused: error instanceof Refusal, message: messageOf(error), stack });
+    post({ kind: 'failed', refused: problem !== undefined, message: problem ?? messageOf(error), stack });
   }
 });

@@ -1,0 +1,32 @@
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { openDatabase } from '../../../src-main/store/database.ts';
+import { JobRunner } from '../../../src-main/worker/job-runner.ts';
+import { newDatabasePath } from '../../support/application.ts';
+import { temporaryFolder } from '../../support/files.ts';
+
+let db;
+let jobs;
+beforeEach(() => {
+  db = openDatabase(newDatabasePath());
+  jobs = new JobRunner(db.name);
+});
+afterEach(async () => {
+  await jobs.close();
+  db.close();
+});
+
+test('a failure of the system inside a job reaches the caller as its sentence', async () => {
+  const path = join(temporaryFolder(), 'gone.csv');
+  await expect(jobs.run('importRecording', { path })).rejects.toMatchObject({
+    name: 'Refusal',
+    message: `${path} does not exist.`,
+  });
+});
+
+test('a fault of the program inside a job is not passed off as a refusal', async () => {
+  await expect(jobs.run('importRecording', null)).rejects.toMatchObject({
+    name: 'Error',
+    stack: expect.stringContaining('import-recording'),
+  });
+});
