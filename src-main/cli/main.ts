@@ -1,15 +1,22 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { explainFailure } from '../failure.ts';
-import { addCalibrationCommands } from './calibration-commands.ts';
-import { addExchangeCommands } from './exchange-commands.ts';
-import { addInstrumentCommands } from './instrument-commands.ts';
+import { addAnalyzeCommand } from './analyze.ts';
+import { addBackupCommands } from './backup.ts';
+import { addCalibrateCommands } from './calibrate.ts';
+import { addCoefficientsCommand } from './coefficients.ts';
+import { addExportCommand } from './export.ts';
+import { addFastestFeedCommand } from './fastest-feed.ts';
+import { addImportCommand } from './import.ts';
 import { notice } from './invocation.ts';
-import { addModelCommands } from './model-commands.ts';
+import { addModelsCommand } from './models.ts';
+import { addPortsCommand } from './ports.ts';
+import { addPredictCommand } from './predict.ts';
 import { addRecordCommand } from './record.ts';
-import { addReviewCommands } from './review-commands.ts';
+import { addRunsCommand } from './runs.ts';
 import { addServeCommand } from './serve.ts';
 import { addSessionsCommand } from './sessions.ts';
+import { addSimulateCommand } from './simulate.ts';
 
 const program = new Command('grindbench')
   .description(manifest.description)
@@ -21,11 +28,18 @@ const program = new Command('grindbench')
 addServeCommand(program);
 addRecordCommand(program);
 addSessionsCommand(program);
-addModelCommands(program);
-addCalibrationCommands(program);
-addInstrumentCommands(program);
-addReviewCommands(program);
-addExchangeCommands(program);
+addPredictCommand(program);
+addFastestFeedCommand(program);
+addModelsCommand(program);
+addCalibrateCommands(program);
+addCoefficientsCommand(program);
+addPortsCommand(program);
+addSimulateCommand(program);
+addRunsCommand(program);
+addAnalyzeCommand(program);
+addImportCommand(program);
+addExportCommand(program);
+addBackupCommands(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -23,7 +23,11 @@ export function addSessionsCommand(program: Command): void {
           model,
           runs,
         ]);
-        printResult(command, sessions, () => textTable([['Id', 'Name', 'Started', 'Model', 'Runs'], ...rows]));
+        printResult(command, sessions, () =>
+          rows.length > 0
+            ? textTable([['Id', 'Name', 'Started', 'Model', 'Runs'], ...rows])
+            : 'There are no sessions yet.',
+        );
       }),
     );
 }

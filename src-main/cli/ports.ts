@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { listPorts } from '../instruments/ports.ts';
 import { printResult, textTable } from './invocation.ts';
-import { addSimulateCommand } from './simulate.ts';
 
-export function addInstrumentCommands(program: Command): void {
+export function addPortsCommand(program: Command): void {
   program
     .command('ports')
     .description('list the serial ports of this PC')
@@ -21,5 +20,4 @@ export function addInstrumentCommands(program: Command): void {
           : 'No serial port was found.',
       );
     });
-  addSimulateCommand(program);
 }

@@ -4,9 +4,8 @@ import type { Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
 import { MODELS, resolveModel } from '../../src-shared/models/registry.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
-import { addFastestFeedCommand } from './fastest-feed.ts';
+
 import { printResult, textTable } from './invocation.ts';
-import { addPredictCommand } from './predict.ts';
 
 /** Field by field, because scripts depend on this JSON and the declaration is free to change. */
 function modelJson(model: Model) {
@@ -35,7 +34,7 @@ function modelJson(model: Model) {
   };
 }
 
-function modelText(model: Model): string {
+function description(model: Model): string {
   const preset = presetInputs(model);
   const assumed = [...model.presets.tool.assumed, ...model.presets.material.assumed];
   const inputs = model.inputs.map((key) => {
@@ -58,16 +57,14 @@ function modelText(model: Model): string {
   ].join('\n\n');
 }
 
-export function addModelCommands(program: Command): void {
-  addPredictCommand(program);
-  addFastestFeedCommand(program);
+export function addModelsCommand(program: Command): void {
   program
     .command('models')
     .description('list the force models, or describe one')
     .argument('[id]', 'a model to describe')
     .action((id: string | undefined, _options: unknown, command: Command) => {
       const model = id === undefined ? undefined : resolveModel({ id });
-      if (model) return printResult(command, modelJson(model), () => modelText(model));
+      if (model) return printResult(command, modelJson(model), () => description(model));
       const rows = MODELS.map(({ id, outputs, process }) => [id, outputs.join(', '), process]);
       printResult(command, MODELS.map(modelJson), () => textTable([['Model', 'Forces', 'Process'], ...rows]));
     });

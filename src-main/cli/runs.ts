@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { formatTime } from '../../src-shared/format.ts';
 import { inventoryOfRuns, type RunInventory } from '../store/run-list.ts';
 import { getSession } from '../store/sessions.ts';
-import { addAnalyzeCommand } from './analyze.ts';
+
 import { printResult, textTable, wholeNumber, withDatabase } from './invocation.ts';
 
 const runTable = (runs: readonly RunInventory[]) =>
@@ -19,7 +19,7 @@ const runTable = (runs: readonly RunInventory[]) =>
     ]),
   ]);
 
-export function addReviewCommands(program: Command): void {
+export function addRunsCommand(program: Command): void {
   program
     .command('runs')
     .description('list the stored runs, oldest first')
@@ -30,5 +30,4 @@ export function addReviewCommands(program: Command): void {
         printResult(command, runs, () => (runs.length > 0 ? runTable(runs) : 'There are no runs yet.'));
       }),
     );
-  addAnalyzeCommand(program);
 }

@@ -48,7 +48,7 @@ function printSet(command: Command, db: Database, set: CoefficientSet): void {
   printResult(command, summary, () => listText([summary]));
 }
 
-export function addCoefficientCommands(program: Command): void {
+export function addCoefficientsCommand(program: Command): void {
   const group = program.command('coefficients').description('list, adopt, export and import coefficient sets');
 
   group

@@ -8,7 +8,7 @@ import { adoptCalibration } from '../calibration/fit-session.ts';
 import { addFitOptions, idList } from './calibration-options.ts';
 import { calibrationJson, calibrationText, rankingText } from './calibration-output.ts';
 import { readFitSource } from './calibration-source.ts';
-import { addCoefficientCommands } from './coefficient-commands.ts';
+
 import { notice, printResult, withDatabase } from './invocation.ts';
 
 async function runCalibrate(table: string | undefined, options: { adopt?: boolean; name?: string }, command: Command) {
@@ -34,7 +34,7 @@ async function runCalibrate(table: string | undefined, options: { adopt?: boolea
   printResult(command, json, () => calibrationText(calibration, shownName));
 }
 
-export function addCalibrationCommands(program: Command): void {
+export function addCalibrateCommands(program: Command): void {
   addFitOptions(
     program.command('calibrate').description('fit a model’s coefficients to a table of means, or to a session'),
   )
@@ -53,6 +53,4 @@ export function addCalibrationCommands(program: Command): void {
       printResult(command, { ...ranking, simulated: task.simulated }, () => rankingText(ranking));
     },
   );
-
-  addCoefficientCommands(program);
 }
