@@ -1,5 +1,6 @@
 import type { Channel, ChannelRole } from './contract/common.ts';
 import type { ChannelChoice } from './contract/imports.ts';
+import { unitOfRole } from './contract/instrument-setup.ts';
 import { isForceRole } from './roles.ts';
 import { unitFactor } from './units.ts';
 
@@ -38,8 +39,8 @@ export function mapChannels(channels: readonly Channel[], choices: readonly Chan
     const role = roles[index] ?? 'other';
     const choice = choiceFor(choices, source.name);
     const isGuessed = choice?.role === undefined;
-    if (role === 'other' || role === 'skip') return { source, role, isGuessed, unit: source.unit, scale: 1 };
-    const unit = isForceRole(role) ? 'N' : 'µm';
+    const unit = role === 'skip' ? undefined : unitOfRole(role);
+    if (!unit) return { source, role, isGuessed, unit: source.unit, scale: 1 };
     return { source, role, isGuessed, unit, scale: choice?.scale ?? (source.unit ? unitFactor(source.unit, unit) : 1) };
   });
 }

@@ -1,6 +1,7 @@
 import type { AmplitudeCapture } from '../../src-shared/contract/amplitude.ts';
 import type { ChannelRole } from '../../src-shared/contract/common.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { QUANTITIES } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { rateProblem } from '../../src-shared/signal/amplitude.ts';
@@ -86,7 +87,7 @@ async function capture(rig: Rig, nominalHz: number | undefined, signal: AbortSig
   const { instrument } = source;
   const { rateHz } = instrument.setup;
   const { seconds, least, most } = PEAK_TO_PEAK;
-  const count = isWaveform ? WAVEFORM_SAMPLES : Math.min(most, Math.max(least, Math.round(seconds * rateHz)));
+  const count = isWaveform ? WAVEFORM_SAMPLES : clamp(Math.round(seconds * rateHz), least, most);
   const samplesUm = await gather(rig, source, count, signal, progress);
   return { instrument, kind: isWaveform ? 'waveform' : 'peak-to-peak', rateHz, samplesUm } as const;
 }

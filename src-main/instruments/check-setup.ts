@@ -1,6 +1,7 @@
-import { type InstrumentSetup, isForce, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
+import { type InstrumentSetup, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import { optionProblem } from '../../src-shared/contract/instruments.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
 import { driverOf } from './drivers/registry.ts';
 
 const firstRepeat = (items: readonly string[]) => items.find((item, index) => items.indexOf(item) !== index);
@@ -20,7 +21,7 @@ export function checkSetup(setup: InstrumentSetup): void {
     const required = unitOfRole(role) ?? unit;
     if (unit !== required) throw new Refusal(`${name} is stored in ${required}. Convert to that with its scale.`);
   }
-  const forces = setup.channels.filter(isForce).length;
+  const forces = setup.channels.filter(({ role }) => isForceRole(role)).length;
   if (setup.crossTalk && [setup.crossTalk, ...setup.crossTalk].some(({ length }) => length !== forces)) {
     throw new Refusal(`The cross-talk matrix needs a row and a column for each of the ${forces} forces.`);
   }
@@ -43,6 +44,6 @@ export function checkSetups(setups: readonly InstrumentSetup[]): void {
   if (instrument) throw new Refusal(`Two instruments are named “${instrument}”. Rename one.`);
   const channel = firstRepeat(channels.map(({ name }) => name));
   if (channel) throw new Refusal(`Two channels are named “${channel}”. Rename one.`);
-  const role = firstRepeat(channels.filter(isForce).map((force) => force.role));
+  const role = firstRepeat(channels.filter(({ role }) => isForceRole(role)).map((force) => force.role));
   if (role) throw new Refusal(`Two channels measure the ${role} force. Give one of them the role Other.`);
 }

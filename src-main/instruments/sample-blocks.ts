@@ -1,4 +1,5 @@
-import { type InstrumentSetup, isForce } from '../../src-shared/contract/instrument-setup.ts';
+import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
+import { isForceRole } from '../../src-shared/roles.ts';
 import type { InstrumentListener } from './instrument.ts';
 
 const BLOCK_SAMPLES = 8192;
@@ -6,7 +7,7 @@ const FLOAT32_MAX = 3.4e38;
 
 /** For each channel, the sources that add to it and their weights: sign, scale and cross-talk in one. */
 function termsOf({ channels, crossTalk }: InstrumentSetup): { index: number; weight: number }[][] {
-  const forces = channels.filter(isForce);
+  const forces = channels.filter(({ role }) => isForceRole(role));
   return channels.map((channel) => {
     const row = crossTalk?.[forces.indexOf(channel)];
     return (

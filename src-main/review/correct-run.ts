@@ -1,4 +1,5 @@
 import type { Channel, ChannelRole } from '../../src-shared/contract/common.ts';
+import { unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { CorrectionRequest, RunSetting } from '../../src-shared/contract/runs.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
@@ -37,8 +38,7 @@ function conditionChanges(before: Values, after: Values): Change[] {
 
 /** Samples are never rescaled, so giving a role declares the values to be in that role's unit. */
 function withRole(channel: Channel, role: ChannelRole): Channel {
-  if (role === channel.role || role === 'other') return { ...channel, role };
-  return { ...channel, role, unit: isForceRole(role) ? 'N' : 'µm' };
+  return role === channel.role ? channel : { ...channel, role, unit: unitOfRole(role) ?? channel.unit };
 }
 
 function changeRoles(db: Database, run: Run, roles: readonly ChannelRole[]): Change[] {

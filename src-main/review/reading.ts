@@ -1,5 +1,6 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Stream } from '../../src-shared/contract/run.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { FIELDS, MAX, MEAN, MIN, merge, samplesPerBucket, summarise, TOP_LEVEL } from '../store/block-format.ts';
 import type { Database } from '../store/database.ts';
 import { readBuckets, readSamples } from '../store/stream-reader.ts';
@@ -20,10 +21,9 @@ export interface Reading extends SampleRange {
 
 /** The samples of a stream that lie in a span, its ends included. */
 export function samplesIn({ startS, rateHz, length }: Stream, span: Span): SampleRange {
-  const clamp = (index: number) => Math.min(Math.max(index, 0), length);
   // The allowance keeps a sample that lies on an end from being lost to rounding.
-  const from = clamp(Math.ceil((span.startS - startS) * rateHz - 1e-6));
-  return { from, to: Math.max(from, clamp(Math.floor((span.endS - startS) * rateHz + 1e-6) + 1)) };
+  const from = clamp(Math.ceil((span.startS - startS) * rateHz - 1e-6), 0, length);
+  return { from, to: clamp(Math.floor((span.endS - startS) * rateHz + 1e-6) + 1, from, length) };
 }
 
 /** The coarsest level whose buckets hold at most this many samples. */

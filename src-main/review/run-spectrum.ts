@@ -1,5 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
 import type { RunSpectrum, SpectrumRequest } from '../../src-shared/contract/trace.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { amplitudeSpectrum } from '../../src-shared/signal/spectrum.ts';
 import { readSamples } from '../store/stream-reader.ts';
 import { listStreams } from '../store/streams.ts';
@@ -19,7 +20,7 @@ function planSegments(
 ): { length: number; starts: number[]; coverage: number } {
   const { from, to } = samplesIn(stream, request);
   const usual = 2 ** Math.round(Math.log2(SEGMENT_S * stream.rateHz));
-  const length = Math.min(Math.max(usual, SHORTEST_SEGMENT), LONGEST_SEGMENT, to - from);
+  const length = Math.min(clamp(usual, SHORTEST_SEGMENT, LONGEST_SEGMENT), to - from);
   if (length < 8) return { length, starts: [], coverage: 0 };
   const count = Math.min(Math.ceil((2 * (to - from)) / length) - 1, Math.floor(MOST_SAMPLES / length));
   const starts = Array.from(

@@ -1,5 +1,6 @@
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
 import { type Job, trueForces } from './truth.ts';
 
@@ -70,7 +71,7 @@ export class VirtualMachine {
     const inputs = inputsOf(job);
     const radiusMm = (inputs[outerDiameter.key] ?? 2 * USUAL.radiusMm) / 2;
     const feedMmS = (inputs[feedRate.key] ?? USUAL.feedMmMin) / 60;
-    const rampS = Math.min(RAMP_LIMITS_S.most, Math.max(RAMP_LIMITS_S.least, radiusMm / feedMmS));
+    const rampS = clamp(radiusMm / feedMmS, RAMP_LIMITS_S.least, RAMP_LIMITS_S.most);
     const forces = trueForces(job);
     for (const { role } of AXES) forces[role] *= 1 + SCATTER * this.#scatter.normal();
     const entryS = this.nowS + AIR_S;
@@ -106,6 +107,6 @@ export class VirtualMachine {
   #engagement(timeS: number): number {
     if (!this.#slot) return 0;
     const { entryS, steadyS, airS } = this.#slot;
-    return Math.max(0, Math.min(1, Math.min(timeS - entryS, airS - timeS) / (steadyS - entryS)));
+    return clamp(Math.min(timeS - entryS, airS - timeS) / (steadyS - entryS), 0, 1);
   }
 }

@@ -2,6 +2,7 @@ import type { Session } from '../../src-shared/contract/sessions.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { type Coefficients, defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { defaultRole, type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
 
 /** As much of a session as the virtual machine needs. */
@@ -55,7 +56,7 @@ export function hiddenCoefficients(model: Model): Coefficients {
     for (let round = 0; round < SCALING_ROUNDS && largest() > 0; round++) {
       const step = (USUAL_FORCE_N / largest()) ** 0.3;
       for (const { name, min, max } of scalable) {
-        hidden[name] = Math.min(max, Math.max(min, (hidden[name] ?? 1) * step));
+        hidden[name] = clamp((hidden[name] ?? 1) * step, min, max);
       }
     }
   }

@@ -1,7 +1,7 @@
 import type { Evidence } from '../contract/coefficient-set.ts';
 import { formatQuantity } from '../format.ts';
 import type { Coefficients, Model } from '../models/model.ts';
-import { quadraticForm } from '../numerics/vectors.ts';
+import { clamp, quadraticForm } from '../numerics/vectors.ts';
 import { quantityOf, type Values } from '../quantities.ts';
 import { own, sameLevel } from './levels.ts';
 import { coefficientsNamed, sensitivities } from './sensitivity.ts';
@@ -53,7 +53,7 @@ export function rangeWarnings(model: Model, set: Calibrated | null, inputs: Valu
     );
   const beyond = Object.entries(range).flatMap(([key, { min, max }]) => {
     const value = own(inputs, key);
-    if (value === undefined || sameLevel(key, value, Math.min(max, Math.max(min, value)))) return [];
+    if (value === undefined || sameLevel(key, value, clamp(value, min, max))) return [];
     const guessed = undetermined.filter(({ needsVarying }) => needsVarying?.includes(key)).map(({ name }) => name);
     const outside = `${quantityOf(key).label} ${formatQuantity(key, value)} is outside the calibrated range (${rangeText(key, { min, max })})`;
     return guessed.length > 0

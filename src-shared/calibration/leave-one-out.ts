@@ -1,4 +1,5 @@
 import type { Coefficients } from '../models/model.ts';
+import { sum } from '../numerics/statistics.ts';
 import { addMultiples, dot, scaled } from '../numerics/vectors.ts';
 import { Refusal } from '../refusal.ts';
 import { type Fit, fitCoefficients } from './fit.ts';
@@ -38,7 +39,7 @@ function refitWithout(fit: Fit, group: readonly number[]): Coefficients | null {
 }
 
 function valuesWithout(fit: Fit, group: readonly number[], linear: Linearised, conditions: number) {
-  const pull = group.reduce((total, index) => total + (linear.leverages[index] ?? 1), 0);
+  const pull = sum(group.map((index) => linear.leverages[index] ?? 1));
   if (pull > GREAT_PULL) return fitAfresh(fit, group);
   return conditions > MOST_REFITS && pull < LITTLE_PULL ? stepWithout(fit, group, linear) : refitWithout(fit, group);
 }

@@ -1,4 +1,5 @@
 import type { Coefficients, Model } from '../models/model.ts';
+import { mean } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vectors.ts';
 import type { Values } from '../quantities.ts';
 
@@ -35,6 +36,6 @@ export function meanError(points: readonly Point[], predicted: Vector): number |
   const errors = points.flatMap(({ measured }, i) =>
     measured > 0 ? Math.abs(Number(predicted[i]) / measured - 1) : [],
   );
-  const error = errors.reduce((total, each) => total + each, 0) / errors.length;
+  const error = mean(errors);
   return Number.isFinite(error) ? error : null;
 }

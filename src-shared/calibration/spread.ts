@@ -1,6 +1,6 @@
 import { inverseNormalMatrix, rowOf } from '../numerics/linear-fit.ts';
 import { robustScale, robustScatter } from '../numerics/robust.ts';
-import { criticalT } from '../numerics/statistics.ts';
+import { criticalT, sum } from '../numerics/statistics.ts';
 import { dot, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
 import type { Fit } from './fit.ts';
 import { linearised } from './linearised.ts';
@@ -47,7 +47,7 @@ function separatePools(fit: Fit): Pool[] | null {
   const { leverages } = linearised(fit);
   const pools = [...members].map(([output, indexes]): Pool => {
     const residuals = indexes.map((i) => fit.residuals[i] ?? 0);
-    const fitted = indexes.reduce((total, i) => total + (leverages[i] ?? 0), 0);
+    const fitted = sum(indexes.map((i) => leverages[i] ?? 0));
     const degreesOfFreedom = Math.round(residuals.length - fitted);
     const scatter = robustness
       ? robustScatter(residuals, fitted, { ...robustness, scale: robustScale(residuals, Math.round(fitted)) })

@@ -1,4 +1,5 @@
 import erfc from '@stdlib/math-base-special-erfc';
+import { mean, sum } from './statistics.ts';
 
 export const FEWEST_FOR_NORMALITY = 5;
 /** Dallal and Wilkinson's formula holds up to this p-value. */
@@ -6,9 +7,9 @@ export const HIGHEST_P_VALUE = 0.1;
 
 /** The deviation is a sample's: it divides by one less than the count. */
 export function meanAndDeviation(values: readonly number[]): { mean: number; deviation: number } {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return { mean, deviation: Math.sqrt(squares / (values.length - 1)) };
+  const centre = mean(values);
+  const squares = sum(values.map((value) => (value - centre) ** 2));
+  return { mean: centre, deviation: Math.sqrt(squares / (values.length - 1)) };
 }
 
 export const normalCdf = (z: number): number => erfc(-z / Math.SQRT2) / 2;
@@ -33,10 +34,10 @@ function lillieforsPValue(statistic: number, count: number): number {
 export function lillieforsTest(values: readonly number[]): NormalityTest | null {
   const count = values.length;
   if (count < FEWEST_FOR_NORMALITY || values.every((value) => value === values[0])) return null;
-  const { mean, deviation } = meanAndDeviation(values);
+  const { mean: centre, deviation } = meanAndDeviation(values);
   let statistic = 0;
   for (const [rank, value] of Float64Array.from(values).sort().entries()) {
-    const expected = normalCdf((value - mean) / deviation);
+    const expected = normalCdf((value - centre) / deviation);
     statistic = Math.max(statistic, expected - rank / count, (rank + 1) / count - expected);
   }
   const pValue = lillieforsPValue(statistic, count);

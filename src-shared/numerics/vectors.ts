@@ -28,4 +28,17 @@ export function addMultiples(base: Vector, vectors: Rows, weights: Vector): numb
 
 export const scaled = (vector: Vector, factor: number): number[] => vector.map((value) => value * factor);
 
+/** a + factor × b. */
+export const along = (a: Vector, b: Vector, factor: number): Vector =>
+  a.map((value, c) => value + factor * (b[c] as number));
+
+export const minus = (a: Vector, b: Vector): Vector => along(a, b, -1);
+
+export const distance = (a: Vector, b: Vector): number =>
+  Math.sqrt(a.reduce((total, value, c) => total + (value - (b[c] as number)) ** 2, 0));
+
+/** Reduces each channel of some vectors to one number. */
+export const perChannel = (points: Rows, reduce: (values: number[]) => number): Vector =>
+  (points[0] ?? []).map((_, c) => reduce(points.map((point) => point[c] as number)));
+
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));

@@ -10,6 +10,7 @@ import {
   type Outside,
   type Prediction,
 } from '../models/model.ts';
+import { clamp } from '../numerics/vectors.ts';
 import { quantityOf, type Values } from '../quantities.ts';
 
 /** A model with the coefficients to use. A null set means its defaults. */
@@ -56,7 +57,7 @@ export function upperForcesOf(predictor: Predictor): (inputs: Values) => Predict
 function paperRangeWarnings(model: Model, inputs: Values): string[] {
   return model.factors.flatMap(({ key, min, max }) => {
     const value = own(inputs, key);
-    if (value === undefined || sameLevel(key, value, Math.min(max, Math.max(min, value)))) return [];
+    if (value === undefined || sameLevel(key, value, clamp(value, min, max))) return [];
     const covered = `${formatExact(min)} to ${formatQuantity(key, max)}`;
     return `${quantityOf(key).label} ${formatQuantity(key, value)} is outside the model’s usual range (${covered}).`;
   });

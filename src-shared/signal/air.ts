@@ -1,7 +1,7 @@
-import { dot, norm, type Vector } from '../numerics/vectors.ts';
+import { extent, largest, upperMedian } from '../numerics/statistics.ts';
+import { along, distance, dot, minus, norm, perChannel, type Vector } from '../numerics/vectors.ts';
 import { calmScatter, lengthOf, type Outline, type Stretch, within } from './outline.ts';
 import { findPlateaus, type Plateau } from './plateaus.ts';
-import { along, distance, extent, largest, median, minus, perChannel } from './series.ts';
 
 /** Drift over a whole run, as a share of its largest force, beyond the slope that air and cut have in common. */
 const MOST_DRIFT = 0.4;
@@ -33,7 +33,7 @@ function levelled(outline: Outline): Outline {
     .map((point, i) =>
       minus(point, points[i] as Vector).map((rise) => rise / ((times[i + lag] as number) - (times[i] as number))),
     );
-  const slope = perChannel(slopes, median);
+  const slope = perChannel(slopes, upperMedian);
   if (norm(slope) > STEEPEST_AMPLIFIER_DRIFT) return outline;
   return {
     ...outline,
@@ -62,7 +62,7 @@ function rankAsAir(outline: Outline, plateaus: readonly Plateau[], contrast: num
 export function findAir(original: Outline): AirSearch | null {
   const outline = levelled(original);
   const [contrast, scatter, durationS] = [contrastOf(outline), calmScatter(outline), durationOf(outline)];
-  if (contrast <= 10 * scatter || contrast <= 0.05 * median(outline.unrest)) return null;
+  if (contrast <= 10 * scatter || contrast <= 0.05 * upperMedian(outline.unrest)) return null;
   const driftRate = (MOST_DRIFT * contrast) / durationS;
   const plateaus = findPlateaus(outline, Math.max(4.5 * scatter, 0.01 * contrast), driftRate);
   const [best, ...others] = rankAsAir(outline, plateaus, contrast);
@@ -116,7 +116,7 @@ export function airFacing(
   const awayFromCut = <Item>(items: Item[]) => (cutLies === 'after' ? items.reverse() : items);
   const loads = awayFromCut(within(outline.points, piece)).map((point) => dot(point, force) / dot(force, force));
   const times = awayFromCut(within(outline.times, piece));
-  const settled = median(loads) + 1e-3;
+  const settled = upperMedian(loads) + 1e-3;
   const toe = loads.findIndex((load) => load <= settled);
   const near = Math.min(toe + Math.ceil(0.1 * loads.length), Math.floor(loads.length / 2));
   const far = times.findLastIndex((timeS) => Math.abs(timeS - (times[near] as number)) <= LONGEST_AIR_S) + 1;

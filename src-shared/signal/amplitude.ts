@@ -1,7 +1,7 @@
 import { formatExact, formatNumber, formatPercent } from '../format.ts';
 import { meanAndDeviation } from '../numerics/normality.ts';
+import { sum, upperMedian } from '../numerics/statistics.ts';
 import { Refusal } from '../refusal.ts';
-import { median } from './series.ts';
 import { bestStep, fitSine, residualsOf, type Segment, type Sine, segmentsOf, sineAt } from './sine-fit.ts';
 import { amplitudeSpectrum, type Spectrum } from './spectrum.ts';
 
@@ -75,7 +75,7 @@ function spread(length: number, segments: readonly Segment[], valuesOf: (segment
 /** One pass: the spectrum finds the peak, and a sine fit refines it. */
 function fitOnce(samples: readonly number[], rateHz: number, { lowHz, highHz }: ReturnType<typeof searchBand>) {
   const segments = segmentsOf(samples, Math.max(SHORTEST_SEGMENT, (CYCLES_PER_SEGMENT * rateHz) / lowHz));
-  const used = segments.reduce((sum, { indices }) => sum + indices.length, 0);
+  const used = sum(segments.map(({ indices }) => indices.length));
   if (used < samples.length / 3) {
     throw new Refusal(
       'Most of the laser’s values are invalid. Aim it at a smooth part of the tool, within its range, and measure again.',
@@ -108,8 +108,8 @@ function fitOnce(samples: readonly number[], rateHz: number, { lowHz, highHz }: 
   const wave = spread(samples.length, segments, (segment) =>
     segment.indices.map((index) => sineAt(sineOf(segment), step, index)),
   );
-  const noiseUm = MEDIAN_TO_DEVIATION * median(residuals.filter(Number.isFinite).map(Math.abs));
-  const isClear = peak > LEAST_PEAK_TO_FLOOR * median([...band]) && peak >= RESOLUTION_UM;
+  const noiseUm = MEDIAN_TO_DEVIATION * upperMedian(residuals.filter(Number.isFinite).map(Math.abs));
+  const isClear = peak > LEAST_PEAK_TO_FLOOR * upperMedian([...band]) && peak >= RESOLUTION_UM;
   return { used, spectrum, step, sines, residuals, wave, noiseUm, isClear };
 }
 
@@ -177,8 +177,8 @@ export function amplitudeFromPeakToPeak(readingsUm: readonly number[]): Amplitud
       'Most of the sensor’s peak-to-peak values are invalid. Check its aim and range, and measure again.',
     );
   }
-  const middle = median(valid);
-  const deviation = MEDIAN_TO_DEVIATION * median(valid.map((reading) => Math.abs(reading - middle)));
+  const middle = upperMedian(valid);
+  const deviation = MEDIAN_TO_DEVIATION * upperMedian(valid.map((reading) => Math.abs(reading - middle)));
   return {
     amplitudeUm: middle / 2,
     uncertaintyUm: Math.max(RESOLUTION_UM, deviation / 2),

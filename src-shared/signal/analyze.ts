@@ -1,12 +1,12 @@
 import type { Air, AirWindow, Analysis, Cut, Span, Windows } from '../contract/analysis.ts';
 import { counted, formatExact, formatPercent } from '../format.ts';
-import { norm } from '../numerics/vectors.ts';
+import { sum } from '../numerics/statistics.ts';
+import { distance, norm } from '../numerics/vectors.ts';
 import { Refusal } from '../refusal.ts';
 import { baselineOf, placeBetween } from './baseline.ts';
 import { findWindows } from './find-windows.ts';
 import { type Outline, outlineOf } from './outline.ts';
 import type { Profile } from './profile.ts';
-import { distance } from './series.ts';
 import { type WindowMean, windowMean } from './window-mean.ts';
 
 const ENTRY_SHARE = 0.1;
@@ -76,10 +76,10 @@ function remarksOn(profile: Profile, air: readonly Air[], cut: Cut, means: reado
 
 function remarkOnSpikes(profile: Profile, cuts: readonly Span[]): string[] {
   const counts = profile.channels.map((_, c) =>
-    cuts.reduce((sum, cut) => sum + profile.totals(c, ...profile.cellsIn(cut)).spikes, 0),
+    sum(cuts.map((cut) => profile.totals(c, ...profile.cellsIn(cut)).spikes)),
   );
   const names = profile.channels.flatMap(({ name }, c) => (counts[c] ? name : []));
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  const total = sum(counts);
   return total > 0 ? [`The means leave out ${counted(total, 'spike')}, in ${names.join(', ')}.`] : [];
 }
 

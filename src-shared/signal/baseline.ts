@@ -1,4 +1,5 @@
 import type { Air } from '../contract/analysis.ts';
+import { clamp } from '../numerics/vectors.ts';
 
 type Anchor = Pick<Air, 'startS' | 'endS' | 'atS'>;
 
@@ -11,7 +12,7 @@ export function placeBetween(anchors: readonly Anchor[], timeS: number): { index
   while (index < anchors.length - 2 && timeS > (anchors[index + 1] as Anchor).atS) index++;
   const [before, after] = [anchors[index], anchors[index + 1]];
   if (!before || !after || after.atS <= before.atS) return { index, share: 0 };
-  const held = Math.min(Math.max(timeS, before.startS), after.endS);
+  const held = clamp(timeS, before.startS, after.endS);
   return { index, share: (held - before.atS) / (after.atS - before.atS) };
 }
 

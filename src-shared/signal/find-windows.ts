@@ -1,12 +1,12 @@
 import { MOST_WINDOWS } from '../contract/analysis.ts';
-import { norm, type Vector } from '../numerics/vectors.ts';
+import { largest, sum, upperMedian } from '../numerics/statistics.ts';
+import { along, distance, norm, perChannel, type Vector } from '../numerics/vectors.ts';
 import { unitFactor } from '../units.ts';
 import { type AirSearch, airFacing, findAir } from './air.ts';
 import { placeBetween } from './baseline.ts';
 import { lengthOf, type Outline, outlineOf, type Stretch, spanOf, within } from './outline.ts';
 import type { Plateau } from './plateaus.ts';
-import { isForce, type Profile } from './profile.ts';
-import { along, distance, largest, median, perChannel } from './series.ts';
+import { type Profile, showsForce } from './profile.ts';
 import { findSteady, type SteadyStretch } from './steady.ts';
 import { type Found, noCut, SMALLEST_FORCE, withoutAir } from './without-air.ts';
 
@@ -17,13 +17,13 @@ const LONGEST_PECK_S = 3;
 /** Of the time under load: windows that cover less may not stand for the cut. */
 const LEAST_COVER = 0.4;
 
-const totalLength = (stretches: readonly Stretch[]) => stretches.reduce((sum, each) => sum + lengthOf(each), 0);
+const totalLength = (stretches: readonly Stretch[]) => sum(stretches.map(lengthOf));
 
 /** Takes off the line through the longest piece of each spell of air. */
 function zeroed(outline: Outline, spells: readonly Plateau[][]): Outline {
   const anchors = spells.map((spell) => {
     const piece = spell.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
-    return { ...spanOf(outline, piece), atS: piece.atS, level: perChannel(within(outline.points, piece), median) };
+    return { ...spanOf(outline, piece), atS: piece.atS, level: perChannel(within(outline.points, piece), upperMedian) };
   });
   const points = outline.points.map((point, i) => {
     const { index, share } = placeBetween(anchors, outline.times[i] as number);
@@ -96,11 +96,11 @@ function isRealContrast(
 ): boolean {
   const over = <Item>(items: readonly Item[], stretches: readonly Stretch[]) =>
     stretches.flatMap((stretch) => within(items, stretch));
-  if (median(over(outline.unrest, air)) < median(over(outline.unrest, cuts)) / 1.5) return true;
+  if (upperMedian(over(outline.unrest, air)) < upperMedian(over(outline.unrest, cuts)) / 1.5) return true;
   const force = largest(cuts.map((cut) => norm(cut.force)));
-  const newtons = unitFactor(profile.channels.find(isForce)?.unit ?? '', 'N');
+  const newtons = unitFactor(profile.channels.find(showsForce)?.unit ?? '', 'N');
   if (newtons !== undefined && force * newtons < SMALLEST_FORCE) return false;
-  if (force > norm(perChannel(over(outline.points, air), median)) / 4) return true;
+  if (force > norm(perChannel(over(outline.points, air), upperMedian)) / 4) return true;
   return cuts.every(({ wander }) => wander < 0.05) && totalLength([...air, ...cuts]) > outline.points.length / 3;
 }
 

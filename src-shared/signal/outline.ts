@@ -1,7 +1,7 @@
 import type { Span } from '../contract/analysis.ts';
-import { norm, type Vector } from '../numerics/vectors.ts';
+import { mean, quantile, upperMedian } from '../numerics/statistics.ts';
+import { along, distance, norm, perChannel, type Vector } from '../numerics/vectors.ts';
 import type { Profile } from './profile.ts';
-import { along, average, distance, median, perChannel, ranked } from './series.ts';
 
 /** Long enough to hide a spindle's ripple, and short enough to show a peck. */
 const SMOOTHING_S = 0.2;
@@ -33,7 +33,7 @@ export const spanOf = ({ spans }: Outline, { from, to }: Stretch): Span => ({
 });
 
 const smoothed = (points: readonly Vector[], radius: number): Vector[] =>
-  points.map((_, i) => perChannel(points.slice(Math.max(0, i - radius), i + radius + 1), average));
+  points.map((_, i) => perChannel(points.slice(Math.max(0, i - radius), i + radius + 1), mean));
 
 /** Weights that taper into the neighbouring bins keep ripple near the bins' own rate from showing as a slow beat. */
 function taperedMean(profile: Profile, channel: number, from: number, to: number): number {
@@ -41,10 +41,10 @@ function taperedMean(profile: Profile, channel: number, from: number, to: number
   const reach = Math.floor(width / 2);
   let [sum, weights] = [0, 0];
   for (let cell = Math.max(0, from - reach); cell < Math.min(profile.cellCount, to + reach); cell++) {
-    const { count, mean } = profile.totals(channel, cell, cell + 1);
+    const { count, mean: level } = profile.totals(channel, cell, cell + 1);
     const weight = count * (width - Math.abs(cell + 0.5 - (from + to) / 2));
     weights += weight;
-    if (count > 0) sum += weight * mean;
+    if (count > 0) sum += weight * level;
   }
   return sum / weights;
 }
@@ -63,7 +63,7 @@ export function outlineOf(profile: Profile): Outline {
   });
   // A few samples at the edge of a gap are one phase of the ripple, and say nothing of the level.
   const fill = all.map(({ totals }) => Math.min(...totals.map(({ count }) => count)));
-  const enough = median(fill.filter((count) => count > 0)) / 2;
+  const enough = upperMedian(fill.filter((count) => count > 0)) / 2;
   const bins = all.filter((_, i) => (fill[i] as number) > enough);
 
   const radius = Math.max(1, Math.round(smoothingS / 2 / (cellsPerPoint * cellS)));
@@ -87,7 +87,7 @@ export function scatterOf(points: readonly Vector[], reach: number): number {
     .slice(2 * lag)
     .map((last, i) => norm(along(along(last, points[i] as Vector, 1), points[i + lag] as Vector, -2)));
   // A second difference has six times the variance, and its median size is 0.67 deviations.
-  return median(bends) / (0.67 * Math.sqrt(6));
+  return upperMedian(bends) / (0.67 * Math.sqrt(6));
 }
 
 /** The scatter in the calmer parts of an outline, which is that of air if there is any. */
@@ -96,5 +96,5 @@ export function calmScatter({ points, reach }: Outline): number {
   const parts = Array.from({ length: Math.max(1, Math.floor(points.length / size)) }, (_, i) =>
     scatterOf(points.slice(i * size, (i + 1) * size), reach),
   );
-  return ranked(parts, 0.2);
+  return quantile(parts, 0.2);
 }

@@ -1,6 +1,6 @@
-import { norm, type Vector } from '../numerics/vectors.ts';
+import { fitLine, largest, mean, upperMedian } from '../numerics/statistics.ts';
+import { along, distance, minus, norm, perChannel, type Vector } from '../numerics/vectors.ts';
 import { lengthOf, type Outline, type Stretch, within } from './outline.ts';
-import { along, average, distance, fitLine, largest, median, minus, perChannel } from './series.ts';
 
 /** A level stretch of an outline: air or a steady cut. */
 export interface Plateau extends Stretch {
@@ -64,8 +64,8 @@ export function findPlateaus(outline: Outline, tolerance: number, steepestDrift:
     .filter((piece) => lengthOf(piece) >= outline.reach && isLevel(piece))
     .map((piece) => ({
       ...piece,
-      atS: average(within(outline.times, piece)),
-      level: perChannel(within(outline.points, piece), median),
-      unrest: median(within(outline.unrest, piece)),
+      atS: mean(within(outline.times, piece)),
+      level: perChannel(within(outline.points, piece), upperMedian),
+      unrest: upperMedian(within(outline.unrest, piece)),
     }));
 }

@@ -1,5 +1,6 @@
 import type { Span } from '../contract/analysis.ts';
 import type { Channel } from '../contract/common.ts';
+import { clamp } from '../numerics/vectors.ts';
 import { isForceRole } from '../roles.ts';
 import { unitFactor } from '../units.ts';
 import { removeSpikes } from './spikes.ts';
@@ -19,12 +20,14 @@ interface Totals {
   spikes: number;
 }
 
-export const isForce = ({ role, unit }: Channel): boolean => isForceRole(role) || unitFactor(unit, 'N') !== undefined;
+/** A channel in a unit of force shows the cut even if nobody has given it a direction. */
+export const showsForce = ({ role, unit }: Channel): boolean =>
+  isForceRole(role) || unitFactor(unit, 'N') !== undefined;
 
 /** The channels that show whether the tool cuts: the forces, or all if there are none. */
 function leadChannels(channels: readonly Channel[]): number[] {
   const all = [...channels.entries()];
-  const forces = all.filter(([, channel]) => isForce(channel));
+  const forces = all.filter(([, channel]) => showsForce(channel));
   return (forces.length > 0 ? forces : all).map(([index]) => index);
 }
 
@@ -52,7 +55,7 @@ export class Profile {
     this.startS = startS;
     this.channels = channels;
     this.leads = leadChannels(channels);
-    this.#stretchLength = Math.min(Math.max(Math.round(rateHz), 128), 32_768);
+    this.#stretchLength = clamp(Math.round(rateHz), 128, 32_768);
     this.#mostCells = Math.min(MOST_CELLS, 2 * Math.floor(MOST_CELLS_IN_ALL / 2 / channels.length));
     this.#cells = channels.map(() => new Float64Array(this.#mostCells * FIELDS));
     this.#stretch = channels.map(() => new Float64Array(this.#stretchLength));

@@ -1,5 +1,5 @@
+import { upperMedian } from '../numerics/statistics.ts';
 import { momentsOf } from './moments.ts';
-import { median } from './series.ts';
 
 /** The body of a stretch of samples is what is left without this share at either end. */
 const TAIL = 0.06;
@@ -57,7 +57,7 @@ function pulsesBeyond(samples: Float64Array, sign: number, edge: number, clearan
 function areToothPulses(pulses: readonly Pulse[]): boolean {
   const resolved = pulses.filter(({ from, to }) => to - from >= 3);
   const intervals = resolved.slice(1).map(({ from }, i) => from - (resolved[i] as Pulse).from);
-  const usual = median(intervals);
+  const usual = upperMedian(intervals);
   const even = intervals.filter((interval) => Math.abs(interval - usual) <= 0.05 * usual + 1);
   return even.length >= 3 && even.length >= 0.6 * (pulses.length - 1);
 }

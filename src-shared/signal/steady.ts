@@ -1,6 +1,6 @@
-import { dot, norm, type Vector } from '../numerics/vectors.ts';
+import { extent, fitLine, mean, upperMedian } from '../numerics/statistics.ts';
+import { distance, dot, norm, perChannel, type Vector } from '../numerics/vectors.ts';
 import { lengthOf, type Outline, type Stretch, scatterOf, within } from './outline.ts';
-import { average, distance, extent, fitLine, median, perChannel } from './series.ts';
 
 /** A steady cut stays within this share of its force, plus its scatter, apart from brief moments. */
 const BAND = 0.15;
@@ -52,7 +52,7 @@ function longestLevel({ points, reach }: Outline, region: Stretch, threshold: nu
   )
     .flatMap((force) => (force && norm(force) > threshold ? runAt(force) : []))
     .sort((a, b) => lengthOf(b) - lengthOf(a));
-  return best ? runAt(perChannel(within(points, best), median)) : null;
+  return best ? runAt(perChannel(within(points, best), upperMedian)) : null;
 }
 
 const partsOf = (loads: readonly number[], count: number) =>
@@ -62,8 +62,8 @@ const partsOf = (loads: readonly number[], count: number) =>
 
 /** A ramp passes its own median once and an arch twice. Wander does so again and again. */
 function wanders(loads: readonly number[]): boolean {
-  const middle = median(loads);
-  const above = partsOf(loads, 12).map((part) => average(part) > middle);
+  const middle = upperMedian(loads);
+  const above = partsOf(loads, 12).map((part) => mean(part) > middle);
   const crossings = above.filter((isAbove, i) => i > 0 && isAbove !== above[i - 1]).length;
   const straddles = (part: number[]) => part.some((load) => load > middle) && part.some((load) => load < middle);
   return crossings >= 4 || partsOf(loads, 5).every(straddles);
@@ -74,11 +74,11 @@ function wanders(loads: readonly number[]): boolean {
  * noise, as shares of its force. `fill` is the run's share of the time that the tool is engaged.
  */
 function isSteady(loads: readonly number[], core: { durationS: number; unrest: number; fill: number }): boolean {
-  const middle = median(loads);
-  const swing = median(loads.map((load) => Math.abs(load - middle)));
+  const middle = upperMedian(loads);
+  const swing = upperMedian(loads.map((load) => Math.abs(load - middle)));
   // Smoothing leaves little of ripple or noise, so a swing as large as they are is the force itself going up and down.
   if (swing > WIDEST_SWING && swing > core.unrest / 3) return false;
-  const change = extent(partsOf(loads, 5).map(average));
+  const change = extent(partsOf(loads, 5).map(mean));
   if (change <= FLAT) return true;
   const isBox = core.fill >= BOX_FILL && core.durationS >= SHORTEST_BOX_S;
   return change <= MOST_CHANGE && (isBox || wanders(loads) || change / core.durationS <= FASTEST_WEAR_PER_S);
@@ -88,9 +88,9 @@ function isSteady(loads: readonly number[], core: { durationS: number; unrest: n
 function aboutTrend(times: readonly number[], loads: readonly number[], core: Stretch) {
   const aboutSlope = (slope: number) => {
     const offsets = loads.map((load, i) => load - slope * (times[i] as number));
-    const centre = median(within(offsets, core));
+    const centre = upperMedian(within(offsets, core));
     const deviations = offsets.map((offset) => offset - centre);
-    return { deviations, wander: median(within(deviations, core).map(Math.abs)) };
+    return { deviations, wander: upperMedian(within(deviations, core).map(Math.abs)) };
   };
   const [level, tilted] = [aboutSlope(0), aboutSlope(fitLine(within(times, core), within(loads, core)).slope)];
   return tilted.wander < 0.7 * level.wander ? tilted : level;
@@ -112,7 +112,7 @@ function steadyPart(outline: Outline, run: Level, whole: Stretch): SteadyStretch
   const times = within(outline.times, run);
   const loads = within(outline.points, run).map((point) => dot(point, force) / dot(force, force));
   const core = { from: Math.floor(0.22 * loads.length), to: Math.ceil(0.78 * loads.length) };
-  const unrest = median(within(outline.unrest, run)) / norm(force);
+  const unrest = upperMedian(within(outline.unrest, run)) / norm(force);
   const [durationS, fill] = [extent(within(times, core)), lengthOf(run) / lengthOf(whole)];
   if (!isSteady(within(loads, core), { durationS, unrest, fill })) return null;
 
@@ -120,7 +120,7 @@ function steadyPart(outline: Outline, run: Level, whole: Stretch): SteadyStretch
   const usual = 0.02 + 6 * wander;
   const margin = Math.ceil(0.02 * loads.length + outline.reach / 2);
   const trimmed = (inwards: number[], endsTheRecording: boolean) =>
-    endsTheRecording && Math.abs(average(inwards.slice(0, 2 * outline.reach))) <= usual
+    endsTheRecording && Math.abs(mean(inwards.slice(0, 2 * outline.reach))) <= usual
       ? 0
       : Math.min(settlingLength(inwards, wander, outline.reach) + margin, Math.floor(0.35 * loads.length));
   return {

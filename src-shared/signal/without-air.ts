@@ -1,10 +1,10 @@
 import type { Span, Windows } from '../contract/analysis.ts';
 import { formatNumber } from '../format.ts';
+import { fitLine, largest, sum, upperMedian } from '../numerics/statistics.ts';
 import { norm } from '../numerics/vectors.ts';
 import { unitFactor } from '../units.ts';
 import { lengthOf, type Outline, scatterOf, spanOf, within } from './outline.ts';
-import { isForce, type Profile } from './profile.ts';
-import { fitLine, largest, median } from './series.ts';
+import { type Profile, showsForce } from './profile.ts';
 import { findSteady } from './steady.ts';
 
 /** In newtons. Anything less is a cut only if it plainly shakes more than the air around it. */
@@ -21,9 +21,7 @@ export const noCut = (why: string, air: Span[] = []): Found => ({ air, cuts: [],
 /** Whether a level shakes as a cut does: hard, or by a fair share of itself and with a rhythm that noise lacks. */
 function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: number, newtons: number): boolean {
   const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(span)));
-  const rhythm = Math.sqrt(
-    totals.reduce((sum, total) => sum + (Math.abs(total.variance - total.whiteVariance) || 0), 0),
-  );
+  const rhythm = Math.sqrt(sum(totals.map(({ variance, whiteVariance }) => Math.abs(variance - whiteVariance) || 0)));
   if (unrest >= Math.max(IDLE_NOISE / newtons, 0.01 * level)) return true;
   return unrest >= Math.max(IDLE_RIPPLE / newtons, 0.1 * level) && rhythm >= unrest / 2;
 }
@@ -34,7 +32,7 @@ function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: numb
  */
 export function withoutAir(profile: Profile, outline: Outline): Found | null {
   const whole = { from: 0, to: outline.points.length };
-  const force = profile.channels.find(isForce);
+  const force = profile.channels.find(showsForce);
   const newtons = (force && unitFactor(force.unit, 'N')) ?? 1;
   const sizes = outline.points.map(norm);
   const nearZero = noCut('the signal stays near zero, as in air.');
@@ -48,7 +46,7 @@ export function withoutAir(profile: Profile, outline: Outline): Found | null {
   const noise = 5 * scatterOf(within(outline.points, steady), outline.reach);
   // A level from which the force rises far is the air of a run that has no steady cut.
   if (departures.filter((departure) => departure > level / 2 + noise).length >= outline.reach) return null;
-  const unrest = median(within(outline.unrest, steady));
+  const unrest = upperMedian(within(outline.unrest, steady));
   if (level < 0.1 * unrest) return nearZero;
 
   const span = spanOf(outline, steady);

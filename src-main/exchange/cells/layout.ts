@@ -1,3 +1,4 @@
+import { upperMedian } from '../../../src-shared/numerics/statistics.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { isKnownUnit } from '../../../src-shared/units.ts';
 import { type Heading, headingOf, withoutBrackets } from './headers.ts';
@@ -81,7 +82,7 @@ export function findLayout(name: string, rows: readonly Row[]): Layout {
   const names = textsOf(rows[header]).map((cell, column) => (column === 0 ? cell.replace(/^[#%]\s*(?=\S)/, '') : cell));
   const filledWidth = (cells: readonly Cell[]) => cells.findLastIndex((cell) => cell !== '') + 1;
   const widths = body.slice(0, SEARCHED_ROWS).map(({ cells }) => filledWidth(cells));
-  const width = Math.max(filledWidth(names), widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0);
+  const width = Math.max(filledWidth(names), upperMedian(widths));
   return {
     preamble: rows.slice(0, header < 0 ? bodyStart : header),
     namedColumns: filledWidth(names),

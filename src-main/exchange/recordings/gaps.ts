@@ -1,9 +1,10 @@
 import { counted, formatNumber } from '../../../src-shared/format.ts';
+import { quantile } from '../../../src-shared/numerics/statistics.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { Question } from '../question.ts';
 import { type RowBlock, remark, type SampleTable } from './format.ts';
-import { quantile, type Spacing } from './spacing.ts';
+import type { Spacing } from './spacing.ts';
 import type { TimeAxis } from './time-axis.ts';
 
 type Placed = Pick<RowBlock, 'channels' | 'fraction'>;
@@ -24,7 +25,7 @@ function gapThreshold(times: Float64Array, { gapAbove }: Spacing): number {
     const step = (times[i] as number) - (times[i - 1] as number);
     if (step > 0 && times[i - 1] === times[i - 2]) jumps.push(step);
   }
-  return jumps.length < 2 ? gapAbove : Math.max(gapAbove, 1.5 * quantile(jumps, 0.5));
+  return jumps.length < 2 ? gapAbove : Math.max(gapAbove, 1.5 * quantile(jumps, 0.5, Math.floor));
 }
 
 /** Follows a time column from block to block, and finds the rows that it skips. */

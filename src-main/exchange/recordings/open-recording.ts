@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ReadingOptions } from '../../../src-shared/contract/imports.ts';
-import { FORCE_ROLES } from '../../../src-shared/quantities.ts';
+import { sum } from '../../../src-shared/numerics/statistics.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
+import { isForceRole } from '../../../src-shared/roles.ts';
 import { LIMITS } from '../limits.ts';
 import type { RecordingFile } from '../recording-file.ts';
 import { type NamedPath, openSource } from '../source-file.ts';
@@ -31,7 +32,7 @@ export async function openRecording(path: string, options: RecordingOptions = {}
   const notices: string[] = [];
   const { tables, facts = {}, sheets = [] } = await format.read({ file, options, notices, beside });
 
-  const channelCount = tables.reduce((sum, { channels }) => sum + channels.length, 0);
+  const channelCount = sum(tables.map(({ channels }) => channels.length));
   if (channelCount === 0) throw new Refusal(`${file.name} holds no channel of numbers. ${notices.join(' ')}`.trim());
   if (channelCount > LIMITS.channels) {
     throw new Refusal(`${file.name} has ${channelCount} channels, and the limit is ${LIMITS.channels}.`);
@@ -39,7 +40,7 @@ export async function openRecording(path: string, options: RecordingOptions = {}
   const parts = [];
   for (const table of tables) {
     const channels = withRoles(table.channels);
-    const hasForces = FORCE_ROLES.some((role) => channels.some((channel) => channel.role === role));
+    const hasForces = channels.some(({ role }) => isForceRole(role));
     parts.push({ table, channels, hasForces, axis: await timeAxisOf(file.name, table, options, notices) });
   }
   const sorted = parts.toSorted((a, b) => Number(b.hasForces) - Number(a.hasForces));

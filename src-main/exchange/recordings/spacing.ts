@@ -1,3 +1,5 @@
+import { largest, mean, quantile, sum } from '../../../src-shared/numerics/statistics.ts';
+
 /** How the values of a time column are spaced, in the column's own unit. */
 export interface Spacing {
   /** From one sample to the next. */
@@ -12,16 +14,11 @@ export interface Spacing {
 
 const MOST_DOUBT = 1e-3;
 
-const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-const largest = (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value), 0);
-export const quantile = (values: readonly number[], share: number): number =>
-  Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0;
-
 /** At 800 Hz and three decimals the steps run 1, 1, 1, 2 ms. Missing rows never keep so close to a straight line. */
 function isRounded(times: readonly number[], steps: readonly number[], typical: number): boolean {
-  const mean = sum(steps) / steps.length;
+  const meanStep = mean(steps);
   const longer = steps.filter((step) => step > 1.5 * typical).length;
-  const straying = largest(times.map((time, i) => Math.abs(time - (times[0] ?? 0) - i * mean)));
+  const straying = largest(times.map((time, i) => Math.abs(time - (times[0] ?? 0) - i * meanStep)));
   return longer > Math.max(8, 0.02 * steps.length) && straying < 1.01 * typical;
 }
 
@@ -30,12 +27,12 @@ export function spacingOf(times: readonly number[]): Spacing | undefined {
   const steps = times.flatMap((time, i) => (time >= (times[i - 1] ?? Number.NaN) ? time - (times[i - 1] ?? 0) : []));
   const advancing = steps.filter((step) => step > 0);
   if (advancing.length === 0) return undefined;
-  const typical = quantile(advancing, 0.25);
+  const typical = quantile(advancing, 0.25, Math.floor);
   const strays = steps.filter((step) => step === 0 || Math.abs(step / typical - Math.round(step / typical)) > 0.2);
   const isRegular = strays.length <= 0.02 * steps.length && !isRounded(times, steps, typical);
-  const gapAbove = isRegular ? 1.5 * typical : 5 * quantile(advancing, 0.5);
+  const gapAbove = isRegular ? 1.5 * typical : 5 * quantile(advancing, 0.5, Math.floor);
   const kept = steps.filter((step) => step <= gapAbove);
-  const step = sum(kept) / kept.length;
+  const step = mean(kept);
   const scatter = largest(kept.map((other) => Math.abs(other - step)));
   const pieces = steps.length - kept.length + 1;
   const doubt = 1e-9 + (2 * scatter * Math.sqrt(pieces)) / sum(kept);

@@ -1,3 +1,4 @@
+import { clamp } from '../../../src-shared/numerics/vectors.ts';
 import { DIVIDEND_HZ } from '../../instruments/drivers/dataq/dataq.ts';
 import { COUNTS_PER_VOLT, INPUTS } from '../../instruments/drivers/dataq/scans.ts';
 import { DYNAMOMETER_CHANNELS } from '../../instruments/drivers/driver.ts';
@@ -44,7 +45,7 @@ function create({ machine, speedUp, send }: Surroundings): SimulatedDevice {
         machine.readForces(times.next(), rateHz(), inputs);
         for (const input of scanList) {
           const count = Math.round(((inputs[input] ?? 0) / NEWTONS_PER_VOLT) * COUNTS_PER_VOLT);
-          at = scans.writeInt16LE(Math.max(-32_768, Math.min(32_767, count)), at);
+          at = scans.writeInt16LE(clamp(count, -32_768, 32_767), at);
         }
       }
       const bytes = Buffer.concat([unsent, scans]);

@@ -1,3 +1,4 @@
+import { clamp } from '../../../src-shared/numerics/vectors.ts';
 import {
   COMMANDS,
   encodeFrame,
@@ -65,7 +66,7 @@ function create(model: 6 | 8, { machine, rateHz, speedUp, send }: Surroundings):
 
   function measurement(timeS: number): Buffer {
     machine.readForces(timeS, runningRateHz(), forces);
-    const values = [...forces].map((force, axis) => Math.max(-RANGE_N, Math.min(RANGE_N, force)) - (zeros[axis] ?? 0));
+    const values = [...forces].map((force, axis) => clamp(force, -RANGE_N, RANGE_N) - (zeros[axis] ?? 0));
     const control = 0x80 | (FLOAT32 << 4) | Number(forces.some((force) => Math.abs(force) >= RANGE_N));
     return encodeFrame({ kind: MEASUREMENT, hasCrc, control, data: Buffer.concat(values.map(float32)) });
   }

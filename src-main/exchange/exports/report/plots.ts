@@ -4,6 +4,8 @@ import { repeatGroups } from '../../../../src-shared/calibration/levels.ts';
 import type { Run } from '../../../../src-shared/contract/run.ts';
 import { formatQuantity, quantityHeading } from '../../../../src-shared/format.ts';
 import { defaultCoefficients } from '../../../../src-shared/models/model.ts';
+import { evenlySpaced } from '../../../../src-shared/numerics/spacing.ts';
+import { largest } from '../../../../src-shared/numerics/statistics.ts';
 import { defaultRole, quantityOf } from '../../../../src-shared/quantities.ts';
 import { isForceRole } from '../../../../src-shared/roles.ts';
 import type { Database } from '../../../store/database.ts';
@@ -55,15 +57,15 @@ function points(
 
 function parityPlot(content: SessionContent, kept: readonly Observed[]): Markup | false {
   const series = points(content, kept, (_, { predicted, measured }) => [predicted, measured]);
-  const largest = series.flatMap(({ data }) => (data as number[][]).flat()).reduce((a, b) => Math.max(a, b), 0);
+  const topForce = largest(series.flatMap(({ data }) => (data as number[][]).flat()));
   const equality: LineSeriesOption = {
     type: 'line',
     symbol: 'none',
     lineStyle: { color: INK.muted, width: 1, type: 'dashed' },
-    data: [0, largest].map((force) => [force, force]),
+    data: [0, topForce].map((force) => [force, force]),
   };
   const chart = () => svgChart(LARGE, { name: 'Predicted (N)' }, { name: 'Measured (N)' }, [equality, ...series]);
-  return largest > 0 && html`<figure><figcaption>All observations</figcaption>${chart()}</figure>`;
+  return topForce > 0 && html`<figure><figcaption>All observations</figcaption>${chart()}</figure>`;
 }
 
 /** The observations that differ in this factor alone and cover most of its levels. Empty if no two do. */
@@ -84,9 +86,7 @@ function seriesAlong(factor: string, others: readonly string[], kept: readonly O
 function curves(content: SessionContent, factor: string, series: readonly Observed[]): LineSeriesOption[] {
   const { model, set } = content;
   const levels = series.flatMap(({ inputs }) => inputs[factor] ?? []);
-  const [from, to] = [Math.min(...levels), Math.max(...levels)];
-  const samples = Array.from({ length: CURVE_POINTS }, (_, i) => {
-    const x = from + ((to - from) * i) / (CURVE_POINTS - 1);
+  const samples = evenlySpaced(Math.min(...levels), Math.max(...levels), CURVE_POINTS).map((x) => {
     const inputs = { ...series[0]?.inputs, [factor]: x };
     const prediction = model.predict(inputs, set?.values ?? defaultCoefficients(model));
     return { x, forces: prediction.ok ? prediction.forces : {}, band: predictionBand(model, set, inputs) };

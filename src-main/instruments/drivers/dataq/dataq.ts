@@ -2,6 +2,7 @@ import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import type { InstrumentSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
 import { formatExact } from '../../../../src-shared/format.ts';
+import { clamp } from '../../../../src-shared/numerics/vectors.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
 import {
   type Device,
@@ -39,7 +40,7 @@ function dividersFor(rateHz: number): { divisor: number; decimation: number; rat
   let best = { divisor: LEAST_DIVISOR, decimation: 1, rateHz: DIVIDEND_HZ / LEAST_DIVISOR };
   const errorOf = (rate: number) => Math.abs(rate / rateHz - 1);
   for (let decimation = 1; decimation <= MOST_DECIMATION && errorOf(best.rateHz) > RATE_TOLERANCE; decimation++) {
-    const divisor = Math.min(MOST_DIVISOR, Math.max(LEAST_DIVISOR, Math.round(DIVIDEND_HZ / rateHz / decimation)));
+    const divisor = clamp(Math.round(DIVIDEND_HZ / rateHz / decimation), LEAST_DIVISOR, MOST_DIVISOR);
     const rate = DIVIDEND_HZ / (divisor * decimation);
     if (errorOf(rate) < errorOf(best.rateHz)) best = { divisor, decimation, rateHz: rate };
   }
@@ -113,7 +114,7 @@ function createDevice({ setup, wire, sink, overheard, describe, restart }: Devic
       const { divisor, decimation } = dividersFor(setup.rateHz);
       const bytesPerPacket = (2 * sources.length * setup.rateHz) / PACKETS_PER_SECOND;
       const wantedCode = Math.floor(Math.log2(bytesPerPacket / SMALLEST_PACKET_BYTES));
-      const packetCode = Math.min(LARGEST_PACKET_CODE, Math.max(0, wantedCode));
+      const packetCode = clamp(wantedCode, 0, LARGEST_PACKET_CODE);
       wire.write(latin1('stop\r'));
       await drain();
       await identify();

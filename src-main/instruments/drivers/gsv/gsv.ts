@@ -1,7 +1,8 @@
-import { type ChannelSetup, isForce } from '../../../../src-shared/contract/instrument-setup.ts';
+import type { ChannelSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
 import { formatExact } from '../../../../src-shared/format.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
+import { isForceRole } from '../../../../src-shared/roles.ts';
 import {
   choices,
   type Device,
@@ -169,8 +170,8 @@ class GsvDevice implements Device {
   async #factorOf(channel: ChannelSetup, { type }: Format): Promise<number> {
     const input = Buffer.of(channel.source);
     const unit = (await this.#request('readUnit', input, 1)).readUInt8(0);
-    if (isForce(channel)) this.#checkUnit(channel, unit);
-    const toNewtons = isForce(channel) && unit === UNITS.kilonewtons ? 1000 : 1;
+    if (isForceRole(channel.role)) this.#checkUnit(channel, unit);
+    const toNewtons = isForceRole(channel.role) && unit === UNITS.kilonewtons ? 1000 : 1;
     if (type === FLOAT32) return toNewtons;
     const scale = (await this.#request('readScale', input, 4)).readFloatBE(0);
     return (toNewtons * scale * HEADROOM) / 2 ** (8 * bytesPerValue(type) - 1);

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { sum } from '../../../../../src-shared/numerics/statistics.ts';
 import { Refusal } from '../../../../../src-shared/refusal.ts';
 import type { SourceFile } from '../../../source-file.ts';
 import { Cursor, type NumberType, type RawIndex, readObjects } from './metadata.ts';
@@ -38,7 +39,6 @@ function addExtent({ extents }: TdmsObject, next: Extent): void {
 
 /** Where each channel's values begin in a chunk and how far apart they lie, and the size of the chunk. */
 function chunkLayout(indexes: readonly RawIndex[], isInterleaved: boolean) {
-  const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
   const widths = indexes[0]?.daqmx?.widths;
   if (widths) {
     const sizes = widths.map(

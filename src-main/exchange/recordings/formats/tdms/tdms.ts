@@ -1,4 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
+import { sum } from '../../../../../src-shared/numerics/statistics.ts';
 import { Refusal } from '../../../../../src-shared/refusal.ts';
 import { unitFactor } from '../../../../../src-shared/units.ts';
 import { headingOf } from '../../../cells/headers.ts';
@@ -41,7 +42,7 @@ function channelsOf(objects: ReadonlyMap<string, TdmsObject>, notices: string[])
       extents,
       scale,
       unit: String(properties.get('unit_string') ?? properties.get('NI_UnitDescription') ?? ''),
-      length: extents.reduce((sum, { count, repeats }) => sum + count * repeats, 0),
+      length: sum(extents.map(({ count, repeats }) => count * repeats)),
       step: number('wf_increment'),
       startS: number('wf_start_offset') ?? 0,
       startedAt: number('wf_start_time'),
