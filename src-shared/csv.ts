@@ -1,7 +1,7 @@
 export type Cell = string | number | null | undefined;
 
 /** Text that a spreadsheet would take for a formula gets a leading apostrophe. A gap is an empty cell. */
-export function csvCell(cell: Cell): string {
+function csvCell(cell: Cell): string {
   if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : '';
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

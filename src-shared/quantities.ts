@@ -7,7 +7,7 @@ export const FORCE_ROLES = ['axial', 'feed', 'cross'] as const;
 /** A direction of the dynamometer. */
 export type ForceRole = (typeof FORCE_ROLES)[number];
 
-export type Owner = 'condition' | 'tool' | 'material' | 'force';
+type Owner = 'condition' | 'tool' | 'material' | 'force';
 
 export interface Quantity {
   readonly key: string;

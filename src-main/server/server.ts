@@ -11,7 +11,7 @@ import { createRoutes } from './routes.ts';
 
 const MOST_MESSAGE_BYTES = 4 * 2 ** 20;
 
-export interface Server {
+interface Server {
   /** The address to open, secret included. */
   readonly url: string;
   close(): Promise<void>;

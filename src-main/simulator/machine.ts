@@ -2,7 +2,7 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
-import { type Job, trueForces } from './truth.ts';
+import { type TrialSetting, trueForces } from './truth.ts';
 
 const { amplitude, feedRate, frequency, outerDiameter, spindleSpeed } = QUANTITIES;
 
@@ -59,20 +59,20 @@ export class VirtualMachine {
   }
 
   /** Starts a slot after a few seconds of air, in place of any under way. Null lifts the tool. */
-  grind(job: Job): Slot;
-  grind(job: Job | null): Slot | null;
-  grind(job: Job | null): Slot | null {
-    this.#slot = job && this.#plan(job);
-    if (job) this.spin(job.conditions);
+  grind(trial: TrialSetting): Slot;
+  grind(trial: TrialSetting | null): Slot | null;
+  grind(trial: TrialSetting | null): Slot | null {
+    this.#slot = trial && this.#plan(trial);
+    if (trial) this.spin(trial.conditions);
     return this.#slot;
   }
 
-  #plan(job: Job): Slot {
-    const inputs = inputsOf(job);
+  #plan(trial: TrialSetting): Slot {
+    const inputs = inputsOf(trial);
     const radiusMm = (inputs[outerDiameter.key] ?? 2 * USUAL.radiusMm) / 2;
     const feedMmS = (inputs[feedRate.key] ?? USUAL.feedMmMin) / 60;
     const rampS = clamp(radiusMm / feedMmS, RAMP_LIMITS_S.least, RAMP_LIMITS_S.most);
-    const forces = trueForces(job);
+    const forces = trueForces(trial);
     for (const { role } of AXES) forces[role] *= 1 + SCATTER * this.#scatter.normal();
     const entryS = this.nowS + AIR_S;
     const steadyS = entryS + rampS;

@@ -1,9 +1,9 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
 import { DYNAMOMETER_CHANNELS } from '../instruments/drivers/driver.ts';
 import { AIR_S, AXIS_COUNT, type Slot, VirtualMachine } from './machine.ts';
-import type { Job } from './truth.ts';
+import type { TrialSetting } from './truth.ts';
 
-export interface SlotSamples {
+interface SlotSamples {
   /** Fx, Fy and Fz. */
   channels: Channel[];
   /** One array for each channel, from air to air. */
@@ -11,10 +11,10 @@ export interface SlotSamples {
   slot: Slot;
 }
 
-/** What the virtual bench's dynamometer would record of one slot, with no port and no waiting. A session is a Job. */
-export function slotSamples(job: Job, { rateHz, seed }: { rateHz: number; seed: number }): SlotSamples {
+/** What the virtual bench's dynamometer would record of one slot, with no port and no waiting. A session is a TrialSetting. */
+export function slotSamples(trial: TrialSetting, { rateHz, seed }: { rateHz: number; seed: number }): SlotSamples {
   const machine = new VirtualMachine(seed);
-  const slot = machine.grind(job);
+  const slot = machine.grind(trial);
   const length = Math.round((slot.airS + AIR_S) * rateHz);
   const samples = DYNAMOMETER_CHANNELS.map(() => new Float32Array(length));
   const row = new Float64Array(AXIS_COUNT);

@@ -6,7 +6,7 @@ import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { defaultRole, type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
 
 /** As much of a session as the virtual machine needs. */
-export type Job = Pick<Session, 'model' | 'outputRoles' | 'conditions'> & {
+export type TrialSetting = Pick<Session, 'model' | 'outputRoles' | 'conditions'> & {
   tool: { values: Values };
   material: { values: Values };
 };
@@ -75,14 +75,14 @@ function plausibleForces(model: Model, hidden: Coefficients, inputs: Values): Va
 }
 
 /** The true mean force in each direction during the steady cut, in newtons. */
-export function trueForces(job: Job): Record<ForceRole, number> {
-  const model = resolveModel(job.model);
+export function trueForces(trial: TrialSetting): Record<ForceRole, number> {
+  const model = resolveModel(trial.model);
   const hidden = hiddenCoefficients(model);
-  const inputs = inputsOf(job);
+  const inputs = inputsOf(trial);
   const prediction = model.predict(inputs, hidden);
   const forces = Object.entries(prediction.ok ? prediction.forces : plausibleForces(model, hidden, inputs));
   const roleOf = (output: string) =>
-    (Object.hasOwn(job.outputRoles, output) && job.outputRoles[output]) || defaultRole(output);
+    (Object.hasOwn(trial.outputRoles, output) && trial.outputRoles[output]) || defaultRole(output);
   const largest = Math.max(...forces.map(([, force]) => force));
   const along = (role: ForceRole, share: number) =>
     forces.find(([output]) => roleOf(output) === role)?.[1] ?? share * largest;

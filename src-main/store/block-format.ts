@@ -19,7 +19,7 @@ export const samplesPerBucket = (level: number): number => (level === 0 ? 1 : 25
 export const [COUNT, MIN, MAX, MEAN, SQUARES] = [0, 1, 2, 3, 4];
 export const FIELDS = 5;
 
-export type Buckets = Float32Array | Float64Array;
+type Buckets = Float32Array | Float64Array;
 
 export function summarise(
   samples: Float32Array | Float64Array,

@@ -2,7 +2,7 @@ import type { Observation } from '../../src-shared/contract/observation.ts';
 import { type Database, write } from './database.ts';
 import { VISIBLE_RUN } from './runs.ts';
 
-export type ObservationDraft = Omit<Observation, 'id' | 'excluded'> & { excluded?: boolean };
+type ObservationDraft = Omit<Observation, 'id' | 'excluded'> & { excluded?: boolean };
 
 type Row = Omit<Observation, 'inputs' | 'forces' | 'errors' | 'corrected' | 'simulated' | 'excluded'> &
   Record<'inputs' | 'forces' | 'errors', string> &

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Database } from './database.ts';
 
-export interface Setting<Value> {
+interface Setting<Value> {
   read(db: Database): Value;
   write(db: Database, value: Value): void;
 }

@@ -1,7 +1,7 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
 import type { Database } from './database.ts';
 
-export type StreamDraft = Pick<Stream, 'name' | 'rateHz' | 'startS'> & { channels: Readonly<Stream['channels']> };
+type StreamDraft = Pick<Stream, 'name' | 'rateHz' | 'startS'> & { channels: Readonly<Stream['channels']> };
 
 export function createStream(db: Database, runId: number, { name, rateHz, startS, channels }: StreamDraft): Stream {
   const { lastInsertRowid } = db

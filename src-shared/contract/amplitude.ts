@@ -4,7 +4,7 @@ import { command, nothing, query } from './procedure.ts';
 import { measuredAmplitude } from './run.ts';
 
 /** What a laser saw of the tool. The page finds the amplitude in it, so the thread that reads the ports stays free. */
-export const amplitudeCapture = z.object({
+const amplitudeCapture = z.object({
   /** A `waveform` holds displacements; `peak-to-peak` holds the sensor's own readings of that. */
   kind: z.enum(['waveform', 'peak-to-peak']),
   instrument: z.string(),

@@ -19,10 +19,10 @@ export const windows = z.object({ air: z.array(airWindow).max(MOST_WINDOWS), cut
 export type Windows = z.infer<typeof windows>;
 
 /** The drift line passes through `levels` at `atS`. */
-export const air = airWindow.extend({ atS: z.number(), levels: byChannel });
+const air = airWindow.extend({ atS: z.number(), levels: byChannel });
 export type Air = z.infer<typeof air>;
 
-export const cut = span.extend({
+const cut = span.extend({
   /** What is taken off the means: zero and drift, the zero alone, or nothing. */
   correction: z.enum(['drift', 'zero', 'none']),
   /** Signed. */

@@ -29,7 +29,7 @@ export const coefficientEstimate = estimate.extend({
 export type CoefficientEstimate = z.infer<typeof coefficientEstimate>;
 
 /** All that a prediction band needs. */
-export const uncertainty = z.object({
+const uncertainty = z.object({
   /** The fitted coefficients, then the undetermined ones. */
   names: z.array(key).max(100),
   /** Over `names`; of its logarithm where a coefficient is a multiplier. */
@@ -46,7 +46,7 @@ export const uncertainty = z.object({
 export type Uncertainty = z.infer<typeof uncertainty>;
 
 /** `unchecked` is a fit that the data cannot test. */
-export const grade = z.enum(['good', 'fair', 'poor', 'unchecked']);
+const grade = z.enum(['good', 'fair', 'poor', 'unchecked']);
 export type Grade = z.infer<typeof grade>;
 
 const keptObservation = z.object({

@@ -45,5 +45,5 @@ export type Upload = z.infer<typeof upload>;
 export const download = z.object({ token: z.uuid() });
 export type Download = z.infer<typeof download>;
 
-export const progress = z.object({ fraction: z.number(), text: z.string().optional() });
+const progress = z.object({ fraction: z.number(), text: z.string().optional() });
 export type Progress = z.infer<typeof progress>;

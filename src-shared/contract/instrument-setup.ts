@@ -5,7 +5,7 @@ import { type Channel, type ChannelRole, channelRole, key, name } from './common
 export const MOST_CHANNELS = 16;
 
 /** Stored value = sign × scale × what the device sends. */
-export const channelSetup = z.object({
+const channelSetup = z.object({
   name,
   role: channelRole,
   /** The device's column, input or OUT, from 1. */

@@ -16,7 +16,7 @@ export const port = z.object({ path: z.string(), manufacturer: z.string().nullab
 export type Port = z.infer<typeof port>;
 
 /** One field of the Setup form. The type of `initial` is the option's type; `choices` make it a list. */
-export const driverOption = z.object({
+const driverOption = z.object({
   label: z.string(),
   initial: optionValue,
   choices: z.array(z.object({ value: z.union([z.string(), z.number()]), label: z.string() })).optional(),
@@ -27,7 +27,7 @@ export const driverOption = z.object({
 export type DriverOption = z.infer<typeof driverOption>;
 
 /** All that the Setup form knows of a driver. */
-export const driverDeclaration = z.object({
+const driverDeclaration = z.object({
   id: key,
   label: z.string(),
   /** A line on what it reads. */
@@ -68,7 +68,7 @@ export function optionProblem({ label, initial, choices, range }: DriverOption, 
   return `${label} must be a ${range.whole ? 'whole ' : ''}number from ${range.min} to ${range.max}.`;
 }
 
-export const monitor = z.object({
+const monitor = z.object({
   /** The latest that came from the device. */
   bytes: z.array(z.number()),
   /** The latest sample of each channel, scaled. */
@@ -80,7 +80,7 @@ export const monitor = z.object({
 });
 export type Monitor = z.infer<typeof monitor>;
 
-export const connectedInstrument = z.object({ setup: instrumentSetup, status: instrumentStatus, monitor });
+const connectedInstrument = z.object({ setup: instrumentSetup, status: instrumentStatus, monitor });
 export type ConnectedInstrument = z.infer<typeof connectedInstrument>;
 
 export const virtualBench = z.object({ speedUp: z.number().min(1).max(MOST_SPEED_UP) });

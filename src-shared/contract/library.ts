@@ -15,7 +15,7 @@ export const libraryItem = z.object({
 });
 export type LibraryItem = z.infer<typeof libraryItem>;
 
-export const libraryDraft = libraryItem.partial({ id: true });
+const libraryDraft = libraryItem.partial({ id: true });
 export type LibraryDraft = z.infer<typeof libraryDraft>;
 
 export const libraryContract = {

@@ -4,7 +4,7 @@ import { command, nothing, query } from './procedure.ts';
 
 export const MOST_TRIALS = 500;
 
-export const trial = z.object({
+const trial = z.object({
   id,
   sessionId: id,
   conditions: numbers,
@@ -22,7 +22,7 @@ const suggestionLimits = z.object({
 });
 export type SuggestionLimits = z.infer<typeof suggestionLimits>;
 
-export const suggestion = z.object({
+const suggestion = z.object({
   conditions: numbers,
   /** As predicted; empty for a model that predicts nothing before it is calibrated. */
   forces: numbers,

@@ -34,7 +34,7 @@ export const runSnapshot = z.object({
 export type RunSnapshot = z.infer<typeof runSnapshot>;
 
 /** The channels of a run that share one clock. Sample i stands at startS + i / rateHz. */
-export const stream = z.object({
+const stream = z.object({
   id,
   name: z.string(),
   rateHz: z.number(),

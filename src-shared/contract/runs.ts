@@ -41,7 +41,7 @@ export type ListedRun = z.infer<typeof listedRun>;
 const correctedValue = z.union([z.number(), z.string()]).nullable();
 
 /** One change to what a run says of itself. `name` is a condition's key or a channel's name. */
-export const correction = z.object({
+const correction = z.object({
   subject: z.enum(['condition', 'role', 'unit', 'session']),
   name: z.string(),
   oldValue: correctedValue,

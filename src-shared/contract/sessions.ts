@@ -18,7 +18,7 @@ export const sessionDraft = z.object({
 });
 export type SessionDraft = z.infer<typeof sessionDraft>;
 
-export const session = sessionDraft.extend({
+const session = sessionDraft.extend({
   id,
   /** The same on every PC that the session is moved to. */
   uuid: z.uuid(),

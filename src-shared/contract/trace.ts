@@ -29,7 +29,7 @@ const placedChannel = channel.extend({ stream: z.number(), index: z.number() });
 export type PlacedChannel = z.infer<typeof placedChannel>;
 
 /** Column i is centred on firstS + i × stepS. */
-export const trace = placedChannel.extend({
+const trace = placedChannel.extend({
   firstS: z.number(),
   stepS: z.number(),
   samplesPerColumn: z.number(),

@@ -44,7 +44,7 @@ export interface Outside {
 export type Prediction = Forces | Outside;
 
 /** A tool or material from a paper. */
-export interface Preset {
+interface Preset {
   readonly name: string;
   readonly values: Values;
   /** Keys whose values the paper does not give. */

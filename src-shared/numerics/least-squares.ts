@@ -10,7 +10,7 @@ export interface Parameter {
 }
 
 /** A point that cannot be evaluated gives NaN, and the solver backs away from it. */
-export type Residuals = (x: Vector) => Vector;
+type Residuals = (x: Vector) => Vector;
 
 interface Solution {
   x: Vector;

@@ -2,7 +2,7 @@ import { mean, median } from './statistics.ts';
 import { norm, type Vector } from './vectors.ts';
 
 /** Functions of a residual in units of the scatter. `cost` is u² near zero; `weight` and `slope` are ψ/u and ψ′. */
-export interface Loss {
+interface Loss {
   cost(u: number): number;
   weight(u: number): number;
   slope(u: number): number;

@@ -22,7 +22,7 @@ const LEAST_PEAK_TO_FLOOR = 6;
 const RESOLUTION_UM = 0.01;
 const WARN_ABOVE = { lostShare: 0.1, frequencyError: 0.1, unsteadiness: 0.05 };
 
-export interface Amplitude {
+interface Amplitude {
   /** Zero to peak. */
   amplitudeUm: number;
   /** One standard uncertainty from noise and unsteadiness. The sensor's own calibration is not in it. */

@@ -7,7 +7,7 @@ export class Markup {
   }
 }
 
-export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
 function textOf(content: Content): string {
   if (content instanceof Markup) return content.text;

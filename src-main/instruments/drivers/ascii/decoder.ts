@@ -8,7 +8,7 @@ const COMMENT = '#'.charCodeAt(0);
 const LINES_TO_CHANGE_WIDTH = 8;
 const MIXED_HINT = 'The lines mix separators. If a comma is their decimal mark, choose that.';
 
-export interface DecoderOptions extends LineFormat {
+interface DecoderOptions extends LineFormat {
   /** The columns that must hold a number, from 1. */
   columns: readonly number[];
   /** False where a counter or the polling schedule places the gaps. */

@@ -1,6 +1,6 @@
 export const MOST_COLUMNS = 64;
 
-export const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
+const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
 const [PLUS, COMMA, MINUS, POINT, ZERO, SEMICOLON, LOWER_E] = [43, 44, 45, 46, 48, 59, 101];
 const LOWER_CASE_BIT = 32;
 

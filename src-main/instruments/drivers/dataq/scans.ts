@@ -10,7 +10,7 @@ const WORDS_PER_VERDICT = 96;
 /** A step of this many counts, which is this many times the step one byte further on, is a sign of swapped bytes. */
 const [LEAST_SWAPPED_STEP, SWAPPED_RATIO] = [128, 8];
 
-export interface ScanFormat {
+interface ScanFormat {
   /** The source at each position of the scan list. */
   sources: readonly number[];
   packetBytes: number;

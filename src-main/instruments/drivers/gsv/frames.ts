@@ -8,7 +8,8 @@ export const [MEASUREMENT, REPLY, REQUEST] = [0, 1, 2];
 const [PLAIN, CHECKED] = [1, 3];
 const LONG_REPLY = 15;
 
-export const [INT16, INT24, FLOAT32] = [1, 2, 3];
+/** The first and the last type of value. Between them lies int24. */
+export const [INT16, FLOAT32] = [1, 3];
 export const COMMANDS = {
   identify: 0x01,
   zero: 0x0c,
@@ -54,7 +55,7 @@ export function encodeFrame({ kind, hasCrc, control, data }: Frame): Buffer {
   return Buffer.from([PREFIX, ...body, ...(hasCrc ? checksum(kind, body) : []), SUFFIX]);
 }
 
-export interface FrameListener {
+interface FrameListener {
   /** Whether a frame that begins so can occur now. Refusing the rest keeps data from passing for a frame. */
   expects(kind: number, hasCrc: boolean, dataBytes: number): boolean;
   /** `skipped` counts the bytes since the frame before that belonged to none. */

@@ -14,7 +14,7 @@ const STORAGE_CHECKS = 60;
 /** The shares of the progress bar at which the download begins and ends. */
 const [DOWNLOAD_FROM, DOWNLOAD_TO] = [0.1, 0.95];
 
-export interface BurstRequest {
+interface BurstRequest {
   out: number;
   cycleUs: number;
   points: number;
