@@ -9,6 +9,8 @@ const MOST_DRIFT = 0.4;
 const STEEPEST_AMPLIFIER_DRIFT = 0.2;
 /** Of the largest force: anything smaller is taken for a disturbance of the air. */
 const SMALLEST_CUT = 0.04;
+/** Of the largest force: levels closer than this are alike. */
+const NEAR = 0.2;
 /** Air farther than this from a cut says less about the zero during it. */
 const LONGEST_AIR_S = 20;
 
@@ -46,6 +48,10 @@ function rankAsAir(outline: Outline, plateaus: readonly Plateau[], contrast: num
   const loudest = largest(plateaus.map(({ unrest }) => unrest));
   const [first, last] = [outline.points[0] as Vector, outline.points.at(-1) as Vector];
   const farthest = largest(plateaus.map(({ level }) => norm(level)));
+  const timeNear = (level: Vector) => outline.points.filter((point) => distance(point, level) < NEAR * contrast).length;
+  const timeAtEnds = Math.min(timeNear(first), timeNear(last));
+  // An offset seldom cancels a cut in every channel, and a cut is seldom shorter than the air around it.
+  const isPause = ({ level }: Plateau) => norm(level) < NEAR * contrast && timeNear(level) < timeAtEnds;
   const scoreOf = (plateau: Plateau) => {
     const isClipped = plateau.unrest < 1e-5 * contrast && norm(plateau.level) === farthest;
     const quiet = -2 * Math.log((isClipped ? loudest : plateau.unrest) + 0.1 * loudest + 1e-3 * contrast);
@@ -53,7 +59,8 @@ function rankAsAir(outline: Outline, plateaus: readonly Plateau[], contrast: num
     const [likeStart, likeEnd] = [first, last].map((end) => distance(end, plateau.level) < MOST_DRIFT * contrast);
     const starts = plateau === plateaus[0] && likeStart;
     const encloses = (starts || plateau === plateaus.at(-1)) && likeStart && likeEnd;
-    return quiet + nearZero + (starts ? 0.5 : 0) + (encloses ? 2 : 0) + 0.1 * Math.log(lengthOf(plateau));
+    const place = (starts ? 0.5 : 0) + (encloses ? 2 : 0) + (isPause(plateau) ? 1.5 : 0);
+    return quiet + nearZero + place + 0.1 * Math.log(lengthOf(plateau));
   };
   return plateaus.map((plateau) => ({ plateau, score: scoreOf(plateau) })).sort((a, b) => b.score - a.score);
 }

@@ -22,8 +22,10 @@ export const noCut = (why: string, air: Span[] = []): Found => ({ air, cuts: [],
 function shakesLikeCut(profile: Profile, span: Span, level: number, unrest: number, newtons: number): boolean {
   const totals = profile.leads.map((c) => profile.totals(c, ...profile.cellsIn(span)));
   const rhythm = Math.sqrt(sum(totals.map(({ variance, whiteVariance }) => Math.abs(variance - whiteVariance) || 0)));
-  if (unrest >= Math.max(IDLE_NOISE / newtons, 0.01 * level)) return true;
-  return unrest >= Math.max(IDLE_RIPPLE / newtons, 0.1 * level) && rhythm >= unrest / 2;
+  const hasRhythm = rhythm >= unrest / 2;
+  // Plain noise that is larger than its level is a noisy amplifier, however loud.
+  if (unrest >= Math.max(IDLE_NOISE / newtons, 0.01 * level)) return hasRhythm || level > unrest;
+  return unrest >= Math.max(IDLE_RIPPLE / newtons, 0.1 * level) && hasRhythm;
 }
 
 /**

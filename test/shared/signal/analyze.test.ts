@@ -114,6 +114,19 @@ describe('finding cuts', () => {
     expect(cuts.map(({ means }) => Math.round(means[0]))).toEqual([40, 40]);
   });
 
+  test.each([0, 0.3])('zeroes on a pause near zero between two cuts, though it shakes as they do (%d)', (ripple) => {
+    const course = [
+      [10, 1],
+      [1, 0],
+      [4, 0],
+      [1, 1],
+      [10, 1],
+    ];
+    const result = analysed({ startLoad: 1, course, ripple, airRipple: ripple, driftsPerS: [0, 0] });
+    expect(result.cuts.map(({ means }) => Math.round(means[0]))).toEqual([40, 40]);
+    expect(said(result)).toContain('hard to tell apart');
+  });
+
   test('is not misled by an offset that makes the cut read zero', () => {
     expectWithin(analysed({ course: slotCourse(), offsets: [-40, 12] }).cuts[0].means[0], 40);
   });
@@ -196,6 +209,7 @@ describe('finding cuts', () => {
       { course: slotCourse(), forces: [0.4], ripple: 0, noise: 0.05, driftsPerS: [0] },
       'too little',
     ],
+    ['air under loud noise', { course: [[10, 0]], noise: 4 }, 'cannot be told from an offset'],
     ['air with an offset', { course: [[10, 0]], offsets: [25, -14], noise: 0.8 }, 'cannot be told from an offset'],
     [
       'a run stopped during entry',
