@@ -17,6 +17,15 @@ function utf16Order(head: Buffer): string | undefined {
   return zeros(0) > 0.3 && zeros(1) < 0.05 ? 'UTF-16BE' : undefined;
 }
 
+/**
+ * Nothing but GB2312's pairs, some of them past the last row of Hangul. Korean shares those pairs, and on a line of
+ * headers chardet is as sure of the one as of the other.
+ */
+function isPlainlyChinese(raw: string): boolean {
+  const characters = raw.match(/[\xa1-\xf7][\xa1-\xfe]|[\x80-\xff]/g) ?? [];
+  return characters.every(({ length }) => length === 2) && characters.some((pair) => pair >= '\xc9' && pair < '\xd8');
+}
+
 function legacyEncoding(bytes: Buffer): string {
   const raw = bytes.toString('latin1');
   const count = (pattern: RegExp) => raw.match(pattern)?.length ?? 0;
@@ -24,7 +33,8 @@ function legacyEncoding(bytes: Buffer): string {
   if (2 * count(/[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/g) > 0.6 * highBytes) return 'UTF-8';
   const words = raw.match(/[^\s,;]{0,40}[\x80-\xff][^\r\n\t,;]{0,80}/g) ?? [];
   const [best] = chardet.analyse(Buffer.from(words.slice(0, 500).join(' '), 'latin1'));
-  if (best && best.confidence >= SURE && TOLD_BY_CHARDET.has(best.name)) return best.name;
+  const isMistaken = best?.name !== 'windows-1251' && isPlainlyChinese(raw);
+  if (best && best.confidence >= SURE && TOLD_BY_CHARDET.has(best.name) && !isMistaken) return best.name;
   // Chinese comes in pairs of high bytes. Western accents stand alone, or in pairs inside a word, as in "rotação".
   const paired = 2 * count(/[\xa1-\xf7][\xa1-\xfe]/g) - 2 * count(/[a-z][\xc0-\xfe]{2}[a-z]/gi);
   const hasWesternUnit = /[\s([_/](\xb5[ms]|\xb0C?)[\s)\],;]/.test(raw);

@@ -105,6 +105,12 @@ function readColumn(table: Table, rows: readonly Row[], index: number, mark: Dec
     const scale = isThousands(reading, mark, () => `${where()} of ${table.name}`) ? 1000 : 1;
     const value = scale * factor === 1 ? reading.value : Number((reading.value * scale * factor).toPrecision(15));
     if (scale > 1 && !remarks.has('thousands')) remarks.set('thousands', `${where()} was read as thousands.`);
+    if (reading.doubt && !mark && !remarks.has('point')) {
+      remarks.set(
+        'point',
+        `${where()} was read as ${reading.value}. If its point marks thousands, choose the decimal comma.`,
+      );
+    }
     return Number.isFinite(value) ? value : undefined;
   });
   table.notices.push(...remarks.values());

@@ -53,7 +53,9 @@ export function recognise({ header, name, unit }: Heading): Recognition | undefi
     quantity.unit === '' ? !isKnownUnit(unit ?? '') : unitFactor(unit ?? '', quantity.unit) !== undefined;
   for (const { quantity } of KNOWN) {
     const isKey = [header, name].some((text) => plainName(text) === plainName(quantity.key));
-    if (isKey) return { quantity, unit: unit && fits(quantity) ? unit : quantity.unit, by: 'key' };
+    if (!isKey) continue;
+    const isContradicted = plainName(name) === plainName(quantity.key) && isKnownUnit(unit ?? '') && !fits(quantity);
+    return isContradicted ? undefined : { quantity, unit: unit && fits(quantity) ? unit : quantity.unit, by: 'key' };
   }
   if (plainName(header) === 'rpm') return { quantity: QUANTITIES.spindleSpeed, unit: 'rpm', by: 'name' };
   const named = KNOWN.find(({ quantity, names }) =>
@@ -67,6 +69,6 @@ export function recognise({ header, name, unit }: Heading): Recognition | undefi
   return axis && unit && fits(axis) ? { quantity: axis, unit, by: 'axis' } : undefined;
 }
 
-/** The quantity whose full name a column bears, though its unit is absent or of another kind. */
+/** The quantity whose full name or key a column bears, though its unit is absent or of another kind. */
 export const namesake = ({ name }: Heading): Quantity | undefined =>
-  KNOWN.find(({ quantity }) => plainName(quantity.label) === plainName(name))?.quantity;
+  KNOWN.find(({ quantity }) => [quantity.label, quantity.key].map(plainName).includes(plainName(name)))?.quantity;
