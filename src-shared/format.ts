@@ -30,7 +30,8 @@ export function formatFixed(value: number | null | undefined, places: number): s
 /** A value that somebody set or a device reported, without the noise of binary fractions. */
 export function formatExact(value: number | null | undefined): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
-  return withMinus(String(Number(value.toPrecision(7))));
+  const rounded = Number(value.toPrecision(7));
+  return withMinus(Math.abs(rounded) >= 1e15 ? rounded.toExponential().replace('e+', 'e') : String(rounded));
 }
 
 /** "12.35 ± 0.21": the error to two digits, and the value to the same place. */

@@ -40,7 +40,9 @@ async function run(path: string, _options: unknown, command: Command): Promise<v
   const remarks = [
     ...(simulated ? ['These samples are simulated.'] : []),
     ...(others.length > 0
-      ? [`Cuts are measured on ${counted(analysed.length, 'channel')} that share the first clock.`]
+      ? [
+          `The file has several clocks. Cuts are measured on the first, which has ${counted(analysed.length, 'channel')}.`,
+        ]
       : []),
     ...analysis.remarks,
   ];

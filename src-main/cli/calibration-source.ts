@@ -2,20 +2,18 @@ import type { Command } from 'commander';
 import type { CalibrationTask } from '../../src-shared/calibration/calibrate.ts';
 import { pick } from '../../src-shared/calibration/levels.ts';
 import { screenObservations } from '../../src-shared/calibration/screening.ts';
-import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { Table } from '../../src-shared/contract/imports.ts';
-import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatQuantity } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
-import { POWER_LAW_ID } from '../../src-shared/models/power-law.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
-import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
+import { isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
 import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { unitFactor } from '../../src-shared/units.ts';
 import { type SetOwner, sessionTask } from '../calibration/fit-session.ts';
 import { isSimulatedTable, observationsFromTable } from '../calibration/table-observations.ts';
+import { quoted } from '../exchange/cells/numbers.ts';
 import { findColumn } from '../exchange/tables/columns.ts';
 import { readTable } from '../exchange/tables/read-table.ts';
 import { adoptedSet } from '../store/coefficient-sets.ts';
@@ -25,6 +23,7 @@ import { ensurePreset } from '../store/presets.ts';
 import { getSession } from '../store/sessions.ts';
 import { type FitFlags, fitOptionsOf } from './calibration-options.ts';
 import { notice, withDatabase } from './invocation.ts';
+import { specOf } from './model-spec.ts';
 import { readingOptionsOf } from './reading-options.ts';
 
 interface FitSource {
@@ -33,23 +32,6 @@ interface FitSource {
   owner?(db: Database): SetOwner;
   /** Calls each exponent of a power law, alone or in a sentence, what its column was called on the command line. */
   shownName(text: string): string;
-}
-
-function specOf({ model, response, factors }: FitFlags, session?: Session, keyOf = (name: string) => name): ModelSpec {
-  const isConfigured = response !== undefined || factors !== undefined;
-  const id = model ?? (isConfigured ? POWER_LAW_ID : (session?.model.id ?? DEFAULT_MODEL.id));
-  const base = session?.model.id === id ? session.model : { id };
-  if (!isConfigured) return base;
-  if (!isConfigurable(base)) {
-    throw new Refusal(
-      '--response and --factors are for the power law. For another model, say what a column holds with --column.',
-    );
-  }
-  return {
-    id,
-    factors: factors?.map(keyOf) ?? base.factors,
-    outputs: response === undefined ? base.outputs : [keyOf(response)],
-  };
 }
 
 function sessionSource(db: Database, [sessionId = 0, ...others]: readonly number[], flags: FitFlags): FitSource {
@@ -101,6 +83,12 @@ function observationsIn(table: Table, model: Model, supplied: Values, labelOf: (
   return drafts;
 }
 
+function numericKey(table: Table, typed: string): string {
+  const { key, header, numeric } = findColumn(table, typed);
+  if (!numeric) throw new Refusal(`Column ${quoted(header)} of ${table.name} holds no numbers. Name another.`);
+  return key;
+}
+
 /** The names that the power law's columns were given, by key. */
 function typedNames(table: Table, { factors = [] }: FitFlags, model: Model): Map<string, string> {
   const isTaken = (typed: string) => model.coefficients.some(({ name }) => name === typed);
@@ -124,7 +112,7 @@ async function tableSource(path: string, flags: FitFlags, command: Command): Pro
   }
   const table = await openTable(path, command);
   const session = sessionId === undefined ? undefined : await withDatabase(command, (db) => getSession(db, sessionId));
-  const spec = specOf(flags, session, (typed) => findColumn(table, typed).key);
+  const spec = specOf(flags, session, (typed) => numericKey(table, typed));
   const model = resolveModel(spec);
   const supplied = { ...(flags.preset && presetInputs(model)), ...(session && inputsOf(session)) };
 

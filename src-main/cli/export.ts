@@ -25,7 +25,10 @@ function requestOf(runId: number | undefined, options: Options): ExportRequest {
   }
   const subject = runId === undefined ? 'session' : 'run';
   const formats = formatsFor(subject);
-  const byExtension = formats.find(({ extension }) => `.${extension}` === extname(options.output ?? '').toLowerCase());
+  // Another subject's extension counts too, so that a run's CSV is never written under a name such as run.xlsx.
+  const byExtension = [...formatsFor('run'), ...formatsFor('session')].find(
+    ({ extension }) => `.${extension}` === extname(options.output ?? '').toLowerCase(),
+  );
   const format = formatOf({ subject, format: options.format ?? (byExtension ?? formats[0])?.id ?? '' });
   if (options.corrected && subject === 'session') throw new Refusal('--corrected is for a run, not for a session.');
   if (options.stream !== undefined && !format.holdsOneStream) {

@@ -8,7 +8,7 @@ import {
   type ImportedSession,
 } from '../../src-shared/contract/imports.ts';
 import { counted, formatExact, parseDecimal } from '../../src-shared/format.ts';
-import { isQuantityKey, limitProblem, type Values } from '../../src-shared/quantities.ts';
+import { isQuantityKey, limitProblem, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { importRecording } from '../exchange/import-recording.ts';
 import { importSession } from '../exchange/import-session.ts';
 import { isCompanion } from '../exchange/recordings/registry.ts';
@@ -32,7 +32,9 @@ const halves = (text: string) =>
 
 function condition(text: string, earlier: Values = {}): Values {
   const [key, number] = halves(text);
-  if (!isQuantityKey(key)) throw new InvalidArgumentError('It must be a key and its value, like feed_mm_min=35.');
+  if (!isQuantityKey(key) || quantityOf(key).owner === 'force') {
+    throw new InvalidArgumentError('It must be a condition’s key and its value, like feed_mm_min=35.');
+  }
   const value = parseDecimal(number) ?? Number.NaN;
   const problem = limitProblem(key, value);
   if (problem) throw new InvalidArgumentError(problem);

@@ -8,7 +8,7 @@ import { formatExact, parseDecimal } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
-import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
+import { DEFAULT_MODEL, resolveModel } from '../../src-shared/models/registry.ts';
 import { adoptedFor } from '../../src-shared/prediction/adopted.ts';
 import { isCalibrated, type Predictor, trustOf } from '../../src-shared/prediction/forecast.ts';
 import type { Values } from '../../src-shared/quantities.ts';
@@ -17,6 +17,7 @@ import { conditionKeys } from '../../src-shared/sessions.ts';
 import { adoptedSets, listSets } from '../store/coefficient-sets.ts';
 import { getSession } from '../store/sessions.ts';
 import { commaList, notice, wholeNumber, withDatabase } from './invocation.ts';
+import { type KeyOf, specOf } from './model-spec.ts';
 
 export type Assignments = [name: string, value: number][];
 
@@ -58,19 +59,10 @@ interface Stored {
   sets: CoefficientSet[];
 }
 
-/** Turns a column's name as the user types it into the key of its values. */
-type KeyOf = (name: string) => string;
-
-function specOf({ model, response, factors }: Options, session: Session | undefined, keyOf: KeyOf): ModelSpec {
-  const id = model ?? session?.model.id ?? DEFAULT_MODEL.id;
-  const spec = id === session?.model.id ? session.model : { id };
-  if (!response && !factors) return spec;
-  if (!isConfigurable(spec)) throw new Refusal(`--response and --factors belong to a power law, not to ${id}.`);
-  return {
-    id,
-    factors: factors?.map(keyOf) ?? spec.factors,
-    outputs: response?.map(keyOf) ?? spec.outputs ?? ['force_n'],
-  };
+/** A power law that is given by hand need not name its force. */
+function predictedSpec(options: Options, session: Session | undefined, keyOf: KeyOf): ModelSpec {
+  const spec = specOf(options, session, keyOf);
+  return options.factors ? { ...spec, outputs: spec.outputs ?? ['force_n'] } : spec;
 }
 
 function namedSet(model: Model, name: string, stored: readonly CoefficientSet[]): Calibrated | null {
@@ -129,11 +121,11 @@ export async function requestOf(command: Command, keyOf: KeyOf = (name) => name)
       ? undefined
       : await withDatabase(command, (db) => {
           const session = getSession(db, sessionId);
-          const { spec, adopted } = adoptedFor(specOf(options, session, keyOf), adoptedSets(db, session));
+          const { spec, adopted } = adoptedFor(predictedSpec(options, session, keyOf), adoptedSets(db, session));
           return { session, spec, adopted, sets: listSets(db, { ...session, model: spec }) };
         });
   const session = stored?.session;
-  const model = resolveModel(stored?.spec ?? specOf(options, undefined, keyOf));
+  const model = resolveModel(stored?.spec ?? predictedSpec(options, undefined, keyOf));
   const base =
     options.coefficients === undefined
       ? (stored?.adopted ?? null)

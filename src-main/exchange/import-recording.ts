@@ -100,7 +100,7 @@ async function storeSamples(file: RecordingFile, streams: readonly StoredStream[
 export async function importRecording(request: ImportRequest, context: JobContext): Promise<ImportedRun> {
   const { db, progress } = context;
   const fileName = request.options?.name ?? basename(request.path);
-  const session = request.sessionId ? getSession(db, request.sessionId) : null;
+  const session = typeof request.sessionId === 'number' ? getSession(db, request.sessionId) : null;
   const file = await openRecording(request.path, request.options);
   const { facts, notices } = file;
   const streams = storedStreams(file, request.channels ?? []);

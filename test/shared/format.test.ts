@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { safeFileName } from '../../src-shared/file-name.ts';
-import { formatDuration, formatNumber, formatPercent, formatUncertain, parseDecimal } from '../../src-shared/format.ts';
+import {
+  formatDuration,
+  formatExact,
+  formatNumber,
+  formatPercent,
+  formatUncertain,
+  parseDecimal,
+} from '../../src-shared/format.ts';
 
 test.each([
   ['1,55', 1.55],
@@ -29,4 +36,8 @@ test.each([
   ['Schliff µ 玻璃.svg', 'Schliff µ 玻璃.svg'],
 ])('“%s” saves as “%s”', (name, safe) => {
   expect(safeFileName(name)).toBe(safe);
+});
+
+test('a huge bound is written with an exponent', () => {
+  expect([1e20, 2_500_000].map(formatExact)).toEqual(['1e20', '2500000']);
 });

@@ -86,6 +86,13 @@ test.each([
   expect(stderr).toMatch(sentence);
 });
 
+test('a column of text is refused as a factor by its name', async () => {
+  const path = table('name,F\na,1\nb,2\n');
+  expect((await runCli('calibrate', path, '--response', 'F', '--factors', 'name')).stderr).toMatch(
+    /“name” of means.csv holds no numbers/,
+  );
+});
+
 test('fits a session, verifies on another, adopts, exports to another database and goes back', async () => {
   const lab = openLab();
   const [first, second] = [SYNTHETIC.slice(0, 8), SYNTHETIC.slice(8, 12)].map((rows) => addSession(lab, { rows }));

@@ -45,6 +45,20 @@ describe('import and export', () => {
     expect(await cliJson('import', moved, '--db', newDatabasePath())).toMatchObject([{ name: 'BK7', runs: 2 }]);
   });
 
+  it.each([
+    [['import', '--session', 0], /There is no session 0/],
+    [['import', '--set', 'axial_n=3'], /a condition’s key/],
+  ])('refuses %j and stores nothing', async (args, sentence) => {
+    const db = newDatabasePath();
+    expect((await runCli(...args, fileWith(slotCsv()), '--db', db)).stderr).toMatch(sentence);
+    expect(await cliJson('runs', '--db', db)).toEqual([]);
+  });
+
+  it('does not write a run’s CSV under the extension of another format', async () => {
+    const { stderr } = await runCli('export', 1, '--output', join(temporaryFolder(), 'run.xlsx'));
+    expect(stderr).toMatch(/A run exports as csv, mat, not as “xlsx”/);
+  });
+
   it('never writes over the database, and keeps an earlier file when an export fails', async () => {
     const db = newDatabasePath();
     const output = fileWith('earlier');

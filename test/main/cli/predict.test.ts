@@ -97,7 +97,8 @@ describe('predict', () => {
     [['--coefficients', 'mine'], /It has “published”, “as printed”/],
     [['--model', 'kang'], /no model “kang”/],
     [['--model', 'power-law'], /until it is calibrated/],
-    [['--factors', 'depth_mm'], /belong to a power law/],
+    [['--model', 'kang-2021', '--factors', 'depth_mm'], /are for the power law, not for kang-2021/],
+    [['--factors', 'depth_mm'], /Give c, depth_mm with --set/],
     [['--session', '7'], /no session 7/],
   ])('refuses %j', async (args, reason) => {
     expect(await refusal('predict', '--preset', ...args)).toMatch(reason);
