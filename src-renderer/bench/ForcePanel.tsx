@@ -28,6 +28,13 @@ function Numeral(props: { label: string; text: string; unit: string; large?: boo
   );
 }
 
+/** Drift alone can carry a live mean out of a narrow band, and only the stored mean is free of it. */
+function BandBadge({ side, isStored }: { side: string; isStored: boolean }) {
+  if (isStored) return <Badge tone={side === 'inside' ? 'good' : 'danger'}>The cut was {side} its band</Badge>;
+  if (side === 'inside') return <Badge tone="good">The cut is inside the band</Badge>;
+  return <Badge tone="danger">The cut is {side} the band, drift included</Badge>;
+}
+
 /** Between runs, the last cut's mean and deviation stay up, for an operator who was watching the machine. */
 function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undefined }) {
   const frame = readableFrame.use();
@@ -59,17 +66,13 @@ function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undef
           unit="%"
         />
       </dl>
-      <div className="row wrap muted small">
+      <div className="row wrap muted small force-band">
         {frame && frame.channels.length > 0 && !channel && (
           <Badge tone="warning">No {force.role} channel is set up</Badge>
         )}
-        {band && `95 % band: ${formatNumber(band.low)} to ${formatNumber(band.high)} N`}
+        {band && `${hasMovedOn ? 'Next ' : ''}95 % band: ${formatNumber(band.low)} to ${formatNumber(band.high)} N`}
         <span role="status">
-          {comparison?.side && (
-            <Badge tone={comparison.side === 'inside' ? 'good' : 'danger'}>
-              {last ? `The cut was ${comparison.side} its band` : `The cut is ${comparison.side} the band`}
-            </Badge>
-          )}
+          {comparison?.side && <BandBadge side={comparison.side} isStored={last !== undefined} />}
         </span>
       </div>
     </>

@@ -34,7 +34,8 @@ export function RunNotice({ session }: { session: Session }) {
   if (isVirtual && !busy && !lastRun) {
     return (
       <Notice>
-        Press Record and the virtual machine grinds one slot, or Hands-free to have it grind the whole plan.
+        Press Record and the virtual machine grinds one slot, or Hands-free to have it grind the whole plan. Zero takes
+        off the offset that you see in air.
       </Notice>
     );
   }

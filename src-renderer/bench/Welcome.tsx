@@ -53,10 +53,13 @@ export function Welcome() {
           >
             Try the virtual bench
           </Button>
-          <Segmented label="Speed-up" value={speedUp} options={SPEEDS} onChange={setSpeedUp} />
           <Button isDisabled={starting.running} onPress={explore}>
             Explore the example
           </Button>
+          <div className="row muted">
+            Speed-up
+            <Segmented label="Speed-up" value={speedUp} options={SPEEDS} onChange={setSpeedUp} />
+          </div>
         </Way>
         <Way
           icon={Cable}
@@ -71,9 +74,9 @@ export function Welcome() {
         <Way
           icon={FileUp}
           title="From old files"
-          text="DynoWare, LabVIEW, TDMS, Excel or plain text. You can also drop recordings anywhere on this window."
+          text="DynoWare, LabVIEW, TDMS, Excel or plain text. You can also drop recordings or a session file anywhere on this window."
         >
-          <Button onPress={askToImport}>Import recordings</Button>
+          <Button onPress={askToImport}>Import recordings…</Button>
           <Button onPress={() => navigate('calibrate')}>Calibrate on a table</Button>
         </Way>
       </div>

@@ -37,7 +37,7 @@ export interface Accepted {
 
 function Destination({ session, onClose, rows, sourceName, library }: Props & Accepted & { library: LibraryItem[] }) {
   const [draft, setDraft] = useState<SessionDraft>(() => ({
-    ...withModel(newDraft(undefined, library, false), modelForTable(rows), library, false),
+    ...withModel(newDraft([], library, false), modelForTable(rows), library, false),
     name: sourceName.slice(0, 200),
   }));
   const [isNew, setNew] = useState(true);

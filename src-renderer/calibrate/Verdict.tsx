@@ -15,9 +15,11 @@ import { showToast } from '../ui/toasts.ts';
 import { GRADE_TONES } from './grade-tone.ts';
 import type { Calibrating } from './use-calibration.ts';
 
-function Errors({ calibration: { before, evidence, verificationMape } }: { calibration: Calibration }) {
+/** Once the fit is in use, "before" would be the fit itself. */
+function Errors({ calibration, isInUse }: { calibration: Calibration; isInUse: boolean }) {
+  const { before, evidence, verificationMape } = calibration;
   const figures = [
-    { label: 'Error before', value: before?.mape ?? undefined },
+    { label: 'Error before', value: isInUse ? undefined : (before?.mape ?? undefined) },
     { label: 'Error after', value: evidence.mape },
     { label: 'Leave-one-out', value: evidence.looMape },
     { label: 'Verification', value: verificationMape ?? undefined },
@@ -56,7 +58,7 @@ function Judgement({
       predictFrom(session.id, calibration.model);
       navigate('predict');
     };
-    showToast(`Adopted “${set.name}” for ${session.tool.name} on ${session.material.name}.`, {
+    showToast('Adopted for this tool and material.', {
       tone: 'good',
       action: { label: 'Predict with it', run: predict },
     });
@@ -72,7 +74,7 @@ function Judgement({
           </div>
           <p>{calibration.verdict}</p>
         </div>
-        <Errors calibration={calibration} />
+        <Errors calibration={calibration} isInUse={isInUse} />
         <Button
           variant={isDoubtful || isInUse ? 'default' : 'primary'}
           className="verdict-adopt"

@@ -74,7 +74,7 @@ function ChannelRow({
           <NumberField
             label={`Scale of ${name}`}
             hideLabel
-            unit={channel.unit ? `${unit}/${channel.unit}` : unit}
+            unit={channel.unit === unit ? '×' : channel.unit ? `${unit}/${channel.unit}` : unit}
             placeholder="needed"
             value={scale}
             check={(value) => (value === 0 ? 'Not zero.' : undefined)}

@@ -18,6 +18,7 @@ interface Props {
 
 function Status({ entry, files }: { entry: Entry; files: Import }) {
   const obstacle = obstacleOf(entry);
+  if (entry.imported?.cuts === 0) return <Badge tone="warning">Imported, no steady cut</Badge>;
   if (entry.imported) return <Badge tone="good">Imported, {counted(entry.imported.cuts, 'cut')}</Badge>;
   if (entry.failure) return <Badge tone="danger">Not imported</Badge>;
   if (entry.found === undefined) return <Badge>Reading…</Badge>;

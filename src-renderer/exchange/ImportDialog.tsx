@@ -30,6 +30,15 @@ interface Props {
 
 const NO_SESSION = { value: 0, label: 'None: only to look at' };
 
+function hintOf(hasSession: boolean, isDone: boolean): string {
+  if (isDone)
+    return `A run’s ${hasSession ? '' : 'session, '}conditions and roles can still be set in Runs, under Details.`;
+  const first = hasSession
+    ? 'A condition in amber is assumed until you type it.'
+    : 'To calibrate on these files, choose a session.';
+  return `${first} Files with the same channels share their roles and scales.`;
+}
+
 /** Makes runs of a lab's files, in a session if they are to be calibrated on. */
 export function ImportDialog({ files: dropped, onClose }: Props) {
   const files = useImport();
@@ -95,10 +104,10 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
           label="Session"
           value={session?.id ?? NO_SESSION.value}
           options={[NO_SESSION, ...sessionOptions(sessions)]}
-          isDisabled={task.running}
+          isDisabled={task.running || isDone}
           onChange={setSessionId}
         />
-        <Button icon={Plus} onPress={() => setAsking('session')}>
+        <Button icon={Plus} isDisabled={task.running || isDone} onPress={() => setAsking('session')}>
           New session
         </Button>
         <Button
@@ -123,12 +132,7 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
             conditionKeys={keys}
             defaults={session ? inputsOf(session) : {}}
           />
-          <p className="muted small">
-            {session
-              ? 'A condition in amber is assumed until you type it. '
-              : 'To calibrate on these files, choose a session. '}
-            Files with the same channels share their directions and scales.
-          </p>
+          <p className="muted small">{hintOf(session !== undefined, isDone)}</p>
         </div>
       )}
       {selected && <FileDetails key={selected.upload.token} entry={selected} files={files} />}

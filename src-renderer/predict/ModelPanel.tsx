@@ -16,7 +16,7 @@ interface Props {
   onChange(choices: Choices): void;
 }
 
-const PAPER = { value: 0, label: 'From the paper' };
+const PAPER = { value: 0, label: 'The paper' };
 
 export function ModelPanel({ exploration, choices, session, sessions, onChange }: Props) {
   const { spec, model, setKey, setOptions } = exploration;
@@ -34,7 +34,7 @@ export function ModelPanel({ exploration, choices, session, sessions, onChange }
     </div>
   );
   return (
-    <Panel title="Model" actions={start}>
+    <Panel title={start ? 'Start from' : 'Model'} actions={start}>
       <div className="halves">
         <Select
           label="Model"

@@ -41,9 +41,9 @@ export function RunView({ detail, overlaid, tab, onTab }: Props) {
   const [cursors, setCursors] = useRunState<Span>(run.id);
   const summary = [
     `Run ${run.id}`,
+    conditionText(run.conditions),
     formatTime(run.startedAt),
     sessionName ?? 'No session',
-    conditionText(run.conditions),
   ];
   return (
     <>

@@ -104,6 +104,6 @@ export function SessionDialog(props: Props) {
   const library = useBackend('library.list').data;
   const sessions = useBackend('sessions.list').data;
   if (!library || !sessions) return null;
-  const draft = props.session ?? newDraft(sessions[0], library, props.simulated ?? false);
+  const draft = props.session ?? newDraft(sessions, library, props.simulated ?? false);
   return <SessionForm {...props} draft={draft} library={library} />;
 }

@@ -1,6 +1,5 @@
 import { FolderOpen } from 'lucide-react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatTime } from '../../src-shared/format.ts';
 import { call } from '../backend/client.ts';
 import { useInstrumentsSimulated } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
@@ -14,6 +13,7 @@ import { navigate } from '../ui/route.ts';
 import { createSignal } from '../ui/signal.ts';
 import { showToast } from '../ui/toasts.ts';
 import { SessionDialog } from './SessionDialog.tsx';
+import { SessionTable } from './SessionTable.tsx';
 
 const dialog = createSignal<'new' | 'edit' | 'open' | null>(null);
 const closeDialog = () => dialog.set(null);
@@ -36,36 +36,14 @@ async function close({ id, name }: Session): Promise<void> {
 function OpenDialog({ sessions }: { sessions: readonly Session[] }) {
   return (
     <Dialog title="Open a session" wide onClose={closeDialog}>
-      <table className="table">
-        <thead>
-          <tr>
-            <th>Session</th>
-            <th>Started</th>
-            <th>Tool</th>
-            <th>Material</th>
-            <th>
-              <span className="visually-hidden">Action</span>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {sessions.map((session) => (
-            <tr key={session.id}>
-              <td>
-                {session.name} {session.simulated && <SimulatedBadge />}
-              </td>
-              <td>{formatTime(session.createdAt)}</td>
-              <td>{session.tool.name}</td>
-              <td>{session.material.name}</td>
-              <td className="number">
-                <Button aria-label={`Open ${session.name}`} onPress={() => open(session).then(closeDialog)}>
-                  Open
-                </Button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <SessionTable
+        sessions={sessions}
+        action={(session) => (
+          <Button aria-label={`Open ${session.name}`} onPress={() => open(session).then(closeDialog)}>
+            Open
+          </Button>
+        )}
+      />
     </Dialog>
   );
 }
@@ -79,7 +57,9 @@ export function SessionMenu() {
   return (
     <>
       {current?.simulated && <SimulatedBadge />}
-      <span className="truncate session-name">{current?.name}</span>
+      <span className="truncate session-name" title={current?.name}>
+        {current?.name}
+      </span>
       <MenuButton
         label="Session"
         icon={FolderOpen}

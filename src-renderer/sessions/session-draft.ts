@@ -52,13 +52,14 @@ export function withTool(draft: SessionDraft, toolId: number): SessionDraft {
   return { ...draft, toolId, conditions: Object.fromEntries(conditions) };
 }
 
-/** A lab mostly goes on as it left off. */
+/** A lab mostly goes on as it left off, but never from what a simulation left. `earlier` has the latest first. */
 export function newDraft(
-  last: SessionDraft | undefined,
+  earlier: readonly SessionDraft[],
   library: readonly LibraryItem[],
   simulated: boolean,
 ): SessionDraft {
   const fresh = { name: `Session ${formatTime(new Date().toISOString())}`, notes: '', simulated };
+  const last = earlier.find((session) => session.simulated === simulated);
   if (last) return { ...withTool(last, last.toolId), ...fresh };
   const blank = {
     ...fresh,

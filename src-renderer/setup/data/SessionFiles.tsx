@@ -1,11 +1,11 @@
 import { FolderInput } from 'lucide-react';
 import { FileTrigger } from 'react-aria-components';
-import { formatTime } from '../../../src-shared/format.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { ExportMenu } from '../../exchange/ExportMenu.tsx';
 import { importSessionFiles } from '../../exchange/Imports.tsx';
+import { SessionTable } from '../../sessions/SessionTable.tsx';
 import { Button } from '../../ui/Button.tsx';
-import { Empty, SimulatedBadge } from '../../ui/feedback.tsx';
+import { Empty } from '../../ui/feedback.tsx';
 import { Panel } from '../../ui/Panel.tsx';
 
 /** Each session's workbook, report and session file, and the way in for a session from another PC. */
@@ -21,30 +21,7 @@ export function SessionFiles() {
       {sessions?.length === 0 ? (
         <Empty title="No sessions yet">Open one on the Bench, or import a session file from another PC.</Empty>
       ) : (
-        <table className="table" aria-label="Sessions">
-          <thead>
-            <tr>
-              <th>Session</th>
-              <th>Material</th>
-              <th className="number">Started</th>
-              <th className="number">Workbook, report, session file</th>
-            </tr>
-          </thead>
-          <tbody>
-            {sessions?.map(({ id, name, simulated, material, createdAt }) => (
-              <tr key={id}>
-                <th scope="row">
-                  {name} {simulated && <SimulatedBadge />}
-                </th>
-                <td className="muted">{material.name}</td>
-                <td className="number muted">{formatTime(createdAt)}</td>
-                <td className="number">
-                  <ExportMenu subject="session" id={id} />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <SessionTable sessions={sessions ?? []} action={({ id }) => <ExportMenu subject="session" id={id} />} />
       )}
     </Panel>
   );

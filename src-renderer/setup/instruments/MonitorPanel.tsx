@@ -1,7 +1,9 @@
 import { useState } from 'react';
 import type { ConnectedInstrument } from '../../../src-shared/contract/instruments.ts';
-import { formatExact, formatFixed } from '../../../src-shared/format.ts';
+import { formatExact, formatFixed, formatNumber } from '../../../src-shared/format.ts';
+import { recorderState } from '../../backend/live.ts';
 import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
+import { INSTRUMENT_STATES } from '../../ui/instrument-states.ts';
 import { Panel } from '../../ui/Panel.tsx';
 import { Fact } from '../../ui/readouts.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
@@ -31,11 +33,15 @@ function Bytes({ bytes }: { bytes: readonly number[] }) {
 
 export function MonitorPanel({ title, instrument }: { title: string; instrument: ConnectedInstrument }) {
   const { setup, status, monitor } = instrument;
+  const recorder = recorderState.use();
+  const deliveredHz = recorder?.instruments.find(({ name }) => name === setup.name)?.deliveredHz;
+  const warnings = recorder?.warnings.filter((warning) => warning.startsWith(`${setup.name} `)) ?? [];
   const facts = {
     Port: monitor.path,
     'USB identity': setup.usb && `${setup.usb.vendorId}:${setup.usb.productId} ${setup.usb.serialNumber ?? ''}`,
     Device: monitor.description,
     Rate: `${formatExact(setup.rateHz)} Hz${setup.speedUp > 1 ? `, sped up ${formatExact(setup.speedUp)}×` : ''}`,
+    Delivered: deliveredHz ? `${formatNumber(deliveredHz)} Hz` : null,
     Unreadable: String(status.rejected),
   };
   const badges = (
@@ -47,8 +53,11 @@ export function MonitorPanel({ title, instrument }: { title: string; instrument:
   return (
     <Panel title={title} className="monitor" actions={badges}>
       {status.problem && (
-        <Notice tone={status.state === 'disconnected' ? 'danger' : 'warning'}>{status.problem}</Notice>
+        <Notice tone={status.state === 'streaming' ? 'warning' : INSTRUMENT_STATES[status.state].tone}>
+          {status.problem}
+        </Notice>
       )}
+      {warnings.length > 0 && <Notice tone="warning">{warnings.join(' ')}</Notice>}
       <dl className="monitor-values">
         {setup.channels.map(({ name, role, unit }, index) => (
           <div key={name}>

@@ -4,7 +4,14 @@ import { messageOf } from '../../../src-shared/refusal.ts';
 import { call } from '../../backend/client.ts';
 import { queryClient } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';
+import { createSignal } from '../../ui/signal.ts';
 import { showToast } from '../../ui/toasts.ts';
+
+/**
+ * By position in the list; the position after the saved ones is a new instrument. They wait here, so that a look at
+ * another screen loses none.
+ */
+const unsaved = createSignal<readonly (InstrumentSetup | undefined)[]>([]);
 
 async function saveAll(setups: InstrumentSetup[]): Promise<true> {
   await call('instruments.save', setups);
@@ -16,8 +23,7 @@ async function saveAll(setups: InstrumentSetup[]): Promise<true> {
 /** Edits stay in the page until they are saved: a half-typed command or rate must never reach a device. */
 export function useSetupEditor(saved: readonly InstrumentSetup[]) {
   const [chosen, setChosen] = useState(0);
-  /** By position in the list. The position after the saved ones is a new instrument. */
-  const [edits, setEdits] = useState<readonly (InstrumentSetup | undefined)[]>([]);
+  const edits = unsaved.use();
   const [problem, setProblem] = useState<string | null>(null);
   const added = edits[saved.length];
   const setups = [...saved.map((setup, position) => edits[position] ?? setup), ...(added ? [added] : [])];
@@ -25,7 +31,7 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
 
   function setEdit(position: number, setup: InstrumentSetup | undefined): void {
     setProblem(null);
-    setEdits((before) => Object.assign([...before], { [position]: setup }));
+    unsaved.set(Object.assign([...unsaved.get()], { [position]: setup }));
   }
 
   return {
@@ -57,7 +63,7 @@ export function useSetupEditor(saved: readonly InstrumentSetup[]) {
       const removed = saved[index];
       if (removed && !(await attempt(saveAll(saved.toSpliced(index, 1))))) return;
       setProblem(null);
-      setEdits((before) => before.toSpliced(index, 1));
+      unsaved.set(unsaved.get().toSpliced(index, 1));
       if (!removed) return;
       const restore = async () => saveAll([...(await call('instruments.setups', undefined)), removed]);
       showToast(`${removed.name} was removed.`, { action: { label: 'Undo', run: () => void attempt(restore()) } });
