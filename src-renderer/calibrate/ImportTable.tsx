@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { lowerLabel } from '../../src-shared/calibration/wording.ts';
+import type { RowMarks } from '../../src-shared/contract/imports.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
 import { counted } from '../../src-shared/format.ts';
@@ -9,6 +10,7 @@ import { call } from '../backend/client.ts';
 import { queryClient, useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
 import { TableDialog } from '../exchange/TableDialog.tsx';
+import { acceptedRows } from '../exchange/table-mapping.ts';
 import { ItemSelect } from '../sessions/ItemSelect.tsx';
 import { ModelFields } from '../sessions/ModelFields.tsx';
 import { newDraft, withModel } from '../sessions/session-draft.ts';
@@ -33,9 +35,18 @@ interface Props {
 export interface Accepted {
   rows: Values[];
   sourceName: string;
+  /** One for each row, where the table says which are simulated, excluded or uncorrected. */
+  marks?: RowMarks[];
 }
 
-function Destination({ session, onClose, rows, sourceName, library }: Props & Accepted & { library: LibraryItem[] }) {
+function Destination({
+  session,
+  onClose,
+  rows,
+  sourceName,
+  marks,
+  library,
+}: Props & Accepted & { library: LibraryItem[] }) {
   const [draft, setDraft] = useState<SessionDraft>(() => ({
     ...withModel(newDraft([], library, false), modelForTable(rows), library, false),
     name: sourceName.slice(0, 200),
@@ -52,6 +63,7 @@ function Destination({ session, onClose, rows, sourceName, library }: Props & Ac
     const table = {
       into: isNew || !session ? draft : session.id,
       sourceName,
+      marks,
       rows: rows.map((row) => ({ ...filling, ...row })),
     };
     const result = await importing.run((options) => call('observations.import', table, options));
@@ -141,7 +153,9 @@ export function ImportTable({ given, ...props }: Props & { given?: Accepted }) {
       title="Import a table of mean forces"
       keys={KEYS}
       required={[]}
-      onAccept={(rows, sourceName) => setAccepted({ rows, sourceName })}
+      onAccept={(rows, sourceName, table) =>
+        setAccepted({ rows, sourceName, marks: acceptedRows(table, KEYS, []).marks })
+      }
       onClose={props.onClose}
     />
   );

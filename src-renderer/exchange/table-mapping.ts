@@ -29,14 +29,16 @@ export function evidentChoice(table: Table, keys: readonly string[]): ColumnChoi
 /** The rows that have every required value, with the wanted values alone. */
 export function acceptedRows(table: Table, keys: readonly string[], required: readonly string[]) {
   const hasAll = (values: Values) => required.every((key) => Object.hasOwn(values, key));
-  const wanted = table.rows.map(({ line, values }) => ({
+  const wanted = table.rows.map(({ line, values, marks }) => ({
     line,
+    marks,
     values: pick(values, keys),
   }));
   const isComplete = ({ values }: { values: Values }) => hasAll(values) && Object.keys(values).length > 0;
   const absent = required.filter((key) => !table.columns.some((column) => column.key === key));
   return {
     rows: wanted.filter(isComplete).map(({ values }) => values),
+    marks: wanted.filter(isComplete).map(({ marks }) => marks),
     incompleteLines: wanted.filter((row) => !isComplete(row)).map(({ line }) => line),
     absent: absent.map(quantityHeading),
   };

@@ -1,5 +1,5 @@
 import { Trash2, Undo2 } from 'lucide-react';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
 import { counted, formatNumber, formatTime } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
@@ -19,7 +19,8 @@ function resultOf({ cutCount, forces }: ListedRun): string {
   return cutCount === 1 && means.length > 0 ? means.join(' · ') : counted(cutCount, 'cut');
 }
 
-function RunLines({ run }: { run: ListedRun }) {
+/** Memoised, since opening a run renders the whole list again. */
+const RunLines = memo(function RunLines({ run }: { run: ListedRun }) {
   return (
     <>
       <span className="row">
@@ -35,7 +36,7 @@ function RunLines({ run }: { run: ListedRun }) {
       </span>
     </>
   );
-}
+});
 
 interface Props {
   run: ListedRun;

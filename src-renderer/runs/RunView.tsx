@@ -1,4 +1,5 @@
 import { Trash2 } from 'lucide-react';
+import { memo } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
@@ -35,7 +36,8 @@ interface Props {
   onTab(tab: string): void;
 }
 
-export function RunView({ detail, overlaid, tab, onTab }: Props) {
+/** Memoised, so that the run being left is not rendered again while the next is on its way. */
+export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: Props) {
   const { run, sessionName } = detail;
   const time = useTimeView(run.id, limitsOf(run.streams));
   const [cursors, setCursors] = useRunState<Span>(run.id);
@@ -86,4 +88,4 @@ export function RunView({ detail, overlaid, tab, onTab }: Props) {
       />
     </>
   );
-}
+});

@@ -1,5 +1,6 @@
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { roundStep } from '../charts/bins.ts';
+import { extremesOf } from '../charts/extremes.ts';
 import type { Curve } from './curves.ts';
 
 /** Pixels around the plot. They are fixed, so that the handles laid over the chart line up with it. */
@@ -28,18 +29,14 @@ export function roundScale(low: number, high: number, ticks: number): Pick<Lane,
   return { min, max: Math.max(Math.ceil(high / interval) * interval, min + interval), interval };
 }
 
-function extremesOf(values: readonly number[]): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  return [low, high];
-}
-
 /** An envelope's edge without the columns that stand out far more than most of their neighbours. */
 function withoutSpikes(edge: readonly number[], means: readonly number[]): number[] {
   const heights = edge.map((value, i) => Math.abs(value - (means[i] as number)));
   return edge.filter((_, i) => {
-    const around = heights.slice(Math.max(0, i - 4), i + 5);
-    return around.filter((height) => 3 * height < (heights[i] as number)).length < around.length / 2;
+    const [from, to] = [Math.max(0, i - 4), Math.min(heights.length, i + 5)];
+    let dwarfed = 0;
+    for (let j = from; j < to; j++) if (3 * (heights[j] as number) < (heights[i] as number)) dwarfed++;
+    return dwarfed < (to - from) / 2;
   });
 }
 

@@ -128,3 +128,12 @@ test('plans a grid on the Bench, picks and skips trials, and queues a suggestion
     expect((await call('trials.list', { sessionId: id }))[4].conditions.amplitude_um).not.toBe(4);
   });
 });
+
+test('a pasted table that says it is simulated makes a simulated session', () =>
+  using({}, 'calibrate', async ({ page, button, call }) => {
+    await button('Import a table of means…').click();
+    await page.getByLabel('Or paste cells').fill('spindle_rpm\taxial_n\tsimulated\n3000\t9\tyes\n4000\t8\tyes');
+    await button('Use 2 rows').click();
+    await button('Import and fit').click();
+    await expect.poll(() => call('sessions.list')).toMatchObject([{ simulated: true }]);
+  }));

@@ -2,11 +2,22 @@ import type { CustomSeriesOption } from 'echarts';
 import { formatNumber } from '../../../src-shared/format.ts';
 import type { Point } from '../../../src-shared/models/drawing/drawing.ts';
 import type { ChartOption } from '../../charts/echarts.ts';
+import { extremesOf } from '../../charts/extremes.ts';
 import type { Palette } from '../../charts/palette.ts';
 
 /** Viridis: even in lightness, and readable in grey and to the colour-blind. */
 const RAMP = ['#440154', '#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725'];
 const STOPS = RAMP.map((hex) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16)));
+const SHADES = 256;
+
+/** Each shade's red, green, blue and alpha as one word, since blending them for every pixel would hold up typing. */
+const SHADE_PIXELS = new Uint32Array(
+  Uint8ClampedArray.from({ length: 4 * SHADES }, (_, byte) => {
+    const along = (Math.floor(byte / 4) / (SHADES - 1)) * (STOPS.length - 1);
+    const [below = 255, above = 255] = [Math.floor(along), Math.ceil(along)].map((stop) => STOPS[stop]?.[byte % 4]);
+    return below + (above - below) * (along % 1);
+  }).buffer,
+);
 
 interface Raster {
   /** From the bottom row up. NaN is left blank. */
@@ -21,17 +32,14 @@ interface Raster {
 
 function paint({ rows, pixelsPerCell }: Raster, least: number, most: number): HTMLCanvasElement {
   const image = new ImageData((rows[0]?.length ?? 1) * pixelsPerCell, rows.length * pixelsPerCell);
-  for (let pixel = 0; pixel < image.width * image.height; pixel++) {
-    const row = rows[rows.length - 1 - Math.floor(pixel / image.width / pixelsPerCell)];
-    const value = Number(row?.[Math.floor((pixel % image.width) / pixelsPerCell)]);
-    if (Number.isNaN(value)) continue;
-    const along = ((value - least) / (most - least || 1)) * (STOPS.length - 1);
-    const [below, above] = [STOPS[Math.floor(along)], STOPS[Math.ceil(along)]];
-    for (let channel = 0; channel < 3; channel++) {
-      const start = Number(below?.[channel]);
-      image.data[4 * pixel + channel] = start + (Number(above?.[channel]) - start) * (along % 1);
+  const pixels = new Uint32Array(image.data.buffer);
+  const shadesPerUnit = (SHADES - 1) / (most - least || 1);
+  for (let y = 0; y < image.height; y++) {
+    const row = rows[rows.length - 1 - Math.floor(y / pixelsPerCell)] ?? [];
+    for (let x = 0; x < image.width; x++) {
+      const shade = Math.round((Number(row[Math.floor(x / pixelsPerCell)]) - least) * shadesPerUnit);
+      if (!Number.isNaN(shade)) pixels[y * image.width + x] = SHADE_PIXELS[shade] ?? 0;
     }
-    image.data[4 * pixel + 3] = 255;
   }
   const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
   canvas.getContext('2d')?.putImageData(image, 0, 0);
@@ -41,8 +49,8 @@ function paint({ rows, pixelsPerCell }: Raster, least: number, most: number): HT
 /** A grid of values as one picture with a colour scale. As ten thousand heat-map cells it would hold up the page. */
 export function rasterOption(raster: Raster, palette: Palette): ChartOption & { series: CustomSeriesOption[] } {
   const { from, to, names } = raster;
-  const values = raster.rows.flat().filter(Number.isFinite);
-  const [least, most] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 0];
+  const [low, high] = extremesOf(raster.rows.flatMap(extremesOf));
+  const [least, most] = low <= high ? [low, high] : [0, 0];
   const image = paint(raster, least, most);
   const bare = { splitLine: { show: false } };
   return {
@@ -51,7 +59,7 @@ export function rasterOption(raster: Raster, palette: Palette): ChartOption & { 
     yAxis: { name: names.y, min: from[1], max: to[1], ...bare },
     visualMap: {
       type: 'continuous',
-      show: values.length > 0,
+      show: low <= high,
       seriesIndex: 0,
       min: least,
       max: most,

@@ -2,10 +2,10 @@ import { Plus, X } from 'lucide-react';
 import {
   type ChannelSetup,
   type InstrumentSetup,
-  isForce,
   MOST_CHANNELS,
 } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, optionProblem } from '../../../src-shared/contract/instruments.ts';
+import { isForceRole } from '../../../src-shared/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { aboveZero, Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';
@@ -86,7 +86,9 @@ function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index
 }
 
 function CrossTalk({ setup, onChange, matrix }: Omit<Props, 'driver'> & { matrix: number[][] }) {
-  const forces = setup.channels.filter(isForce).map(({ name }, position) => ({ name, position }));
+  const forces = setup.channels
+    .filter(({ role }) => isForceRole(role))
+    .map(({ name }, position) => ({ name, position }));
   const change = (row: number, column: number, value: number) =>
     onChange({ ...setup, crossTalk: matrix.map((terms, i) => (i === row ? terms.with(column, value) : terms)) });
   return (
@@ -113,7 +115,7 @@ function CrossTalk({ setup, onChange, matrix }: Omit<Props, 'driver'> & { matrix
 export function ChannelsPanel({ setup, driver, onChange }: Props) {
   const actions = (
     <>
-      {setup.channels.filter(isForce).length > 1 && (
+      {setup.channels.filter(({ role }) => isForceRole(role)).length > 1 && (
         <Checkbox
           label="Correct cross-talk"
           checked={setup.crossTalk !== null}

@@ -1,6 +1,7 @@
 import { Plug, Trash2 } from 'lucide-react';
-import { type InstrumentSetup, isForce } from '../../../src-shared/contract/instrument-setup.ts';
+import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, MOST_SPEED_UP, type Port } from '../../../src-shared/contract/instruments.ts';
+import { isForceRole } from '../../../src-shared/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../../ui/fields.tsx';
@@ -97,11 +98,12 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
             />
           )}
         </div>
-        {driver?.sends === 'V' && setup.channels.some((channel) => isForce(channel) && channel.scale === 1) && (
-          <Notice tone="warning">
-            A scale is still 1 N/V. Enter the amplifier’s range, or volts will pass for newtons.
-          </Notice>
-        )}
+        {driver?.sends === 'V' &&
+          setup.channels.some((channel) => isForceRole(channel.role) && channel.scale === 1) && (
+            <Notice tone="warning">
+              A scale is still 1 N/V. Enter the amplifier’s range, or volts will pass for newtons.
+            </Notice>
+          )}
         {driver && <p className="muted small">{driver.summary}</p>}
       </Panel>
       {driver && <ChannelsPanel setup={setup} driver={driver} onChange={editor.edit} />}

@@ -1,11 +1,7 @@
 import type { ChannelRole } from '../../../src-shared/contract/common.ts';
-import {
-  type ChannelSetup,
-  type InstrumentSetup,
-  isForce,
-  unitOfRole,
-} from '../../../src-shared/contract/instrument-setup.ts';
+import { type ChannelSetup, type InstrumentSetup, unitOfRole } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, initialSetup } from '../../../src-shared/contract/instruments.ts';
+import { isForceRole } from '../../../src-shared/roles.ts';
 import { unusedName } from '../unused-name.ts';
 
 export const withRole = (channel: ChannelSetup, role: ChannelRole): ChannelSetup => ({
@@ -19,14 +15,14 @@ export function newSetup(driver: DriverDeclaration, port: string, others: readon
   const setup = initialSetup(driver, port);
   const taken = others.flatMap(({ channels }) => channels);
   const channels = setup.channels.map((channel) => {
-    const isRoleTaken = isForce(channel) && taken.some(({ role }) => role === channel.role);
+    const isRoleTaken = isForceRole(channel.role) && taken.some(({ role }) => role === channel.role);
     return { ...withRole(channel, isRoleTaken ? 'other' : channel.role), name: unusedName(channel.name, taken) };
   });
   return { ...setup, name: unusedName(setup.name, others), channels };
 }
 
 export function identityMatrix(channels: readonly ChannelSetup[]): number[][] {
-  const forces = channels.filter(isForce);
+  const forces = channels.filter(({ role }) => isForceRole(role));
   return forces.map((_, row) => forces.map((__, column) => Number(row === column)));
 }
 
@@ -37,8 +33,10 @@ export function withChannels(
   before = (index: number): ChannelSetup | undefined => setup.channels[index],
 ): InstrumentSetup {
   const { crossTalk } = setup;
-  const oldForces: (ChannelSetup | undefined)[] = setup.channels.filter(isForce);
-  const places = channels.flatMap((channel, index) => (isForce(channel) ? [oldForces.indexOf(before(index))] : []));
+  const oldForces: (ChannelSetup | undefined)[] = setup.channels.filter(({ role }) => isForceRole(role));
+  const places = channels.flatMap((channel, index) =>
+    isForceRole(channel.role) ? [oldForces.indexOf(before(index))] : [],
+  );
   const matrix = places.map((row, i) => places.map((column, j) => crossTalk?.[row]?.[column] ?? Number(i === j)));
   return { ...setup, channels, crossTalk: crossTalk && places.length > 1 ? matrix : null };
 }
