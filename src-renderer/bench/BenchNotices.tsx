@@ -36,7 +36,7 @@ export function BenchNotices({ session, expectation }: { session: Session; expec
           {warning}
         </Notice>
       ))}
-      {expectation.reason && <Notice>Outside this model. {expectation.reason} Runs are recorded as usual.</Notice>}
+      {expectation.reason && <Notice>No prediction. {expectation.reason} Runs are recorded as usual.</Notice>}
       {expectation.warnings.length > 0 && <Notice tone="warning">{expectation.warnings.join(' ')}</Notice>}
     </>
   );

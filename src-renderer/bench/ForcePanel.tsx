@@ -1,8 +1,8 @@
-import { formatFixed, formatNumber, formatPercent } from '../../src-shared/format.ts';
+import { formatFixed, formatNumber } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
 import { readableFrame, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';
-import { compare, type ExpectedForce, type LastCut } from './expectation.ts';
+import { compare, deviationText, type ExpectedForce, type LastCut } from './expectation.ts';
 import { Strip } from './Strip.tsx';
 
 /** The places follow the predicted force, so they stay the same from air to steady cut. */
@@ -60,11 +60,7 @@ function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undef
           text={formatLive(mean, predicted)}
           unit="N"
         />
-        <Numeral
-          label={last ? 'Its deviation' : 'Deviation'}
-          text={formatPercent(comparison?.deviation, { signed: true }).replace(' %', '')}
-          unit="%"
-        />
+        <Numeral label={last ? 'Its deviation' : 'Deviation'} {...deviationText(comparison?.deviation)} />
       </dl>
       <div className="row wrap muted small force-band">
         {frame && frame.channels.length > 0 && !channel && (

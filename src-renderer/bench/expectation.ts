@@ -2,6 +2,7 @@ import type { Calibrated } from '../../src-shared/calibration/band.ts';
 import { own } from '../../src-shared/calibration/levels.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
+import { formatNumber, formatPercent } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
@@ -61,4 +62,10 @@ export function lastCutOf(
     ...force,
     mean: own(forces, force.key) ?? null,
   }));
+}
+
+/** An uncalibrated model can be orders of magnitude off, which nobody can read as a percentage. */
+export function deviationText(deviation: number | undefined): { text: string; unit: string } {
+  if (deviation !== undefined && deviation >= 9) return { text: formatNumber(deviation + 1, 2), unit: '×' };
+  return { text: formatPercent(deviation, { signed: true }).replace(' %', ''), unit: '%' };
 }

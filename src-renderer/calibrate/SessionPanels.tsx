@@ -69,8 +69,8 @@ export function OtherSessionsPanel({ state, sessions }: { state: Calibrating; se
         {others.map((other) => (
           <li key={other.id}>
             <div className="grow" title={other.name}>
-              <div className="truncate">{other.name}</div>
-              {!isAlike(other) && <div className="muted small truncate">Another tool or material</div>}
+              <div className="other-name small">{other.name}</div>
+              {!isAlike(other) && <div className="muted small truncate">Other tool or material</div>}
             </div>
             <Select
               label={`Use of ${other.name}`}

@@ -82,12 +82,12 @@ function Grounds({ exploration: { model, set, assumed } }: { exploration: Explor
   );
 }
 
-function NoForces({ exploration: { model, set }, reason }: { exploration: Exploration; reason: string }) {
+function NoForces({ exploration: { model, set, session }, reason }: { exploration: Exploration; reason: string }) {
   const awaitsCalibration = model.needsCalibration && !set;
   return (
     <Notice
       tone={awaitsCalibration ? 'info' : 'warning'}
-      action={awaitsCalibration && <a href={hrefOf('calibrate')}>Calibrate</a>}
+      action={awaitsCalibration && <a href={hrefOf('calibrate', session?.id)}>Calibrate</a>}
     >
       {reason}
     </Notice>

@@ -74,6 +74,10 @@ test('from a pasted table to an adopted set, past an outlier, and back', () =>
     await page.locator('input[type=file]').setInputFiles({ name: 'theirs.json', mimeType: 'application/json', buffer });
     await button('Adopt <b>Theirs</b>').click();
     await expect.poll(async () => (await call('coefficients.inUse', session))?.name).toBe('<b>Theirs</b>');
+
+    // No session is open, and Predict must still use what was adopted.
+    await page.getByRole('link', { name: 'Predict' }).click();
+    await page.getByText('Calibrated on 11 observations').waitFor();
   }));
 
 test('another session verifies a fit, and a held value takes effect', () => {

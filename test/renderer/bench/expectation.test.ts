@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compare, expectationOf, lastCutOf } from '../../../src-renderer/bench/expectation.ts';
+import { compare, deviationText, expectationOf, lastCutOf } from '../../../src-renderer/bench/expectation.ts';
 import { inputsOf } from '../../../src-shared/inputs.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
 import { modelDefaults } from '../../../src-shared/sessions.ts';
@@ -34,4 +34,11 @@ test('the last cut is held against its own conditions (row 3), not those of the 
   const [axial, feed] = lastCutOf(next, null, { inputs: inputsOf(session), forces: { axial_n: 9 } });
   expect(axial).toMatchObject({ mean: 9, predicted: expect.closeTo(8.1007, 2) });
   expect(feed.mean).toBeNull();
+});
+
+test('a deviation is a percentage, until the force is ten times the prediction', () => {
+  expect([0.192, 24].map(deviationText)).toEqual([
+    { text: '+19.2', unit: '%' },
+    { text: '25', unit: '×' },
+  ]);
 });
