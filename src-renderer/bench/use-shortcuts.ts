@@ -21,6 +21,11 @@ export function useShortcuts(actions: Record<string, () => void>): void {
     if (event.key === ' ' && target.closest(OWNS_SPACE) && tabbing.current) return;
     event.preventDefault();
     event.stopPropagation();
+    // This ends the typing, or the field would go on showing its text when the Bench moves to the next trial.
+    if (target instanceof HTMLInputElement) {
+      target.blur();
+      target.focus();
+    }
     action();
   });
   useEffect(() => {
