@@ -1,3 +1,5 @@
+import { median } from '../../src-shared/numerics/statistics.ts';
+
 export interface Gap {
   count: number;
   reason: string;
@@ -17,7 +19,7 @@ interface Arrival {
 /** After a gap, samples are held this long, so that a late or backlogged first burst does not misplace them. */
 const SETTLE_S = 0.2;
 const REMEMBERED_SECONDS = 20;
-const SECONDS_FOR_A_RATE = 4;
+const SECONDS_FOR_A_RATE = 6;
 
 /**
  * Puts an instrument's samples on a time axis that is counted in samples. Arrival times, in seconds, serve only to
@@ -39,9 +41,13 @@ export class SampleClock {
 
   get deliveredHz(): number | null {
     // The newest second is still open, and the first may hold a backlog from before the port was opened.
-    const [first, last] = [this.#promptest[1], this.#promptest.at(-2)];
-    if (this.#gap || !first || !last || this.#promptest.length < SECONDS_FOR_A_RATE + 2) return null;
-    return (last.index - first.index) / (last.at - first.at);
+    const arrivals = this.#promptest.slice(1, -1);
+    if (this.#gap || arrivals.length < SECONDS_FOR_A_RATE) return null;
+    // The median over all pairs, so that a stall of the PC and its catching up do not pass for a wrong rate.
+    const rates = arrivals.flatMap((first, i) =>
+      arrivals.slice(i + 2).map((last) => (last.index - first.index) / (last.at - first.at)),
+    );
+    return median(rates);
   }
 
   add(piece: Piece, now: number): void {

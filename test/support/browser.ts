@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
@@ -7,7 +8,7 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 const ARGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
 /** GRINDBENCH_BROWSER, else a Chromium-family browser on this machine, else the one packaged for Linux. */
-export async function launchBrowser() {
+export async function findBrowser() {
   const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const installed = [
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -15,10 +16,17 @@ export async function launchBrowser() {
     'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
   ];
   const found = process.env.GRINDBENCH_BROWSER ?? [...onPath, ...installed].find(existsSync);
-  if (found) return chromium.launch({ executablePath: found, args: ARGS });
-  const packaged = (await import('@sparticuz/chromium')).default;
-  return chromium.launch({ executablePath: await packaged.executablePath(), args: ARGS });
+  if (found) return found;
+  // Outside AWS the package leaves its system libraries packed, and a bare machine lacks them.
+  const packaged = await import('@sparticuz/chromium');
+  const archive = createRequire(import.meta.url)
+    .resolve('@sparticuz/chromium')
+    .replace(/build.index\.js$/, 'bin/al2023.tar.br');
+  packaged.setupLambdaEnvironment(join(await packaged.inflate(archive), 'lib'));
+  return packaged.default.executablePath();
 }
+
+export const launchBrowser = async () => chromium.launch({ executablePath: await findBrowser(), args: ARGS });
 
 /** Opens the application. `errors` gathers console errors and uncaught exceptions. */
 export async function openPage(browser, url, { screen = 'bench', width = 1280, height = 720, dark = false } = {}) {

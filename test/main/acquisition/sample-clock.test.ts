@@ -21,6 +21,12 @@ test('late bursts make no gap and no rate error', () => {
   expect(clock.deliveredHz).toBeCloseTo(RATE, 3);
 });
 
+test('a backlog that takes seconds to clear is no rate error', () => {
+  const { clock, stream } = bench();
+  stream(0, 11_200, { late: (i) => Math.max(0, 1.2 - i / 2000) });
+  expect(clock.deliveredHz).toBeCloseTo(RATE, 3);
+});
+
 test('a gap of unknown length is sized by the promptest arrivals on both sides of it', () => {
   const { clock, stream, gaps, length } = bench();
   stream(0, 3200, { late: (i) => (i > 3000 ? 0.01 : 0) });
