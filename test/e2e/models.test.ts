@@ -89,7 +89,7 @@ test('with a session, Predict uses its adopted set, band, range and observations
     const expected = (change) => atPresets(kang, { ...before.conditions, ...change }, syntheticSet().values);
     const { axial_n } = expected({});
     await textOf(page, 'Axial force').toContain(
-      `95 %: ${formatNumber(axial_n / BAND_RATIO)} to ${formatNumber(axial_n * BAND_RATIO)} N`,
+      `95 % band: ${formatNumber(axial_n / BAND_RATIO)} to ${formatNumber(axial_n * BAND_RATIO)} N`,
     );
     await textOf(page, 'Predicted forces').toContain('Simulated');
 
