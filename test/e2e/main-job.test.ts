@@ -172,10 +172,10 @@ test('the Bench follows an edit, and a run goes on through a pause and a reload'
   await page.reload();
   await page.getByText('Air: the cut is over').waitFor();
   const spindle = page.getByLabel('Spindle speed', { exact: true });
-  await spindle.fill('2000.0');
+  await spindle.fill('2222');
   await page.keyboard.press('Space');
   await page.getByText('Slot 1 is stored').waitFor();
-  await expect.poll(() => spindle.inputValue(), { message: 'the plan’s second trial' }).toBe('4500');
+  await expect.poll(() => spindle.inputValue(), { message: 'the plan’s first trial, not yet run' }).toBe('2000');
   expect(await call('runs.summary', { id: runId })).toMatchObject({
     status: 'complete',
     observations: [{ corrected: true }],
