@@ -50,9 +50,10 @@ export function formatPercent(fraction: number | null | undefined, { signed = fa
   return `${signed && Number(text) > 0 ? '+' : ''}${withMinus(text)} %`;
 }
 
-/** "35 mm/min". */
+/** "35 mm/min" or "45°". */
 export function formatQuantity(key: string, value: number | null | undefined): string {
-  return `${formatExact(value)} ${quantityOf(key).unit}`.trim();
+  const { unit } = quantityOf(key);
+  return `${formatExact(value)}${unit === '°' ? '' : ' '}${unit}`.trim();
 }
 
 /** "Feed rate (mm/min)", for an axis or a column. */

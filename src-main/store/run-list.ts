@@ -47,8 +47,8 @@ function matching(word: string): { sql: string; values: (string | number)[] } {
   };
 }
 
-type Row = Omit<ListedRun, 'simulated' | 'excluded' | 'conditions' | 'forces'> &
-  Record<'simulated' | 'excluded', number> &
+type Row = Omit<ListedRun, 'simulated' | 'excluded' | 'corrected' | 'conditions' | 'forces'> &
+  Record<'simulated' | 'excluded' | 'corrected', number> &
   Record<'conditions' | 'forces', string>;
 
 /** Whether it takes a few milliseconds even among 10,000 runs, having no text to match and nothing to sort. */
@@ -73,7 +73,8 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
     .all(...values, limit, offset);
   const describe = db.prepare<[number], Row>(
     `SELECT id, name, status, simulated, started_at AS startedAt, excluded, conditions, ${CUT_COUNT} AS cutCount,
-       coalesce((SELECT forces FROM observations WHERE ${FIRST_CUT}), '{}') AS forces
+       coalesce((SELECT forces FROM observations WHERE ${FIRST_CUT}), '{}') AS forces,
+       coalesce((SELECT corrected FROM observations WHERE ${FIRST_CUT}), 1) AS corrected
      FROM runs WHERE id = ?`,
   );
   return {
@@ -88,6 +89,7 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
         ...row,
         simulated: row.simulated === 1,
         excluded: row.excluded === 1,
+        corrected: row.corrected === 1,
         conditions: JSON.parse(row.conditions),
         forces: JSON.parse(row.forces),
       })),

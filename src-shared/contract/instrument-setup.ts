@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isForceRole } from '../roles.ts';
-import { type Channel, type ChannelRole, channelRole, key, name } from './common.ts';
+import { type ChannelRole, channelRole, key, name } from './common.ts';
 
 export const MOST_CHANNELS = 16;
 
@@ -17,8 +17,6 @@ const channelSetup = z.object({
   unit: z.string().max(40),
 });
 export type ChannelSetup = z.infer<typeof channelSetup>;
-
-export const isForce = ({ role }: Pick<Channel, 'role'>): boolean => isForceRole(role);
 
 /** The unit that a role is stored in. Only `other` leaves it to the user. */
 export function unitOfRole(role: ChannelRole): string | undefined {

@@ -35,6 +35,8 @@ const listedRun = run
     cutCount: z.number().nullable(),
     /** Of its first cut. */
     forces: numbers,
+    /** False if those forces had no air to zero on. */
+    corrected: z.boolean(),
   });
 export type ListedRun = z.infer<typeof listedRun>;
 

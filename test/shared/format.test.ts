@@ -5,6 +5,7 @@ import {
   formatExact,
   formatNumber,
   formatPercent,
+  formatQuantity,
   formatUncertain,
   parseDecimal,
 } from '../../src-shared/format.ts';
@@ -40,4 +41,8 @@ test.each([
 
 test('a huge bound is written with an exponent', () => {
   expect([1e20, 2_500_000].map(formatExact)).toEqual(['1e20', '2500000']);
+});
+
+test('a degree sign stands close to its number', () => {
+  expect([formatQuantity('crack_angle_deg', 25), formatQuantity('depth_mm', 2)]).toEqual(['25°', '2 mm']);
 });

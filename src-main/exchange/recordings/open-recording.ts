@@ -23,7 +23,11 @@ export interface RecordingOptions extends ReadingOptions {
 /** Reads a recording's header and first rows. The samples are read when `blocks` is iterated. */
 export async function openRecording(path: string, options: RecordingOptions = {}): Promise<RecordingFile> {
   const file = await openSource({ path, name: options.name }, LIMITS.recordingBytes);
-  const start = file.head.toString('latin1', 0, 400).replace(/[^\t\n\r -~]/g, '');
+  // People put a line such as `sep=,` on top to tell Excel the delimiter.
+  const start = file.head
+    .toString('latin1', 0, 400)
+    .replace(/[^\t\n\r -~]/g, '')
+    .replace(/^"?sep=.*\s*/, '');
   const format = RECORDING_FORMATS.find((candidate) => candidate.recognises(start, file)) as RecordingFormat;
   const beside = (name: string) => {
     if (options.siblings) return options.siblings.find((other) => other.name?.toLowerCase() === name.toLowerCase());

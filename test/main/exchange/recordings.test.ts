@@ -244,6 +244,10 @@ describe('DynoWare', () => {
     'DynoWare,Version 3.2.5.0\nDate:,Tuesday, March 25, 2025\nTime:,15:24:29\nSampling rate [Hz]:,25000\nSamples per channel:,3\n';
   const SAMPLES = 'Cycle No:,1\nTime,Fx,Fz\ns,N,kN\n0.000000,1.5,2\n0.000040,2.5,3\n0.000080,3.5,4\n';
 
+  it('is recognised below a line that tells Excel the delimiter', async () => {
+    expect(await read(`sep=,\r\n${HEADER}${SAMPLES}`)).toMatchObject({ format: 'DynoWare', rateHz: 25_000 });
+  });
+
   it('reads a split export from either half', async () => {
     const header = fileWith(HEADER, 'cut_hdr.csv');
     for (const path of [header, fileWith(SAMPLES, 'cut_1.csv', dirname(header))]) {

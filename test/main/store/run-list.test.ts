@@ -65,3 +65,21 @@ test('a page holds its runs’ results, and the total counts all pages', () => {
     runs: [{ id: 1, cutCount: 1, forces: { axial_n: expect.closeTo(20, 1) } }],
   });
 });
+
+test('says which means had no air to zero on', () => {
+  const other = openDatabase(newDatabasePath());
+  for (const recording of [slotOf(20), makeRecording({ course: [[5, 1]], startLoad: 1 })])
+    storeRun(other, recording, {});
+  analyzePending(null, jobContext(other));
+  const { runs } = searchRuns(other, {
+    text: '',
+    session: 'any',
+    show: 'all',
+    sort: 'time',
+    descending: false,
+    offset: 0,
+    limit: 2,
+  });
+  other.close();
+  expect(runs.map(({ corrected }) => corrected)).toEqual([true, false]);
+});
