@@ -1,6 +1,6 @@
 import { median } from '../../src-shared/numerics/statistics.ts';
 
-export interface Gap {
+interface Gap {
   count: number;
   reason: string;
 }

@@ -20,7 +20,7 @@ const QUIET_S = 1;
 /** How long past its time a run waits for a device that delivers too slowly. */
 const OVERTIME_S = 3;
 
-export interface TimedRun {
+interface TimedRun {
   setup: InstrumentSetup;
   seconds: number;
   session: Session | null;

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { parseDecimal } from '../../src-shared/format.ts';
@@ -14,7 +15,11 @@ export async function withDatabase<Result>(
   command: Command,
   use: (db: Database) => Result | Promise<Result>,
 ): Promise<Result> {
-  const db = openDatabase(databasePath(command));
+  const path = databasePath(command);
+  const isNew = !existsSync(path);
+  const db = openDatabase(path);
+  // Or a mistyped --db would look like a lab whose runs are gone.
+  if (isNew) notice(`There was no database at ${path}, so a new one was made.`);
   try {
     recoverRuns(db);
     return await use(db);

@@ -19,7 +19,9 @@ export const isDiskFull = (error: unknown): boolean =>
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   let db: Database | undefined;
   try {
-    if (existsSync(path) && statSync(path).size > 0) checkDatabase(path, migrations.length);
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found?.isDirectory()) throw new Refusal(`${path} is a folder. Name the database file in it.`);
+    if (found?.size) checkDatabase(path, migrations.length);
     mkdirSync(dirname(path), { recursive: true });
     db = connect(path);
     migrate(db, migrations);

@@ -15,7 +15,7 @@ export const recorderSettings = z.object({
 });
 export type RecorderSettings = z.infer<typeof recorderSettings>;
 
-export const instrumentHealth = instrumentStatus.extend({
+const instrumentHealth = instrumentStatus.extend({
   name: z.string(),
   rateHz: z.number(),
   /** By the clock; null until enough has arrived to tell. */
@@ -42,7 +42,7 @@ export const recorderState = z.object({
 });
 export type RecorderState = z.infer<typeof recorderState>;
 
-export const liveChannel = channel.extend({
+const liveChannel = channel.extend({
   /** Bucket i starts at the frame's startS + i × stepS. The live zero is taken off. */
   min: z.array(sample),
   max: z.array(sample),

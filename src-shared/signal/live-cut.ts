@@ -1,4 +1,6 @@
-export type Phase = 'air' | 'entry' | 'steady' | 'exit';
+import { distance, norm } from '../numerics/vectors.ts';
+
+type Phase = 'air' | 'entry' | 'steady' | 'exit';
 
 export const POINT_S = 0.1;
 const points = (seconds: number) => Math.round(seconds / POINT_S);
@@ -12,8 +14,6 @@ const FLAT = 0.03;
 const DEPARTURE = 0.12;
 /** More than a piezo amplifier drifts, in N/s. */
 const MOST_DRIFT = 0.05;
-
-const distance = (a: readonly number[], b: readonly number[]) => Math.hypot(...a.map((x, i) => x - (b[i] ?? 0)));
 
 /**
  * Follows a cut as it happens, from the forces' means over each POINT_S, and knows nothing of what comes next. It serves
@@ -82,7 +82,8 @@ export class LiveCut {
   }
 
   #force(from: number, to: number): number {
-    return distance(this.#mean(from, to), this.air ?? []);
+    const mean = this.#mean(from, to);
+    return this.air ? distance(mean, this.air) : norm(mean);
   }
 
   #scatter(count: number): number {

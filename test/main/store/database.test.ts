@@ -69,6 +69,16 @@ test('a newer database that a crash left with a journal is not written to either
   expect(readFileSync(crashed).equals(before)).toBe(true);
 });
 
+test('a folder is refused, and a mistyped path is not passed off as an empty lab', async () => {
+  const path = newDatabasePath();
+  expect(await runCli('runs', '--db', dirname(path))).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('is a folder'),
+  });
+  expect((await runCli('runs', '--db', path)).stderr).toContain('a new one was made');
+  expect((await runCli('runs', '--db', path)).stderr).not.toContain('a new one was made');
+});
+
 test('a migration keeps the data, and first leaves a backup in the old format', () => {
   const path = ours();
   const db = openDatabase(path, [...MIGRATIONS, 'ALTER TABLE library_items ADD COLUMN maker TEXT']);
