@@ -7,6 +7,7 @@ import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
+import { Badge } from '../ui/feedback.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { hrefOf } from '../ui/route.ts';
 import { conditionText } from './condition-text.ts';
@@ -32,6 +33,7 @@ const RunLines = memo(function RunLines({ run }: { run: ListedRun }) {
       <span className="muted small truncate">{conditionText(run.conditions)}</span>
       <span className="row wrap run-marks">
         <span className="small">{resultOf(run)}</span>
+        {Object.keys(run.forces).length > 0 && !run.corrected && <Badge tone="warning">Uncorrected</Badge>}
         <RunBadges run={run} />
       </span>
     </>
