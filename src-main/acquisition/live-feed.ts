@@ -99,6 +99,7 @@ export class LiveFeed {
       stepS: group * BUCKET_S,
       channels: this.#traces.map((trace) => {
         const { strip, index, zero } = trace;
+        const steadyMean = steadyMeans?.[this.#forces.indexOf(trace)];
         const points = Array.from({ length: count }, (_, i) =>
           strip.summary(index, first + i * group, first + (i + 1) * group),
         );
@@ -108,7 +109,8 @@ export class LiveFeed {
           max: points.map(({ max }) => max - zero),
           mean: points.map(({ mean }) => mean - zero),
           now: live.has(strip) ? this.#level(trace) - zero : Number.NaN,
-          steadyMean: steadyMeans?.[this.#forces.indexOf(trace)] ?? null,
+          steadyMean: steadyMean?.mean ?? null,
+          driftDoubt: steadyMean?.doubt ?? 0,
         };
       }),
       phase,

@@ -28,20 +28,13 @@ function Numeral(props: { label: string; text: string; unit: string; large?: boo
   );
 }
 
-/** Drift alone can carry a live mean out of a narrow band, and only the stored mean is free of it. */
-function BandBadge({ side, isStored }: { side: string; isStored: boolean }) {
-  if (isStored) return <Badge tone={side === 'inside' ? 'good' : 'danger'}>The cut was {side} its band</Badge>;
-  if (side === 'inside') return <Badge tone="good">The cut is inside the band</Badge>;
-  return <Badge tone="danger">The cut is {side} the band, drift included</Badge>;
-}
-
 /** Between runs, the last cut's mean and deviation stay up, for an operator who was watching the machine. */
 function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undefined }) {
   const frame = readableFrame.use();
   const recording = useIsRecording();
   const channel = frame?.channels.find(({ role }) => role === force.role);
   const mean = recording ? (channel?.steadyMean ?? null) : (last?.mean ?? null);
-  const comparison = compare(mean, last ?? force);
+  const comparison = compare(mean, last ?? force, recording ? channel?.driftDoubt : 0);
   const { band, predicted } = force;
   const hasMovedOn = last && last.predicted !== predicted;
   return (
@@ -68,7 +61,11 @@ function Numerals({ force, last }: { force: ExpectedForce; last: LastCut | undef
         )}
         {band && `${hasMovedOn ? 'Next ' : ''}95 % band: ${formatNumber(band.low)} to ${formatNumber(band.high)} N`}
         <span role="status">
-          {comparison?.side && <BandBadge side={comparison.side} isStored={last !== undefined} />}
+          {comparison?.side && (
+            <Badge tone={comparison.side === 'inside' ? 'good' : 'danger'}>
+              {last ? `The cut was ${comparison.side} its band` : `The cut is ${comparison.side} the band`}
+            </Badge>
+          )}
         </span>
       </div>
     </>

@@ -39,12 +39,22 @@ export function expectationOf(session: Session, set: Calibrated | null, inputs =
   };
 }
 
-/** A dynamometer may read a force with either sign, and a model predicts its size. */
-export function compare(measured: number | null, { predicted, band }: Pick<ExpectedForce, 'predicted' | 'band'>) {
+/**
+ * A dynamometer may read a force with either sign, and a model predicts its size. A mean that is out of the band by
+ * less than `doubt` is on no side yet.
+ */
+export function compare(
+  measured: number | null,
+  { predicted, band }: Pick<ExpectedForce, 'predicted' | 'band'>,
+  doubt = 0,
+) {
   if (measured === null || !predicted) return null;
   const size = Math.abs(measured);
-  const side = band && (size > band.high ? 'above' : size < band.low ? 'below' : 'inside');
-  return { deviation: size / predicted - 1, side };
+  const deviation = size / predicted - 1;
+  if (!band) return { deviation, side: null };
+  const beyond = Math.max(size - band.high, band.low - size);
+  if (beyond <= 0) return { deviation, side: 'inside' };
+  return { deviation, side: beyond <= doubt ? null : size > band.high ? 'above' : 'below' };
 }
 
 /** A stored cut's mean force, with what the model says of that cut's own conditions. */

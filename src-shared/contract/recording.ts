@@ -51,6 +51,8 @@ const liveChannel = channel.extend({
   now: sample,
   /** The running mean of the steady cut so far (held through exit and air until the next run); null before it. */
   steadyMean: z.number().nullable(),
+  /** How far drift that cannot be known until the cut ends may have moved that mean. */
+  driftDoubt: z.number(),
 });
 export type LiveChannel = z.infer<typeof liveChannel>;
 

@@ -1,4 +1,5 @@
 import { distance, norm } from '../numerics/vectors.ts';
+import { type DriftForecast, forecastDrift, MOST_DRIFT } from './live-drift.ts';
 
 type Phase = 'air' | 'entry' | 'steady' | 'exit';
 
@@ -12,8 +13,6 @@ const SHORTEST_PLATEAU = points(1.6);
 /** Between the halves of the last quarter of a ramp the force changes by 12 %, however slow the ramp. */
 const FLAT = 0.03;
 const DEPARTURE = 0.12;
-/** More than a piezo amplifier drifts, in N/s. */
-const MOST_DRIFT = 0.05;
 
 /**
  * Follows a cut as it happens, from the forces' means over each POINT_S, and knows nothing of what comes next. It serves
@@ -29,7 +28,10 @@ export class LiveCut {
   /** Running totals of the points, so that any mean is one subtraction. */
   readonly #totals: number[][];
   #forgotten = 0;
-  #steadyMeans: number[] | null = null;
+  /** Of each force over the steady stretch, with zero and drift taken off as far as the air before the cut tells them. */
+  steadyMeans: { mean: number; doubt: number }[] | null = null;
+  #drifts: DriftForecast[] | null = null;
+  #airSince = 0;
   #phaseSince = 0;
   #cutSince = 0;
   #peak = 0;
@@ -49,11 +51,6 @@ export class LiveCut {
   /** Seconds of air since the latest cut; 0 during a cut and before the first. */
   get airAfterS(): number {
     return this.air && this.phase === 'air' ? (this.length - this.#phaseSince) * POINT_S : 0;
-  }
-
-  /** The means of the steady stretch, with the air taken off. */
-  get steadyMeans(): readonly number[] | null {
-    return this.#steadyMeans;
   }
 
   /** A gap in a channel (NaN) repeats the level before it. */
@@ -102,6 +99,8 @@ export class LiveCut {
     if (now - from < 2 * SMOOTHING) return;
     if (distance(this.#mean(now - SMOOTHING, now), air) > Math.max(this.#leastN, 8 * this.#scatter(SMOOTHING))) {
       this.air = air;
+      this.#airSince = Math.max(this.#phaseSince, this.#forgotten);
+      this.#drifts = null;
       this.#cutSince = now;
       this.#peak = 0;
       this.#enter('entry');
@@ -145,6 +144,26 @@ export class LiveCut {
 
   #setSteady(from: number, to: number): void {
     this.steady = { from, to };
-    this.#steadyMeans = this.#mean(from, to).map((force, c) => force - (this.air?.[c] ?? 0));
+    this.#drifts ??= this.#forecastDrifts(from, this.#force(from, to));
+    this.steadyMeans = this.#mean(from, to).map((force, c) => {
+      const { level = 0, doubt = 0 } = this.#drifts?.[c]?.(((from + to) / 2) * POINT_S) ?? {};
+      return { mean: force - level, doubt };
+    });
+  }
+
+  /** The entry began before it was noticed, by as long as it took to reach the least force. That toe is no air. */
+  #forecastDrifts(steadyFrom: number, force: number): DriftForecast[] {
+    const noticedN = this.#force(this.#cutSince - SMOOTHING, this.#cutSince);
+    const toe = SMOOTHING + Math.ceil(1.5 * (steadyFrom - this.#cutSince) * Math.min(1, noticedN / force));
+    const count = Math.max(SMOOTHING, this.#cutSince - toe - this.#airSince);
+    const air = Array.from({ length: count }, (_, i) => this.#airSince + i);
+    const timesS = air.map((point) => (point + 0.5) * POINT_S);
+    const levels = air.map((point) => this.#mean(point, point + 1));
+    return (this.air ?? []).map((_, c) =>
+      forecastDrift(
+        timesS,
+        levels.map((level) => level[c] ?? 0),
+      ),
+    );
   }
 }

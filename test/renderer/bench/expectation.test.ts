@@ -26,6 +26,7 @@ test('a force of either sign is compared by its size', () => {
   const expected = { predicted: 10, band: { low: 9, high: 11 } };
   expect(compare(-12, expected)).toEqual({ deviation: expect.closeTo(0.2), side: 'above' });
   expect(compare(9.5, expected).side).toBe('inside');
+  expect([compare(11.5, expected, 1).side, compare(7, expected, 1).side]).toEqual([null, 'below']);
   expect(compare(null, expected)).toBeNull();
 });
 

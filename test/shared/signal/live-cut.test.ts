@@ -34,7 +34,7 @@ test('a slot passes through air, entry, steady, exit and air, and only the stead
       expect([at(4.5), at(exitAt - 5), phases.at(-1)]).toEqual(['air', 'steady', 'air']);
       expect(cut.steady.from * POINT_S).toBeGreaterThanOrEqual(5 + 0.9 * entryS);
       expect(cut.steady.to * POINT_S).toBeLessThanOrEqual(exitAt + 0.1 * entryS + 0.3);
-      expect(Math.abs(cut.steadyMeans[0] / (sign * force) - 1)).toBeLessThan(0.02);
+      expect(Math.abs(cut.steadyMeans[0].mean / (sign * force) - 1)).toBeLessThan(0.02);
     }),
     { numRuns: 200 },
   );
@@ -49,7 +49,7 @@ test('a cut that falls to a lower level is not over', () => {
   const { at, cut } = follow((t) => [20 * ramp(t, 3, 4) - 8 * ramp(t, 30, 2), 0], 60);
   expect(at(59)).toBe('steady');
   expect(cut.airAfterS).toBe(0);
-  expect(cut.steadyMeans[0]).toBeCloseTo(12, 0);
+  expect(cut.steadyMeans[0].mean).toBeCloseTo(12, 0);
 });
 
 test('a gap in a steady cut is not taken for its end', () => {
@@ -59,5 +59,22 @@ test('a gap in a steady cut is not taken for its end', () => {
 
 test('a noise-free step, as a test source gives, is a steady cut', () => {
   const { cut } = follow((t) => [t < 3 ? 0 : 10, 0], 10, 0);
-  expect(cut.steadyMeans[0]).toBeCloseTo(10, 9);
+  expect(cut.steadyMeans[0].mean).toBeCloseTo(10, 9);
+});
+
+test('the drift of the air before a small cut is carried on, and the toe of its entry is not taken for drift', () => {
+  for (const drift of [0.012, -0.02, 0]) {
+    const { cut } = follow((t) => [3 + drift * t + 3.3 * ramp(t, 6, 10), 0], 45, 0.008);
+    const [{ mean, doubt }] = cut.steadyMeans;
+    // Left in, a drift of 0.012 N/s would add 0.33 N.
+    expect(Math.abs(mean - 3.3)).toBeLessThanOrEqual(doubt);
+    expect(doubt).toBeLessThan(0.15);
+  }
+});
+
+test('with too little air to show the drift, the mean carries the doubt of the worst drift', () => {
+  const { cut } = follow((t) => [0.03 * t + 10 * ramp(t, 1.5, 1), 0], 40, 0.008);
+  const [{ mean, doubt }] = cut.steadyMeans;
+  expect(mean).toBeGreaterThan(10.4);
+  expect(mean - doubt).toBeLessThan(10);
 });
