@@ -1,4 +1,3 @@
-import { own, pick } from '../../src-shared/calibration/levels.ts';
 import { withoutExtension } from '../../src-shared/conditions-table.ts';
 import type { TableImport } from '../../src-shared/contract/calibration.ts';
 import { MOST_OBSERVATIONS } from '../../src-shared/contract/fit.ts';
@@ -8,6 +7,7 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { own, pick } from '../../src-shared/values.ts';
 import { type Database, write } from '../store/database.ts';
 import { saveObservations } from '../store/observations.ts';
 import { closeSession, createSession, getSession } from '../store/sessions.ts';

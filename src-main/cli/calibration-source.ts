@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import type { CalibrationTask } from '../../src-shared/calibration/calibrate.ts';
-import { pick } from '../../src-shared/calibration/levels.ts';
 import { screenObservations } from '../../src-shared/calibration/screening.ts';
 import type { Table } from '../../src-shared/contract/imports.ts';
 import { formatQuantity } from '../../src-shared/format.ts';
@@ -11,6 +10,7 @@ import { isConfigurable, resolveModel } from '../../src-shared/models/registry.t
 import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { unitFactor } from '../../src-shared/units.ts';
+import { pick } from '../../src-shared/values.ts';
 import { type SetOwner, sessionTask } from '../calibration/fit-session.ts';
 import { isSimulatedTable, observationsFromTable } from '../calibration/table-observations.ts';
 import { quoted } from '../exchange/cells/numbers.ts';

@@ -1,9 +1,10 @@
-import { isMeasured, pick, sameLevel } from '../../src-shared/calibration/levels.ts';
+import { isMeasured, sameLevel } from '../../src-shared/calibration/levels.ts';
 import { MOST_TRIALS, type Trial } from '../../src-shared/contract/plans.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import type { Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { pick } from '../../src-shared/values.ts';
 import { type Database, write } from './database.ts';
 import { VISIBLE_RUN } from './runs.ts';
 import { getSession, updateSession } from './sessions.ts';

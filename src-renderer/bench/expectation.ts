@@ -1,5 +1,4 @@
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
-import { own } from '../../src-shared/calibration/levels.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatNumber, formatPercent } from '../../src-shared/format.ts';
@@ -7,6 +6,7 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
 import type { ForceRole } from '../../src-shared/quantities.ts';
+import { own } from '../../src-shared/values.ts';
 import { roleOf } from '../ui/roles.ts';
 
 export interface ExpectedForce {

@@ -1,8 +1,9 @@
 import { Fragment, useState } from 'react';
-import { own, varies } from '../../src-shared/calibration/levels.ts';
+import { varies } from '../../src-shared/calibration/levels.ts';
 import type { FitOutcome, FitPoint, ScreenedObservation } from '../../src-shared/contract/fit.ts';
 import { counted, formatNumber, formatPercent } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
+import { own } from '../../src-shared/values.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { FactorCell, FactorHeading } from '../plans/factor-cells.tsx';

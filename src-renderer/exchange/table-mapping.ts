@@ -1,8 +1,8 @@
-import { pick } from '../../src-shared/calibration/levels.ts';
 import type { ColumnChoice, Table } from '../../src-shared/contract/imports.ts';
 import { quantityHeading } from '../../src-shared/format.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { unitFactor } from '../../src-shared/units.ts';
+import { pick } from '../../src-shared/values.ts';
 
 /** The choices once a column holds `key`. The column that held it before gives it up. */
 export function withChoice(table: Table, choices: readonly ColumnChoice[], choice: ColumnChoice): ColumnChoice[] {

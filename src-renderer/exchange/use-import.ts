@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import { pick } from '../../src-shared/calibration/levels.ts';
 import { conditionsOfFiles } from '../../src-shared/conditions-table.ts';
 import type { Upload } from '../../src-shared/contract/common.ts';
 import type { ChannelChoice, ReadingOptions, Table } from '../../src-shared/contract/imports.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
+import { pick } from '../../src-shared/values.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
 import { useTask } from '../backend/task.ts';

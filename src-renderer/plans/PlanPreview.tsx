@@ -1,9 +1,9 @@
-import { own } from '../../src-shared/calibration/levels.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatNumber } from '../../src-shared/format.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { own } from '../../src-shared/values.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Badge, Notice } from '../ui/feedback.tsx';
 import { FactorCell, FactorHeading } from './factor-cells.tsx';

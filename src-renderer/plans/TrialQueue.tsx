@@ -1,9 +1,9 @@
 import './plans.css';
 import { Check, Ellipsis, Plus, Target } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { own } from '../../src-shared/calibration/levels.ts';
 import type { Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
+import { own } from '../../src-shared/values.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';

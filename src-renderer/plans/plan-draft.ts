@@ -1,4 +1,4 @@
-import { pick, rangeOf } from '../../src-shared/calibration/levels.ts';
+import { rangeOf } from '../../src-shared/calibration/levels.ts';
 import { MOST_TRIALS, type SuggestionLimits, type Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { parseDecimal } from '../../src-shared/format.ts';
@@ -8,6 +8,7 @@ import { resolveModel } from '../../src-shared/models/registry.ts';
 import { fullGrid, oneFactorAtATime, repeated, shuffled } from '../../src-shared/plans/designs.ts';
 import { limitProblem, QUANTITIES, quantityOf, type Values } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { pick } from '../../src-shared/values.ts';
 
 export interface PlanDraft {
   kind: 'single' | 'grid' | 'paper' | 'table';

@@ -1,4 +1,3 @@
-import { own } from '../../src-shared/calibration/levels.ts';
 import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { LibraryDraft, LibraryItem } from '../../src-shared/contract/library.ts';
@@ -9,6 +8,7 @@ import { isPreset, presetDraft, presetInputs } from '../../src-shared/models/pre
 import { DEFAULT_MODEL, isConfigurable, MODELS, resolveModel } from '../../src-shared/models/registry.ts';
 import { adoptedFor } from '../../src-shared/prediction/adopted.ts';
 import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { own } from '../../src-shared/values.ts';
 import { type Choices, freshChoices } from './choices.ts';
 
 /** The cut that the screen is asked about. */

@@ -3,7 +3,8 @@ import { formatQuantity } from '../format.ts';
 import type { Coefficients, Model } from '../models/model.ts';
 import { clamp, quadraticForm } from '../numerics/vectors.ts';
 import { quantityOf, type Values } from '../quantities.ts';
-import { own, sameLevel } from './levels.ts';
+import { own } from '../values.ts';
+import { sameLevel } from './levels.ts';
 import { coefficientsNamed, sensitivities } from './sensitivity.ts';
 import { rangeText } from './wording.ts';
 

@@ -2,7 +2,7 @@ import type { FitOptions } from '../contract/fit.ts';
 import { formatExact } from '../format.ts';
 import type { Coefficient, Model } from '../models/model.ts';
 import { Refusal } from '../refusal.ts';
-import { own } from './levels.ts';
+import { own } from '../values.ts';
 
 export type Choices = Pick<FitOptions, 'loss' | 'free' | 'set'>;
 

@@ -1,4 +1,5 @@
 import { QUANTITIES, type Values } from '../quantities.ts';
+import { own } from '../values.ts';
 
 const MEASURED = new Set([QUANTITIES.amplitude.key, QUANTITIES.frequency.key]);
 
@@ -10,10 +11,6 @@ export function sameLevel(key: string, a: number | undefined, b: number | undefi
   if (a === undefined || b === undefined) return a === b;
   return Math.abs(a - b) <= (isMeasured(key) ? 0.05 : 1e-9) * Math.max(Math.abs(a), Math.abs(b));
 }
-
-/** A value under a user's own key, which may be the name of something that every object inherits. */
-export const own = (values: Values, key: string): number | undefined =>
-  Object.hasOwn(values, key) ? values[key] : undefined;
 
 export function rangeOf(rows: readonly Values[], key: string): { min: number; max: number } {
   const values = rows.flatMap((row) => own(row, key) ?? []);
@@ -46,7 +43,3 @@ export function repeatGroups(rows: readonly Values[], keys: readonly string[]): 
   }
   return groups.map(({ members }) => members);
 }
-
-/** Those of the keys that have a value. */
-export const pick = (values: Values, keys: readonly string[]): Values =>
-  Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));

@@ -3,7 +3,7 @@ import type { Observation } from '../contract/observation.ts';
 import { formatQuantity } from '../format.ts';
 import { defaultCoefficients, type Model } from '../models/model.ts';
 import { quantityOf } from '../quantities.ts';
-import { own } from './levels.ts';
+import { own } from '../values.ts';
 import { namesOf } from './wording.ts';
 
 const UNCORRECTED = 'There was no air to zero on, so the mean may carry an offset.';

@@ -1,8 +1,8 @@
 import type { Uncertainty } from '../contract/coefficient-set.ts';
 import type { Model } from '../models/model.ts';
 import { criticalT } from '../numerics/statistics.ts';
+import { own } from '../values.ts';
 import type { Calibrated } from './band.ts';
-import { own } from './levels.ts';
 
 function isSound({ names, covariance, degreesOfFreedom, coverageFactor }: Uncertainty): boolean {
   const at = (j: number, k: number) => covariance[j]?.[k] ?? Number.NaN;

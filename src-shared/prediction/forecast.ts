@@ -1,5 +1,5 @@
 import { type Band, type Calibrated, predictionBand, rangeWarnings } from '../calibration/band.ts';
-import { own, sameLevel } from '../calibration/levels.ts';
+import { sameLevel } from '../calibration/levels.ts';
 import { formatExact, formatQuantity } from '../format.ts';
 import { outside } from '../models/declare.ts';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../models/model.ts';
 import { clamp } from '../numerics/vectors.ts';
 import { quantityOf, type Values } from '../quantities.ts';
+import { own } from '../values.ts';
 
 /** A model with the coefficients to use. A null set means its defaults. */
 export interface Predictor {

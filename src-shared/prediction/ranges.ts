@@ -1,5 +1,5 @@
-import { own } from '../calibration/levels.ts';
 import type { Values } from '../quantities.ts';
+import { own } from '../values.ts';
 import type { Predictor } from './forecast.ts';
 
 /** Of one input, in its lab unit, ends included. */

@@ -1,7 +1,8 @@
 import { predictionBand } from '../calibration/band.ts';
-import { own, sameLevel } from '../calibration/levels.ts';
+import { sameLevel } from '../calibration/levels.ts';
 import { evenlySpaced } from '../numerics/spacing.ts';
 import type { Values } from '../quantities.ts';
+import { own } from '../values.ts';
 import { forcesOf, type Predictor } from './forecast.ts';
 import type { Range } from './ranges.ts';
 
