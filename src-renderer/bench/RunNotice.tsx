@@ -13,7 +13,7 @@ function describe({ forces, errors, corrected }: Observation): string {
   const means = Object.entries(forces).map(
     ([key, force]) => `${lowerLabel(key)} ${formatUncertain(force, errors[key])} N`,
   );
-  return `${means.join(', ')}${corrected ? '' : ' (uncorrected: there was no air to zero on)'}`;
+  return `${means.join(', ')} (${corrected ? '± is this cut’s scatter alone' : 'uncorrected: there was no air to zero on'})`;
 }
 
 /** What the last run measured; during a run, whether the Bench still shows the conditions that it is stored with. */

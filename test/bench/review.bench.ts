@@ -144,6 +144,7 @@ const timeInPage = (action) =>
     const nextFrame = () => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
     const isDrawn = () =>
       document.querySelector('[aria-label=Signal][aria-busy=false] canvas') &&
+      !document.querySelector('[aria-busy=true]') &&
       (!id || document.querySelector('.run-head p').textContent.startsWith(`Run ${id} `));
     const start = performance.now();
     if (id) location.hash = `#/runs/${id}`;
