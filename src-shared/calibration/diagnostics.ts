@@ -1,7 +1,8 @@
 import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { Remark } from '../contract/fit.ts';
 import { formatNumber } from '../format.ts';
-import { criticalT, trend } from '../numerics/statistics.ts';
+import { trend } from '../numerics/statistics.ts';
+import { criticalT } from '../numerics/student.ts';
 import { dot } from '../numerics/vectors.ts';
 import { assumedDeviation } from './determination.ts';
 import type { Fit } from './fit.ts';

@@ -1,6 +1,6 @@
 import type { Uncertainty } from '../contract/coefficient-set.ts';
 import type { Model } from '../models/model.ts';
-import { criticalT } from '../numerics/statistics.ts';
+import { criticalT } from '../numerics/student.ts';
 import { own } from '../values.ts';
 import type { Calibrated } from './band.ts';
 

@@ -1,6 +1,7 @@
 import { inverseNormalMatrix, rowOf } from '../numerics/linear-fit.ts';
 import { robustScale, robustScatter } from '../numerics/robust.ts';
-import { criticalT, sum } from '../numerics/statistics.ts';
+import { sum } from '../numerics/statistics.ts';
+import { criticalT } from '../numerics/student.ts';
 import { dot, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
 import type { Fit } from './fit.ts';
 import { linearised } from './linearised.ts';

@@ -1,4 +1,3 @@
-import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { dot, norm, type Vector } from './vectors.ts';
 
 export const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
@@ -21,10 +20,6 @@ export function median(values: Vector): number {
   const sorted = values.toSorted((a, b) => a - b);
   return mean(sorted.slice((sorted.length - 1) >> 1, (sorted.length >> 1) + 1));
 }
-
-/** The size that Student's t exceeds, in either direction, with the given probability. */
-export const criticalT = (probability: number, degreesOfFreedom: number): number =>
-  studentQuantile(1 - probability / 2, degreesOfFreedom);
 
 /** By least squares. */
 export function fitLine(xs: Vector, ys: Vector): { slope: number; at(x: number): number } {

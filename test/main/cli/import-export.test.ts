@@ -62,7 +62,9 @@ describe('import and export', () => {
   it('never writes over the database, and keeps an earlier file when an export fails', async () => {
     const db = newDatabasePath();
     const output = fileWith('earlier');
-    expect((await runCli('export', 9, '--output', output, '--db', db)).stderr).toBe('There is no run 9.\n');
+    expect((await runCli('export', 9, '--output', output, '--db', db)).stderr).toMatch(
+      /^There was no database .*\nThere is no run 9\.\n$/,
+    );
     expect([readFileSync(output, 'utf8'), readdirSync(dirname(output))]).toEqual(['earlier', ['file.csv']]);
     expect((await runCli('backup', db, '--db', db)).stderr).toMatch(/is the database itself/);
   });

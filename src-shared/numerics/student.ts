@@ -1,0 +1,6 @@
+// Not for the page: on loading, this package tries `eval`, which the content security policy reports.
+import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
+
+/** The size that Student's t exceeds, in either direction, with the given probability. */
+export const criticalT = (probability: number, degreesOfFreedom: number): number =>
+  studentQuantile(1 - probability / 2, degreesOfFreedom);
