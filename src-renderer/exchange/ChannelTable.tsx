@@ -11,6 +11,7 @@ type Sketched = PreviewStream['channels'][number];
 interface Props {
   preview: RecordingPreview;
   choices: readonly ChannelChoice[];
+  isDisabled: boolean;
   onChoose(change: ChannelChoice): void;
 }
 
@@ -46,8 +47,9 @@ function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketch
 function ChannelRow({
   mapped,
   channel,
+  isDisabled,
   onChoose,
-}: { mapped: MappedChannel; channel: Sketched } & Pick<Props, 'onChoose'>) {
+}: { mapped: MappedChannel; channel: Sketched } & Pick<Props, 'isDisabled' | 'onChoose'>) {
   const { name } = channel;
   const { role, scale, unit, isGuessed } = mapped;
   const isScaled = role !== 'other' && role !== 'skip';
@@ -62,6 +64,7 @@ function ChannelRow({
           <Select
             label={`Role of ${name}`}
             hideLabel
+            isDisabled={isDisabled}
             value={role}
             options={ROLES}
             onChange={(next) => onChoose({ name, role: next })}
@@ -76,6 +79,7 @@ function ChannelRow({
             hideLabel
             unit={channel.unit === unit ? '×' : channel.unit ? `${unit}/${channel.unit}` : unit}
             placeholder="needed"
+            isDisabled={isDisabled}
             value={scale}
             check={(value) => (value === 0 ? 'Not zero.' : undefined)}
             onChange={(next) => onChoose({ name, scale: next })}
@@ -87,7 +91,7 @@ function ChannelRow({
 }
 
 /** Each channel's trace, with what it measures and its scale. */
-export function ChannelTable({ preview: { streams }, choices, onChoose }: Props) {
+export function ChannelTable({ preview: { streams }, choices, isDisabled, onChoose }: Props) {
   return (
     <div className="boxed-table channel-table">
       <table className="table" aria-label="Channels">
@@ -114,6 +118,7 @@ export function ChannelTable({ preview: { streams }, choices, onChoose }: Props)
                 key={mapped.source.name}
                 mapped={mapped}
                 channel={channels[index] as Sketched}
+                isDisabled={isDisabled}
                 onChoose={onChoose}
               />
             ))}

@@ -21,8 +21,10 @@ export function FileDetails({ entry, files }: { entry: Entry; files: Import }) {
   const choices = files.choicesOf(entry);
   const unscaled = unscaledChannels(entry, choices);
   const notices = entry.imported?.notices ?? preview?.notices ?? [];
+  // Each field is disabled itself: in a dialog, Tab gets stuck before a disabled fieldset.
+  const isSettled = entry.imported !== undefined || files.task.running;
   return (
-    <fieldset className="file-details stack" disabled={entry.imported !== undefined || files.task.running}>
+    <fieldset className="file-details stack">
       <legend>
         <strong>{entry.upload.name}</strong> <span className="muted">{preview && description(preview)}</span>
       </legend>
@@ -35,10 +37,15 @@ export function FileDetails({ entry, files }: { entry: Entry; files: Import }) {
         <Notice tone="warning">Give the scale of {unscaled.join(', ')}: 1 if the unit is only mislabelled.</Notice>
       )}
       {preview && (
-        <ChannelTable preview={preview} choices={choices} onChoose={(change) => files.choose(entry, change)} />
+        <ChannelTable
+          preview={preview}
+          choices={choices}
+          isDisabled={isSettled}
+          onChoose={(change) => files.choose(entry, change)}
+        />
       )}
       {notices.length > 0 && <Notice>{notices.join(' ')}</Notice>}
-      {entry.found !== null && !entry.imported && (
+      {entry.found !== null && !isSettled && (
         <ReadingFields
           timed
           options={entry.options}

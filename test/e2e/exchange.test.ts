@@ -87,6 +87,12 @@ describe('a lab with only old files', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
     await button('Import 2 files').click();
     await button('Review runs').waitFor();
+    const tabbedTo = [];
+    for (let tabs = 0; tabs < 8; tabs++) {
+      await page.keyboard.press('Tab');
+      tabbedTo.push(await page.evaluate(() => document.activeElement.textContent));
+    }
+    expect(tabbedTo).toContain('Calibrate');
 
     const [{ id }] = await application.call('sessions.list');
     const forces = (axial, feed) => ({ axial_n: expect.closeTo(axial, 0), feed_n: expect.closeTo(feed, 0) });
