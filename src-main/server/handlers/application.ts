@@ -1,10 +1,8 @@
-import manifest from '../../../package.json' with { type: 'json' };
 import type { applicationContract } from '../../../src-shared/contract/application.ts';
 import { exampleSession, startDemo } from '../../demo/start-demo.ts';
 import type { Handlers } from '../handler.ts';
 
 export const applicationHandlers: Handlers<typeof applicationContract> = {
-  'application.about': ({ db }) => ({ version: manifest.version, databasePath: db.name }),
   'application.example': async (backend, _input, { progress }) => ({ id: await exampleSession(backend, progress) }),
   'application.startDemo': (backend, { speedUp }, { progress }) => startDemo(backend, speedUp, progress),
 };

@@ -84,5 +84,5 @@ test.each([
   const { socket } = await connectClient(app.url);
   socket.on('error', () => {}).send(message);
   await new Promise((closed) => socket.on('close', closed));
-  expect((await app.call('application.about')).databasePath).toContain('lab.sqlite');
+  expect((await app.call('exports.storage')).databasePath).toContain('lab.sqlite');
 });
