@@ -3,7 +3,8 @@ import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunSetting } from '../../src-shared/contract/runs.ts';
 import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
-import { defaultRole, type ForceRole, type Values } from '../../src-shared/quantities.ts';
+import type { ForceRole, Values } from '../../src-shared/quantities.ts';
+import { roleOf } from '../../src-shared/roles.ts';
 import { excludedCuts, getAnalysis, saveAnalysis, setExcludedCuts } from '../store/analyses.ts';
 import { type Database, write } from '../store/database.ts';
 import { replaceRunObservations } from '../store/observations.ts';
@@ -12,9 +13,8 @@ import { getRun } from '../store/runs.ts';
 
 /** Each force that the run's model gives, with the direction that measures it. */
 export function outputsOf({ model, outputRoles }: RunSetting): [key: string, role: ForceRole][] {
-  const mapped = new Map(Object.entries(outputRoles));
   const keys = model ? resolveModel(model).outputs : ['axial_n', 'feed_n'];
-  return keys.map((key) => [key, mapped.get(key) ?? defaultRole(key)]);
+  return keys.map((key) => [key, roleOf(outputRoles, key)]);
 }
 
 function magnitudes(run: Run, setting: RunSetting, byChannel: Cut['means']): Values {

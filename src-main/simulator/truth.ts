@@ -3,7 +3,8 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { type Coefficients, defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
-import { defaultRole, type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { roleOf } from '../../src-shared/roles.ts';
 
 /** As much of a session as the virtual machine needs. */
 export type TrialSetting = Pick<Session, 'model' | 'outputRoles' | 'conditions'> & {
@@ -81,10 +82,8 @@ export function trueForces(trial: TrialSetting): Record<ForceRole, number> {
   const inputs = inputsOf(trial);
   const prediction = model.predict(inputs, hidden);
   const forces = Object.entries(prediction.ok ? prediction.forces : plausibleForces(model, hidden, inputs));
-  const roleOf = (output: string) =>
-    (Object.hasOwn(trial.outputRoles, output) && trial.outputRoles[output]) || defaultRole(output);
   const largest = Math.max(...forces.map(([, force]) => force));
   const along = (role: ForceRole, share: number) =>
-    forces.find(([output]) => roleOf(output) === role)?.[1] ?? share * largest;
+    forces.find(([output]) => roleOf(trial.outputRoles, output) === role)?.[1] ?? share * largest;
   return { axial: along('axial', 0.6), feed: along('feed', 0.35), cross: along('cross', 0.12) };
 }

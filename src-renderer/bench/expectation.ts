@@ -6,8 +6,8 @@ import { inputsOf } from '../../src-shared/inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
 import type { ForceRole } from '../../src-shared/quantities.ts';
+import { roleOf } from '../../src-shared/roles.ts';
 import { own } from '../../src-shared/values.ts';
-import { roleOf } from '../ui/roles.ts';
 
 export interface ExpectedForce {
   key: string;

@@ -3,10 +3,10 @@ import type { FitPoint, ScreenedObservation } from '../../src-shared/contract/fi
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatNumber, formatPercent } from '../../src-shared/format.ts';
 import { quantityOf } from '../../src-shared/quantities.ts';
+import { roleOf } from '../../src-shared/roles.ts';
 import { roundStep } from '../charts/bins.ts';
 import type { ChartInstance, ChartOption } from '../charts/echarts.ts';
 import type { Palette } from '../charts/palette.ts';
-import { roleOf } from '../ui/roles.ts';
 import { navigate } from '../ui/route.ts';
 
 export type Plotted = FitPoint & { observation: ScreenedObservation; order: number };

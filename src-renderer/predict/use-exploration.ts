@@ -10,8 +10,8 @@ import { type Forecast, forcesOf, forecast, type Predictor } from '../../src-sha
 import { type Range, rangesToShow } from '../../src-shared/prediction/ranges.ts';
 import type { Measurement } from '../../src-shared/prediction/sweep.ts';
 import type { ForceRole, Values } from '../../src-shared/quantities.ts';
+import { roleOf } from '../../src-shared/roles.ts';
 import { skip, useBackend } from '../backend/queries.ts';
-import { roleOf } from '../ui/roles.ts';
 import type { Choices } from './choices.ts';
 import { type Scenario, scenarioOf, settingOf } from './scenario.ts';
 

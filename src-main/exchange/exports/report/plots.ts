@@ -6,8 +6,8 @@ import { formatQuantity, quantityHeading } from '../../../../src-shared/format.t
 import { defaultCoefficients } from '../../../../src-shared/models/model.ts';
 import { evenlySpaced } from '../../../../src-shared/numerics/spacing.ts';
 import { largest } from '../../../../src-shared/numerics/statistics.ts';
-import { defaultRole, quantityOf } from '../../../../src-shared/quantities.ts';
-import { isForceRole } from '../../../../src-shared/roles.ts';
+import { quantityOf } from '../../../../src-shared/quantities.ts';
+import { isForceRole, roleOf } from '../../../../src-shared/roles.ts';
 import type { Database } from '../../../store/database.ts';
 import { Sketch } from '../../sketch.ts';
 import { runContent } from '../run-content.ts';
@@ -34,7 +34,7 @@ const forcesOf = ({ model, session }: SessionContent) =>
   model.outputs.map((key, index) => ({
     key,
     index,
-    colour: ROLE_COLOURS[session.outputRoles[key] ?? defaultRole(key)],
+    colour: ROLE_COLOURS[roleOf(session.outputRoles, key)],
     ...SHAPES[index % SHAPES.length],
   }));
 
