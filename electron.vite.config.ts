@@ -30,7 +30,7 @@ export default defineConfig({
           cli: 'src-main/cli/main.ts',
           'sample-writer': 'src-main/acquisition/sample-writer.ts',
           'scan-thread': 'src-main/import/recordings/text/scan-thread.ts',
-          worker: 'src-main/worker/worker.ts',
+          worker: 'src-main/backend/worker.ts',
         },
         // Flat, so that any chunk finds the worker and the renderer by the same relative path.
         output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -1,6 +1,6 @@
 import { statfs } from 'node:fs/promises';
 import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
-import { formatNumber } from '../../src-shared/format.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
 
 /** Left free so that a run can still be closed and analysed. */
 const RESERVE_BYTES = 8e6;

@@ -1,9 +1,9 @@
 import type { LiveFrame, RecorderSettings } from '../../src-shared/contract/recording.ts';
-import type { Rig } from '../instruments/rig.ts';
 import { LiveFeed } from './live-feed.ts';
 import type { Piece } from './piece.ts';
 import { PreTrigger } from './pre-trigger.ts';
 import type { Recording } from './recording.ts';
+import type { Rig } from './rig.ts';
 import { clockSeconds, Source } from './source.ts';
 
 /** The least force that the Bench takes for a cut when it is not armed. */

@@ -1,7 +1,7 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { LiveFrame } from '../../src-shared/contract/recording.ts';
 import { LIVE_POINT_S, LiveCut } from '../../src-shared/cuts/live-cut.ts';
-import { isForceRole, isLoadRole } from '../../src-shared/roles.ts';
+import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { BUCKET_S, KEPT_BUCKETS, LiveStrip } from '../../src-shared/signal/live-strip.ts';
 import type { Piece } from './piece.ts';
 import type { Source } from './source.ts';

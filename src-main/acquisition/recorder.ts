@@ -1,24 +1,28 @@
+import type { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Events } from '../../src-shared/contract/contract.ts';
 import { type RecorderSettings, type RecorderState, recorderSettings } from '../../src-shared/contract/recording.ts';
-import { formatExact } from '../../src-shared/format.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { BackendEvents } from '../backend-events.ts';
-import { explainFailure } from '../failure.ts';
-import type { Rig } from '../instruments/rig.ts';
-import { logFailure } from '../log.ts';
+import type { runJobs } from '../runs/jobs.ts';
+import { draftRun } from '../runs/run-draft.ts';
 import type { Database } from '../store/database.ts';
+import { explainFailure } from '../store/failure.ts';
 import { getRun, recoverRuns } from '../store/runs.ts';
 import { currentSession } from '../store/sessions.ts';
 import { setting } from '../store/settings.ts';
 import { completeTrial } from '../store/trials.ts';
-import type { JobRunner } from '../worker/job-runner.ts';
+import { logFailure } from '../system/log.ts';
+import type { JobQueue } from '../worker/job-runner.ts';
 import { checkDiskSpace, DISK_FULL, type DiskSpace, STOPPED_BY_FULL_DISK } from './disk-space.ts';
 import { Intake } from './intake.ts';
 import { Recording } from './recording.ts';
-import { draftRun } from './run-draft.ts';
+import type { Rig } from './rig.ts';
 import { clockSeconds } from './source.ts';
 import { WriterThread } from './writer-thread.ts';
+
+export type BackendEvents = EventEmitter<{ [Name in keyof Events]: [Events[Name]] }>;
 
 const TICK_MS = 50;
 const TICKS_PER_STATE = 5;
@@ -32,7 +36,7 @@ const savedSettings = setting('recorder', recorderSettings, { triggerN: 0.5, air
 export class Recorder {
   readonly #db: Database;
   readonly #rig: Rig;
-  readonly #jobs: JobRunner;
+  readonly #jobs: JobQueue<typeof runJobs>;
   readonly #events: BackendEvents;
   readonly #writer: WriterThread;
   readonly #intake: Intake;
@@ -50,7 +54,7 @@ export class Recorder {
   #alarmUntil = 0;
   #ticks = 0;
 
-  constructor(db: Database, rig: Rig, jobs: JobRunner, events: BackendEvents) {
+  constructor(db: Database, rig: Rig, jobs: JobQueue<typeof runJobs>, events: BackendEvents) {
     this.#db = db;
     this.#rig = rig;
     this.#jobs = jobs;

@@ -1,6 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
-import { formatDuration } from '../../src-shared/format.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { formatDuration } from '../../src-shared/quantities/format.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { type Database, write } from '../store/database.ts';
 import { beginRun, type OpenRun, type RunDraft } from '../store/runs.ts';
 import { createStream, listStreams } from '../store/streams.ts';

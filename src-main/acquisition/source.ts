@@ -1,6 +1,6 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
 import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
-import { formatExact, formatNumber, formatPercent } from '../../src-shared/format.ts';
+import { formatExact, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
 import { BURST_PAUSE, type InstrumentListener } from '../instruments/instrument.ts';
 import type { Piece } from './piece.ts';
 import { SampleClock } from './sample-clock.ts';

@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatNumber } from '../../src-shared/format.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { changedSettingsIn } from '../instruments/changed-settings.ts';
 import { checkSetup } from '../instruments/check-setup.ts';
 import { connectInstrument } from '../instruments/connect.ts';
 import type { InstrumentListener } from '../instruments/instrument.ts';
 import { serialOpener } from '../instruments/serial-port.ts';
+import { draftRun } from '../runs/run-draft.ts';
 import { type Database, isDiskFull } from '../store/database.ts';
 import { checkDiskSpace, DISK_FULL, STOPPED_BY_FULL_DISK } from './disk-space.ts';
 import { lengthOf, type Piece, slice } from './piece.ts';
 import { Recording } from './recording.ts';
-import { draftRun } from './run-draft.ts';
 import { clockSeconds, Source } from './source.ts';
 import { WriterThread } from './writer-thread.ts';
 

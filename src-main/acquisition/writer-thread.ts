@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../src-shared/refusal.ts';
-import { threadEntry } from '../worker/entry.ts';
+import { threadEntry } from '../system/thread-entry.ts';
 import type { Batch, Receipt } from './writer-messages.ts';
 
 /** The near end of sample-writer.ts. It is started ahead of a run, so the first samples do not wait for it. */

@@ -7,16 +7,16 @@ import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.t
 import { type Calibration, type FitOutcome, fitRequest } from '../../src-shared/contract/fit.ts';
 import type { Remark } from '../../src-shared/contract/remark.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { missingInputsText } from '../../src-shared/missing-inputs.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { requireModel, requireScope } from '../../src-shared/sessions.ts';
+import { missingInputsText } from '../../src-shared/sessions/missing-inputs.ts';
+import { requireModel, requireScope } from '../../src-shared/sessions/sessions.ts';
+import { doubtfulStandInSentence, doubtfulStandIns, standInSentences, standIns } from '../runs/stand-ins.ts';
 import { adoptedSet, adoptSet, listSets, saveSet } from '../store/coefficient-sets.ts';
 import { type Database, write } from '../store/database.ts';
 import { savedEquations } from '../store/equations.ts';
 import { listObservations } from '../store/observations.ts';
 import { getSession } from '../store/sessions.ts';
-import { doubtfulStandInSentence, doubtfulStandIns, standInSentences, standIns } from './stand-ins.ts';
 
 type Request = z.input<typeof fitRequest> & {
   /** For the command line, which cannot ask for a condition that only some runs lack. */

@@ -4,11 +4,11 @@ import type { TableImport } from '../../src-shared/contract/calibration.ts';
 import type { Scope } from '../../src-shared/contract/coefficient-set.ts';
 import type { FitRequest } from '../../src-shared/contract/fit.ts';
 import type { NamedPath } from '../import/source-file.ts';
+import { modelInputs } from '../runs/stand-ins.ts';
 import { getSession } from '../store/sessions.ts';
 import type { JobContext } from '../worker/job.ts';
 import { adoptCalibration, fitSession, sessionTask } from './fit-session.ts';
 import { importSet } from './set-file.ts';
-import { modelInputs } from './stand-ins.ts';
 import { suggestForSession } from './suggest-for-session.ts';
 import { importObservations } from './table-observations.ts';
 

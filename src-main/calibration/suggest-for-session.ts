@@ -1,10 +1,10 @@
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
 import type { Suggestion, SuggestionLimits } from '../../src-shared/contract/plans.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { suggestTrial } from '../../src-shared/plans/suggest.ts';
-import { requireModel } from '../../src-shared/sessions.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
+import { requireModel } from '../../src-shared/sessions/sessions.ts';
 import { adoptedSet } from '../store/coefficient-sets.ts';
 import { getSession } from '../store/sessions.ts';
 import { listTrials } from '../store/trials.ts';

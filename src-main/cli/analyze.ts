@@ -2,9 +2,16 @@ import type { Command } from 'commander';
 import type { Analysis } from '../../src-shared/contract/analysis.ts';
 import { doubtText } from '../../src-shared/cuts/doubts.ts';
 import { measuredStreams } from '../../src-shared/cuts/other-clocks.ts';
-import { counted, formatExact, formatFixed, formatNumber, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
+import {
+  counted,
+  formatExact,
+  formatFixed,
+  formatNumber,
+  formatUncertain,
+  NO_VALUE,
+} from '../../src-shared/quantities/format.ts';
+import { analyzeFile, type ChannelFigures } from '../import/analyze-file.ts';
 import { openRecording } from '../import/recordings/open-recording.ts';
-import { analyzeFile, type ChannelFigures } from '../runs/analyze-file.ts';
 import { addChannelOptions, channelChoicesOf } from './channel-options.ts';
 import { notice, printResult, textTable } from './invocation.ts';
 import { addRecordingOptions, readingOptionsOf } from './reading-options.ts';

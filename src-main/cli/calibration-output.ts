@@ -14,11 +14,11 @@ import {
 } from '../../src-shared/calibration/wording.ts';
 import type { Calibration, Ranking, ScreenedObservation } from '../../src-shared/contract/fit.ts';
 import type { Cure, Remark } from '../../src-shared/contract/remark.ts';
-import { counted, formatNumber, formatPercent } from '../../src-shared/format.ts';
-import { rolesOf } from '../../src-shared/models/equation/names.ts';
+import { rolesOf } from '../../src-shared/equations/names.ts';
 import { type Naming, writtenPowerLaw } from '../../src-shared/models/formulas/power-law.ts';
 import { isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { counted, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { textTable } from './invocation.ts';
 
 type Namer = (name: string) => string;

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
-import { formatPercent, formatTime } from '../../src-shared/format.ts';
+import { formatPercent, formatTime } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { requireScope } from '../../src-shared/sessions.ts';
+import { requireScope } from '../../src-shared/sessions/sessions.ts';
 import { adoptPublished } from '../calibration/published-sets.ts';
 import { importSet, setFileText } from '../calibration/set-file.ts';
 import { adoptedSet, adoptSet, getSet, listSets } from '../store/coefficient-sets.ts';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type CellValue, columnDraft, type OwnColumn } from '../../src-shared/contract/own-columns.ts';
-import { counted } from '../../src-shared/format.ts';
-import { columnNamed, factorOf, kindText, levelNames } from '../../src-shared/own-columns.ts';
+import { accountFor } from '../../src-shared/import/tables/account.ts';
+import { ownValuesAt } from '../../src-shared/import/tables/own-columns.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { accountFor } from '../../src-shared/tables/account.ts';
-import { ownValuesAt } from '../../src-shared/tables/own-columns.ts';
+import { columnNamed, factorOf, kindText, levelNames } from '../../src-shared/sessions/own-columns.ts';
 import { setOwnValues } from '../runs/own-values.ts';
 import { type Database, write } from '../store/database.ts';
 import {

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { listOf } from '../../src-shared/format.ts';
-import { sameName } from '../../src-shared/own-columns.ts';
+import { listOf } from '../../src-shared/quantities/format.ts';
 import { readOption } from '../../src-shared/quantities/typed-number.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { type Baseline, baselineWithoutVibration, compare, NO_VIBRATION } from '../../src-shared/results/compare.ts';
 import { comparisonTables } from '../../src-shared/results/printed.ts';
 import { AMPLITUDE, levelsOf, levelText, tidyLevel } from '../../src-shared/results/settings.ts';
 import type { ResultTable } from '../../src-shared/results/table.ts';
+import { sameName } from '../../src-shared/sessions/own-columns.ts';
 import { findResultColumn } from '../results/find-column.ts';
 import { commaList, notice, printResult } from './invocation.ts';
 import {

@@ -2,18 +2,18 @@
 
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
-import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import type { Equation, EquationColumn } from '../../src-shared/contract/equation.ts';
 import type { Table } from '../../src-shared/contract/imports.ts';
-import { formatExact } from '../../src-shared/format.ts';
+import type { Equation, EquationColumn } from '../../src-shared/equations/equation.ts';
+import { DEFAULT_NAME, draftEquation, rolesOf } from '../../src-shared/equations/names.ts';
+import { equationWarnings, lookalikeOf, MIN_WORD_LENGTH } from '../../src-shared/equations/warnings.ts';
 import { equationSpec } from '../../src-shared/models/equation/equation-spec.ts';
-import { DEFAULT_NAME, draftEquation, ownColumnsFor, rolesOf } from '../../src-shared/models/equation/names.ts';
-import { equationWarnings, lookalikeOf, MIN_WORD_LENGTH } from '../../src-shared/models/equation/warnings.ts';
 import { MODELS } from '../../src-shared/models/registry.ts';
+import { formatExact, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { isQuantityKey } from '../../src-shared/quantities/quantities.ts';
 import { readOption } from '../../src-shared/quantities/typed-number.ts';
-import { isQuantityKey } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { ownColumnsFor } from '../../src-shared/sessions/own-columns.ts';
 import { columnNamesIn, equationColumn } from '../import/tables/equation-columns.ts';
 import { findEquation } from '../store/equations.ts';
 import { listColumns } from '../store/own-columns.ts';

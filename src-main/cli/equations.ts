@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { equation as equationSchema } from '../../src-shared/contract/equation.ts';
 import type { ListedEquation } from '../../src-shared/contract/equations.ts';
+import { equation as equationSchema } from '../../src-shared/equations/names.ts';
 import { isSameEquation, oneLine } from '../../src-shared/models/equation/equation-spec.ts';
-import { ownColumnsFor } from '../../src-shared/models/equation/names.ts';
-import { sameName } from '../../src-shared/own-columns.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { ownColumnsFor, sameName } from '../../src-shared/sessions/own-columns.ts';
 import { deleteEquation, findEquation, listEquations, savedEquations, saveEquation } from '../store/equations.ts';
 import { listColumns } from '../store/own-columns.ts';
 import { addBoundsOption, type EquationFlags, noticeDefaultStarts, typedEquation } from './equation-options.ts';

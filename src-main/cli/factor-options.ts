@@ -1,12 +1,12 @@
 /** `NAME=VALUE` on the command line, where the name is a quantity's key or one of the lab's own factors. */
 import { InvalidArgumentError } from 'commander';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
-import { columnNamed, type Factor, type Factors, factorOf } from '../../src-shared/own-columns.ts';
 import { parseLevels } from '../../src-shared/plans/typed-levels.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
+import { isQuantityKey, limitProblem, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { readOption, readQuantityOption } from '../../src-shared/quantities/typed-number.ts';
-import { isQuantityKey, limitProblem, quantityOf } from '../../src-shared/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { Level } from '../../src-shared/results/table.ts';
+import { columnNamed, type Factor, type Factors, factorOf } from '../../src-shared/sessions/own-columns.ts';
 
 /** As typed. They can be read only once the lab's columns are known. */
 export type Pairs = readonly (readonly [name: string, text: string])[];

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { readOption, readRateOption, type Typed } from '../../src-shared/quantities/typed-number.ts';
-import { desktopShell } from '../shell-link.ts';
 import { type Database, openDatabase } from '../store/database.ts';
-import { defaultDatabasePath } from '../store/location.ts';
 import { recoverRuns } from '../store/runs.ts';
+import { defaultDatabasePath } from '../system/data-folder.ts';
+import { desktopShell } from '../system/shell-link.ts';
 
 /** What every command shares: `--db`, `--json`, and stderr for all that is not the result. */
 export function databasePath(command: Command): string {

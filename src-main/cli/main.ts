@@ -1,6 +1,6 @@
-import { explainFailure } from '../failure.ts';
-import { desktopShell, type Failure } from '../shell-link.ts';
 import { DamagedDatabase } from '../store/database.ts';
+import { explainFailure } from '../store/failure.ts';
+import { desktopShell, type Failure } from '../system/shell-link.ts';
 import { notice } from './invocation.ts';
 import { program } from './program.ts';
 

@@ -1,13 +1,13 @@
 import { startingPowerLaw, type Trial } from '../../src-shared/calibration/starting-power-law.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { POWER_LAW_ID } from '../../src-shared/models/power-law.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
 import { DEFAULT_MODEL, isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
+import { isSameSetting } from '../../src-shared/quantities/settings.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isSameSetting } from '../../src-shared/tables/settings.ts';
 import { notice } from './invocation.ts';
 
 /** Turns a column's name as the user types it into the key of its values. */

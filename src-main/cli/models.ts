@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { formatExact } from '../../src-shared/format.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
 import { MODELS, resolveModel } from '../../src-shared/models/registry.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { savedSpec } from './equation-options.ts';
 
 import { printResult, textTable } from './invocation.ts';

@@ -4,8 +4,8 @@ import {
   type NamePattern,
   parsePattern,
   patternText,
-} from '../../src-shared/file-names/name-pattern.ts';
-import { guessText, suggestPattern } from '../../src-shared/file-names/suggest-pattern.ts';
+} from '../../src-shared/import/file-names/name-pattern.ts';
+import { guessText, suggestPattern } from '../../src-shared/import/file-names/suggest-pattern.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { notice } from './invocation.ts';
 

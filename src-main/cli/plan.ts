@@ -3,9 +3,6 @@ import { existsSync } from 'node:fs';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
 import type { Trial } from '../../src-shared/contract/plans.ts';
-import { csvLines } from '../../src-shared/csv.ts';
-import { counted } from '../../src-shared/format.ts';
-import { type Factors, factorHeading, factorKeysOf, factorOf, factorsOf } from '../../src-shared/own-columns.ts';
 import {
   DESIGN_IDS,
   DESIGNS,
@@ -16,9 +13,18 @@ import {
   MAX_REPEATS,
 } from '../../src-shared/plans/plan.ts';
 import { parseLevels } from '../../src-shared/plans/typed-levels.ts';
-import { isQuantityKey } from '../../src-shared/quantities.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
+import { isQuantityKey } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { plannedFactors } from '../../src-shared/sessions.ts';
+import {
+  type Factors,
+  factorHeading,
+  factorKeysOf,
+  factorOf,
+  factorsOf,
+} from '../../src-shared/sessions/own-columns.ts';
+import { plannedFactors } from '../../src-shared/sessions/sessions.ts';
+import { csvLines } from '../../src-shared/text/csv.ts';
 import type { Database } from '../store/database.ts';
 import { listColumns } from '../store/own-columns.ts';
 import { getSession } from '../store/sessions.ts';

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { Table, TableRow } from '../../src-shared/contract/imports.ts';
-import { type Cell, csvLines } from '../../src-shared/csv.ts';
-import { counted, formatNumber } from '../../src-shared/format.ts';
+import { type Account, accountFor, standInDoubt } from '../../src-shared/import/tables/account.ts';
 import { outside } from '../../src-shared/models/declare.ts';
 import { type Forecast, forecast, isCalibrated } from '../../src-shared/prediction/forecast.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import { counted, formatNumber } from '../../src-shared/quantities/format.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { type Account, accountFor, standInDoubt } from '../../src-shared/tables/account.ts';
+import { type Cell, csvLines } from '../../src-shared/text/csv.ts';
 import { quoted } from '../import/cells/numbers.ts';
 import { findColumn } from '../import/tables/find-column.ts';
 import { notice, printResult, textTable } from './invocation.ts';

@@ -1,11 +1,11 @@
 import { startingPowerLaw, type Trial } from '../../src-shared/calibration/starting-power-law.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
+import { isSameSetting } from '../../src-shared/quantities/settings.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isSameSetting } from '../../src-shared/tables/settings.ts';
 import type { FitFlags } from './calibration-options.ts';
 
 /**

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ReadingOptions, TIME_UNITS } from '../../src-shared/contract/imports.ts';
-import { unitFactor } from '../../src-shared/units.ts';
+import { unitFactor } from '../../src-shared/quantities/units.ts';
 import { sampleRate } from './invocation.ts';
 
 function decimalMark(text: string): ReadingOptions['decimal'] {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ChangedRun } from '../../src-shared/contract/runs.ts';
 import { otherReadingLabel } from '../../src-shared/cuts/doubts.ts';
-import { counted, formatNumber } from '../../src-shared/format.ts';
+import { counted, formatNumber } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { confirmRun } from '../runs/analyze-run.ts';
 import { checkEarlierRuns, listChangedRuns, settleChangedRuns } from '../runs/reanalyze.ts';

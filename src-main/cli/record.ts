@@ -8,7 +8,7 @@ import {
   type OptionValue,
   unitOfRole,
 } from '../../src-shared/contract/instrument-setup.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { readOption } from '../../src-shared/quantities/typed-number.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { recordTimedRun } from '../acquisition/timed-run.ts';

@@ -1,7 +1,7 @@
 /** What `compare` and `effects` share. */
 
 import { type Command, InvalidArgumentError } from 'commander';
-import { listOf } from '../../src-shared/format.ts';
+import { listOf } from '../../src-shared/quantities/format.ts';
 import { type PrintedTable, textRows } from '../../src-shared/results/printed.ts';
 import { type Column, type ResultTable, valueIn } from '../../src-shared/results/table.ts';
 import { findResultColumn } from '../results/find-column.ts';

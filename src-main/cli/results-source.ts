@@ -1,7 +1,7 @@
 /** The table of results that a command line names: a file, or sessions. */
 import type { Command } from 'commander';
 import type { Blanks, ColumnChoice } from '../../src-shared/contract/imports.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { LEFT_OUT, type ResultTable, valueIn } from '../../src-shared/results/table.ts';
 import { quoted } from '../import/cells/numbers.ts';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { csvLines } from '../../src-shared/csv.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { cellText } from '../../src-shared/results/cell-text.ts';
 import { type FoldedRow, foldRepeats } from '../../src-shared/results/fold.ts';
 import { foldedSheet, resultSheet } from '../../src-shared/results/sheet.ts';
 import { type Column, columnHeading, isResponse, marksOf, type ResultTable } from '../../src-shared/results/table.ts';
+import { csvLines } from '../../src-shared/text/csv.ts';
 import { findResultColumn } from '../results/find-column.ts';
 import { commaList, notice, printResult, textTable } from './invocation.ts';
 import { addResultSource, readResultTable } from './results-source.ts';

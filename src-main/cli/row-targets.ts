@@ -1,6 +1,6 @@
 /** Which observation a measurement belongs to, by the words of a command or of a table's row. */
 import type { Table, TableRow } from '../../src-shared/contract/imports.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { plainName } from '../import/cells/headers.ts';
 import { quoted } from '../import/cells/numbers.ts';

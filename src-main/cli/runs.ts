@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatStart } from '../../src-shared/format.ts';
+import { formatStart } from '../../src-shared/quantities/format.ts';
 import { inventoryOfRuns, type RunInventory } from '../store/run-list.ts';
 import { getSession } from '../store/sessions.ts';
 

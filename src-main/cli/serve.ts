@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DEMO_SPEED_UP } from '../../src-shared/contract/application.ts';
-import type { Backend } from '../backend.ts';
-import { type Activity, desktopShell } from '../shell-link.ts';
+import type { Backend } from '../backend/backend.ts';
+import { type Activity, desktopShell } from '../system/shell-link.ts';
 import { databasePath, notice, printResult, startStopDeadline, wholeNumber } from './invocation.ts';
 import { keepAwake } from './keep-awake.ts';
 
@@ -50,13 +50,13 @@ export function addServeCommand(program: Command): void {
     .action(async ({ port, demo, devServer }: Options, command: Command) => {
       // The shell has a blocker of its own. Here one lasts all day, since starting it at a run would stall the ports.
       if (!desktopShell) keepAwake('Grindbench is open');
-      const { startApplication } = await import('../application.ts');
+      const { startApplication } = await import('../server/application.ts');
       const application = await startApplication(databasePath(command), { port, devServer });
       const { backend, url } = application;
       try {
         const quit = quitRequest(backend);
         if (desktopShell) watchActivity(backend, desktopShell.activity);
-        if (demo) await (await import('../demo/start-demo.ts')).startDemo(backend, DEMO_SPEED_UP);
+        if (demo) await (await import('../backend/start-demo.ts')).startDemo(backend, DEMO_SPEED_UP);
         printResult(command, { url }, () => url);
         if (!desktopShell) notice('Open that address in a browser. Ctrl+C stops Grindbench.');
         await quit;

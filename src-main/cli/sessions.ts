@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatTime } from '../../src-shared/format.ts';
+import { formatTime } from '../../src-shared/quantities/format.ts';
 import type { Database } from '../store/database.ts';
 import { sessionRunIds } from '../store/runs.ts';
 import { createSession, listSessions } from '../store/sessions.ts';

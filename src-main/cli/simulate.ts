@@ -4,12 +4,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { enteredValues } from '../../src-shared/contract/common.ts';
 import { type InstrumentSetup, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import { MOST_SPEED_UP } from '../../src-shared/contract/instruments.ts';
-import { counted, formatNumber } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { DEFAULT_MODEL, resolveModel } from '../../src-shared/models/registry.ts';
-import { isQuantityKey, type Values } from '../../src-shared/quantities.ts';
+import { counted, formatNumber } from '../../src-shared/quantities/format.ts';
+import { isQuantityKey, type Values } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { explainFailure } from '../failure.ts';
 import { openRecording } from '../import/recordings/open-recording.ts';
 import { checkSetup } from '../instruments/check-setup.ts';
 import { runClockwork } from '../simulator/clockwork.ts';
@@ -22,6 +21,7 @@ import { PseudoTerminal } from '../simulator/pseudo-terminal.ts';
 import { replay } from '../simulator/replay.ts';
 import { plugIntoTerminal } from '../simulator/terminal-device.ts';
 import { hiddenCoefficients } from '../simulator/truth.ts';
+import { explainFailure } from '../store/failure.ts';
 import { interruption, notice, positiveIn, printResult, sampleRate, textTable, wholeNumber } from './invocation.ts';
 
 /** Samples a second, speed-up included, beyond which one process cannot make them as fast as they fall due. */

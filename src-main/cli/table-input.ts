@@ -1,11 +1,9 @@
 /** A table on the command line: its options, its questions, and what stderr says of its columns. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { conditionsAccount } from '../../src-shared/conditions-table.ts';
 import type { Blanks, ColumnChoice, Table, TableQuestion } from '../../src-shared/contract/imports.ts';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
-import { isQuantityKey, type Values } from '../../src-shared/quantities.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import { type Account, headerList } from '../../src-shared/tables/account.ts';
+import { conditionsAccount } from '../../src-shared/import/conditions-table.ts';
+import { type Account, headerList } from '../../src-shared/import/tables/account.ts';
 import {
   type OwnChoice,
   type OwnReading,
@@ -13,7 +11,9 @@ import {
   ownNotices,
   ownReadings,
   withoutOwn,
-} from '../../src-shared/tables/own-columns.ts';
+} from '../../src-shared/import/tables/own-columns.ts';
+import { isQuantityKey, type Values } from '../../src-shared/quantities/quantities.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
 import { columnsCalled, findColumns } from '../import/tables/find-column.ts';
 import { withOtherColumns } from '../import/tables/other-columns.ts';
 import { hasPlainHeader } from '../import/tables/plain-headers.ts';

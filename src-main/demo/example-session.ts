@@ -1,12 +1,13 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
 import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
-import { fullGrid, repeated, shuffled } from '../../src-shared/plans/designs.ts';
-import type { Values } from '../../src-shared/quantities.ts';
-import { modelDefaults } from '../../src-shared/sessions.ts';
-import { draftRun } from '../acquisition/run-draft.ts';
+import { repeated, shuffled } from '../../src-shared/plans/designs.ts';
+import { fullGrid } from '../../src-shared/quantities/levels.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
+import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { analyzeRun } from '../runs/analyze-run.ts';
 import { setOwnValues } from '../runs/own-values.ts';
+import { draftRun } from '../runs/run-draft.ts';
 import { slotSamples } from '../simulator/slot-samples.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { logFailure } from '../log.ts';
-import type { Activity } from '../shell-link.ts';
+import { logFailure } from '../system/log.ts';
+import type { Activity } from '../system/shell-link.ts';
 import { type CommandProcess, startCommand } from './command-process.ts';
 
 const IDLE: Activity = { runId: null, armed: false };

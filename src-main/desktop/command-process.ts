@@ -1,8 +1,8 @@
 import { createBirpc } from 'birpc';
 import { utilityProcess } from 'electron';
-import { logFailure } from '../log.ts';
-import { type Activity, type CommandSide, type Failure, SHELL_PID, type ShellSide } from '../shell-link.ts';
-import { threadEntry } from '../worker/entry.ts';
+import { logFailure } from '../system/log.ts';
+import { type Activity, type CommandSide, type Failure, SHELL_PID, type ShellSide } from '../system/shell-link.ts';
+import { threadEntry } from '../system/thread-entry.ts';
 
 /** Longer than a command gives itself to stop. Only a frozen one takes this long. */
 const KILL_AFTER_MS = 20_000;

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, Menu, powerSaveBlocker, shell } from 'electron';
-import { logFailure, logPath } from '../log.ts';
-import { defaultDatabasePath } from '../store/location.ts';
+import { defaultDatabasePath } from '../system/data-folder.ts';
+import { logFailure, logPath } from '../system/log.ts';
 import { BackendProcess } from './backend-process.ts';
 import { guardQuit } from './quit-guard.ts';
 import { restartOnDeath, startBackend } from './recovery.ts';

@@ -1,7 +1,7 @@
 // Electron emits `ready` only after this module has been evaluated, so nothing here may await it at the top level.
 import { app, dialog } from 'electron';
 import { messageOf } from '../../src-shared/refusal.ts';
-import { logFailure, logPath } from '../log.ts';
+import { logFailure, logPath } from '../system/log.ts';
 import { openDesktop } from './desktop.ts';
 
 function fail(error: unknown): void {

@@ -1,8 +1,8 @@
 // What the user is told and asked when the backend does not start, or dies.
 import { app, type BrowserWindow, shell } from 'electron';
 import { messageOf } from '../../src-shared/refusal.ts';
-import { logFailure, logPath } from '../log.ts';
-import type { Activity } from '../shell-link.ts';
+import { logFailure, logPath } from '../system/log.ts';
+import type { Activity } from '../system/shell-link.ts';
 import type { BackendProcess } from './backend-process.ts';
 import { CommandFailure, startCommand } from './command-process.ts';
 import { chooseBackup, showMessage } from './dialogs.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, type DownloadItem, nativeTheme } from 'electron';
-import { logFailure } from '../log.ts';
+import { logFailure } from '../system/log.ts';
 import { showMessage } from './dialogs.ts';
 
 /** Electron asks where to save, but unlike a browser it has no list of downloads that would show a failure. */

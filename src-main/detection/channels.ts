@@ -1,7 +1,7 @@
 import type { ChannelRole } from '../../src-shared/contract/common.ts';
 import { type ChannelSetup, MOST_CHANNELS, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
-import { unitFactor } from '../../src-shared/units.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
+import { unitFactor } from '../../src-shared/quantities/units.ts';
 import { headingOf } from '../import/cells/headers.ts';
 import { withRoles } from '../import/recordings/roles.ts';
 import type { Reading } from './line-format.ts';

@@ -1,9 +1,9 @@
-import { looksLikeText } from '../../src-shared/byte-text.ts';
 import type { Progress } from '../../src-shared/contract/common.ts';
 import { DEFAULT_LINK, type InstrumentSetup, linkName } from '../../src-shared/contract/instrument-setup.ts';
 import type { Proposal } from '../../src-shared/contract/instruments.ts';
-import { formatExact } from '../../src-shared/format.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { looksLikeText } from '../../src-shared/text/byte-text.ts';
 import { ascii, bytesOfCommand, fitsMilliseconds } from '../instruments/drivers/ascii/ascii.ts';
 import { serialOpener } from '../instruments/serial-port.ts';
 import { announcedSpeedUp } from '../instruments/simulator-mark.ts';

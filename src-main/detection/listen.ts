@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { looksLikeText } from '../../src-shared/byte-text.ts';
 import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { looksLikeText } from '../../src-shared/text/byte-text.ts';
 import { bytesOfCommand } from '../instruments/drivers/ascii/ascii.ts';
 import type { Opener } from '../instruments/transport.ts';
 import { withoutEighthBit } from '../instruments/unreadable-bytes.ts';

@@ -1,8 +1,8 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
-import { type Cell, csvLines } from '../../src-shared/csv.ts';
-import { counted } from '../../src-shared/format.ts';
-import { factorsOf } from '../../src-shared/own-columns.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
+import { type Cell, csvLines } from '../../src-shared/text/csv.ts';
 import { escapeLine, RUN_CSV_KEY, RUN_CSV_VERSION } from '../import/run-csv.ts';
 import type { ExportFormat } from './format.ts';
 import { MOST_BYTES_A_NUMBER, NumberWriter } from './number-writer.ts';

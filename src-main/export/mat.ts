@@ -1,6 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
-import { type Factors, factorsOf } from '../../src-shared/own-columns.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { type Factors, factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import type { ExportFormat } from './format.ts';
 import { column, fileHeader, identifier, type MatRecord, variable } from './mat-elements.ts';
 import { runContent } from './run-content.ts';

@@ -1,5 +1,4 @@
 import { correctionSentences } from '../../src-shared/calibration/disputed.ts';
-import { varies } from '../../src-shared/calibration/levels.ts';
 import type { CoefficientEstimate, CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
@@ -8,9 +7,10 @@ import { namingBy, writtenPowerLaw } from '../../src-shared/models/formulas/powe
 import { coefficientsIn, type Model } from '../../src-shared/models/model.ts';
 import { isConfigurable } from '../../src-shared/models/registry.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
-import { quantityOf, type Values } from '../../src-shared/quantities.ts';
-import { conditionKeys, forceKeys, modelOf } from '../../src-shared/sessions.ts';
-import { standInSentences, standIns } from '../calibration/stand-ins.ts';
+import { varies } from '../../src-shared/quantities/levels.ts';
+import { quantityOf, type Values } from '../../src-shared/quantities/quantities.ts';
+import { conditionKeys, forceKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
+import { standInSentences, standIns } from '../runs/stand-ins.ts';
 import { adoptedSet, listSets } from '../store/coefficient-sets.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';

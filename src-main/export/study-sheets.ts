@@ -1,8 +1,8 @@
-import type { Cell } from '../../src-shared/csv.ts';
-import { formatTime } from '../../src-shared/format.ts';
+import { formatTime } from '../../src-shared/quantities/format.ts';
 import { comparisonTables, effectsTables, type PrintedTable } from '../../src-shared/results/printed.ts';
 import { foldedSheet, resultSheet } from '../../src-shared/results/sheet.ts';
 import { columnHeading } from '../../src-shared/results/table.ts';
+import type { Cell } from '../../src-shared/text/csv.ts';
 import type { StudyContent } from './study-content.ts';
 
 /** A sheet of several tables has its titles and headers here and there. */

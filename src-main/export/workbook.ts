@@ -1,10 +1,10 @@
 import type { Cell as WrittenCell } from 'write-excel-file/node';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
-import type { Cell } from '../../src-shared/csv.ts';
-import { formatTime, quantityHeading } from '../../src-shared/format.ts';
 import { oneLine } from '../../src-shared/models/equation/equation-spec.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
-import { forceKeys } from '../../src-shared/sessions.ts';
+import { formatTime, quantityHeading } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { forceKeys } from '../../src-shared/sessions/sessions.ts';
+import type { Cell } from '../../src-shared/text/csv.ts';
 import type { ExportFormat } from './format.ts';
 import { type SessionContent, sessionContent } from './session-content.ts';
 import { studyContent } from './study-content.ts';

@@ -1,6 +1,6 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { RunEvent } from '../../src-shared/contract/run.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 
 export interface FileStream {
   readonly name: string;

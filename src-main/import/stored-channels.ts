@@ -1,9 +1,9 @@
-import { type MappedChannel, mapChannels } from '../../src-shared/channel-mapping.ts';
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { ChannelChoice } from '../../src-shared/contract/imports.ts';
-import { formatExact } from '../../src-shared/format.ts';
+import { type MappedChannel, mapChannels } from '../../src-shared/import/channel-mapping.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
 import { quoted } from './cells/numbers.ts';
 import type { FileStream, RecordingFile } from './recording-file.ts';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { isNearSetValue } from '../../src-shared/calibration/levels.ts';
 import { numbers } from '../../src-shared/contract/common.ts';
 import { type MeasuredAmplitude, measuredAmplitude } from '../../src-shared/contract/run.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { limitProblem, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { isNearSetValue } from '../../src-shared/quantities/levels.ts';
+import { limitProblem, QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import { pick } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { pick } from '../../src-shared/values.ts';
 import { type Database, write } from '../store/database.ts';
 import { getSession, updateSession } from '../store/sessions.ts';
 import { setting } from '../store/settings.ts';

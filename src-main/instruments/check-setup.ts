@@ -1,7 +1,7 @@
 import { type InstrumentSetup, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import { optionProblem } from '../../src-shared/contract/instruments.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
 import { driverOf } from './drivers/registry.ts';
 
 const firstRepeat = (items: readonly string[]) => items.find((item, index) => items.indexOf(item) !== index);

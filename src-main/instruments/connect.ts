@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
 import type { Monitor } from '../../src-shared/contract/instruments.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { explainFailure } from '../failure.ts';
+import { explainFailure } from '../store/failure.ts';
 import { changedSettingsInMemory } from './changed-settings.ts';
 import { checkSetup } from './check-setup.ts';
 import { type ChangedSettings, type Device, type DeviceContext, type Driver, Mismatch } from './drivers/driver.ts';

@@ -1,5 +1,5 @@
 import type { InstrumentSetup, InstrumentStatus } from '../../src-shared/contract/instrument-setup.ts';
-import { formatExact } from '../../src-shared/format.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
 
 const SATURATION_SHOWN_MS = 1000;
 const BYTES_SHOWN = 1024;

@@ -1,5 +1,5 @@
 import type { InstrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import type { InstrumentListener } from './instrument.ts';
 
 const BLOCK_SAMPLES = 8192;

@@ -1,5 +1,5 @@
-import { bytesAsText, looksLikeText } from '../../src-shared/byte-text.ts';
 import type { LinkSettings } from '../../src-shared/contract/instrument-setup.ts';
+import { bytesAsText, looksLikeText } from '../../src-shared/text/byte-text.ts';
 
 const LONGEST_QUOTE = 80;
 const ETX = '\x03';

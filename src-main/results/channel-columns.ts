@@ -1,10 +1,10 @@
 /** The columns of a run's channels. */
 import type { Channel } from '../../src-shared/contract/common.ts';
-import { isQuantityKey, QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
+import { isQuantityKey, QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { roleOf } from '../../src-shared/quantities/roles.ts';
 import { CROSS_FORCE, TORQUE } from '../../src-shared/results/derived.ts';
 import type { Column } from '../../src-shared/results/table.ts';
-import { roleOf } from '../../src-shared/roles.ts';
-import { forceKeys, modelOf } from '../../src-shared/sessions.ts';
+import { forceKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
 import type { ResultRun } from '../store/result-runs.ts';
 
 type Names = Pick<Column, 'key' | 'label' | 'unit' | 'symbol'>;

@@ -1,11 +1,12 @@
 /** The conditions of some observations as columns. */
-import { isMeasured } from '../../src-shared/calibration/levels.ts';
+
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { OwnColumn } from '../../src-shared/contract/own-columns.ts';
-import { isQuantityKey, QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
+import { isMeasured, type Level } from '../../src-shared/quantities/levels.ts';
+import { isQuantityKey, QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { own } from '../../src-shared/quantities/values.ts';
 import { setValues } from '../../src-shared/results/set-values.ts';
-import { type Column, type Level, valueIn } from '../../src-shared/results/table.ts';
-import { own } from '../../src-shared/values.ts';
+import { type Column, valueIn } from '../../src-shared/results/table.ts';
 import type { ResultRun } from '../store/result-runs.ts';
 
 interface Item {

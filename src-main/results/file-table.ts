@@ -1,11 +1,12 @@
 /** A table of trials from a file as a table of results. Every column is kept. */
-import { isMeasured } from '../../src-shared/calibration/levels.ts';
+
 import type { ColumnChoice, Table, TableColumn, TableRow } from '../../src-shared/contract/imports.ts';
-import { quantityOf, type Values } from '../../src-shared/quantities.ts';
+import { isMeasured } from '../../src-shared/quantities/levels.ts';
+import { quantityOf, type Values } from '../../src-shared/quantities/quantities.ts';
+import { tidy, unitFactor } from '../../src-shared/quantities/units.ts';
+import { own } from '../../src-shared/quantities/values.ts';
 import { CROSS_FORCE, derivedColumns } from '../../src-shared/results/derived.ts';
 import { type Column, type ResultTable, rowMarker } from '../../src-shared/results/table.ts';
-import { tidy, unitFactor } from '../../src-shared/units.ts';
-import { own } from '../../src-shared/values.ts';
 import { type Heading, headingOf, isUnit, plainName } from '../import/cells/headers.ts';
 import {
   isFactorOfWideRow,

@@ -1,9 +1,10 @@
 import type { TableRequest } from '../../src-shared/contract/results.ts';
-import { QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
+import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import { own } from '../../src-shared/quantities/values.ts';
 import { CROSS_FORCE, derivedColumns } from '../../src-shared/results/derived.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from '../../src-shared/results/removed-volume.ts';
-import { type Column, type Level, type ResultTable, rowMarker } from '../../src-shared/results/table.ts';
-import { own } from '../../src-shared/values.ts';
+import { type Column, type ResultTable, rowMarker } from '../../src-shared/results/table.ts';
 import type { Database } from '../store/database.ts';
 import { listLibrary } from '../store/library.ts';
 import { listObservations } from '../store/observations.ts';

@@ -1,4 +1,4 @@
-import { inputsOf } from '../../src-shared/inputs.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { removalRate } from '../../src-shared/results/derived.ts';
 import {
   cuttingSeconds,

@@ -1,9 +1,9 @@
 /** A response that a paper prints in several columns: as repeats, or with and without vibration. */
-import { listOf } from '../../src-shared/format.ts';
+import { listOf } from '../../src-shared/quantities/format.ts';
+import { tidy, unitFactor } from '../../src-shared/quantities/units.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { levelWithoutVibration } from '../../src-shared/results/no-vibration.ts';
 import { type Column, isResponse, numberIn, type ResultTable, valueIn } from '../../src-shared/results/table.ts';
-import { tidy, unitFactor } from '../../src-shared/units.ts';
 import { headingOf, isUnit } from '../import/cells/headers.ts';
 import { quoted } from '../import/cells/numbers.ts';
 import { takeQualifiers } from '../import/cells/qualifiers.ts';

@@ -3,12 +3,12 @@ import type { Run, RunEvent, Stream } from '../../src-shared/contract/run.ts';
 import { analyze } from '../../src-shared/cuts/analyze.ts';
 import { measuredStreams, withOtherClock } from '../../src-shared/cuts/other-clocks.ts';
 import { Profile } from '../../src-shared/cuts/profile.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { logFailure } from '../log.ts';
 import { getAnalysis, unanalysedRunIds } from '../store/analyses.ts';
 import { getRun, listRunEvents } from '../store/runs.ts';
 import { iterateSamples } from '../store/stream-reader.ts';
+import { logFailure } from '../system/log.ts';
 import type { JobContext } from '../worker/job.ts';
 import { storeAnalysis } from './observe.ts';
 

@@ -1,12 +1,12 @@
-import { isNearSetValue } from '../../src-shared/calibration/levels.ts';
 import type { Channel, ChannelRole } from '../../src-shared/contract/common.ts';
 import { unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { CorrectionRequest } from '../../src-shared/contract/runs.ts';
 import type { RunConditions } from '../../src-shared/contract/sessions.ts';
-import { factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
+import { isNearSetValue } from '../../src-shared/quantities/levels.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
 import { getAnalysis } from '../store/analyses.ts';
 import { type Database, write } from '../store/database.ts';
 import { storedFactors } from '../store/own-columns.ts';

@@ -1,6 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
 import type { Filters } from '../../src-shared/contract/trace.ts';
-import { formatExact, formatNumber } from '../../src-shared/format.ts';
+import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
 import { applyFilters, countFilters, filterReachS, filtersWithin } from '../../src-shared/signal/filters.ts';
 import { COUNT, FIELDS, MEAN, samplesPerBucket, TOP_LEVEL } from '../store/block-format.ts';
 import type { Database } from '../store/database.ts';

@@ -1,8 +1,8 @@
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { CellValue } from '../../src-shared/contract/own-columns.ts';
 import { groupCuts } from '../../src-shared/cuts/passes.ts';
-import { columnNamed, edited, type Factors, factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { columnNamed, edited, type Factors, factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
 import { getAnalysis } from '../store/analyses.ts';
 import { type Database, write } from '../store/database.ts';
 import { listObservations, saveOwnValues } from '../store/observations.ts';

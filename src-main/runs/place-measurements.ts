@@ -2,7 +2,7 @@ import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { CutGroup } from '../../src-shared/cuts/passes.ts';
 import { overlap } from '../../src-shared/cuts/spans.ts';
 import { mean } from '../../src-shared/numerics/statistics.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 import type { RunMeasurement } from '../store/run-measurements.ts';
 
 function sharedSeconds(first: readonly Span[], second: readonly Span[]): number {

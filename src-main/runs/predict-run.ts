@@ -2,19 +2,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { modelText } from '../../src-shared/calibration/model-text.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail, RunPrediction, RunSetting } from '../../src-shared/contract/runs.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { missingInputs, missingInputsText } from '../../src-shared/missing-inputs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forcesOf } from '../../src-shared/prediction/forecast.ts';
-import type { Values } from '../../src-shared/quantities.ts';
-import { pick } from '../../src-shared/values.ts';
-import { standInSentences, standIns } from '../calibration/stand-ins.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf, pick } from '../../src-shared/quantities/values.ts';
+import { missingInputs, missingInputsText } from '../../src-shared/sessions/missing-inputs.ts';
 import { adoptedSets } from '../store/coefficient-sets.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';
 import { getSession } from '../store/sessions.ts';
 import { outputsOf } from './observe.ts';
+import { standInSentences, standIns } from './stand-ins.ts';
 
 /** What a fit of the run's session takes for the inputs that the run lacks. */
 function standInsOf(db: Database, { id, sessionId }: Run, model: Model, lacking: readonly string[]): Values {

@@ -5,7 +5,7 @@ import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunSetting } from '../../src-shared/contract/runs.ts';
 import type { RunMove, Session, SessionEdit } from '../../src-shared/contract/sessions.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 import { type Database, write } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';
 import { type Change, logCorrections, saveRunEdits, valueChanges } from '../store/run-edits.ts';

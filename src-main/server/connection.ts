@@ -2,8 +2,8 @@ import { decode, encode } from '@msgpack/msgpack';
 import { createBirpc } from 'birpc';
 import type { WebSocket } from 'ws';
 import type { BackendSide, Events, PageSide } from '../../src-shared/contract/contract.ts';
-import type { Backend } from '../backend.ts';
-import { explainFailure } from '../failure.ts';
+import type { Backend } from '../backend/backend.ts';
+import { explainFailure } from '../store/failure.ts';
 import { invoke } from './invoke.ts';
 
 /** A page this far behind gets no more news, which only repeats the present state, until it catches up. */

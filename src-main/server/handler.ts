@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Progress } from '../../src-shared/contract/common.ts';
 import type { Procedure } from '../../src-shared/contract/procedure.ts';
-import type { Backend } from '../backend.ts';
+import type { Backend } from '../backend/backend.ts';
 
 /** Fits the options of `JobRunner.run`, so a handler can pass it on. */
 export interface Call {

@@ -1,6 +1,6 @@
 import { contract, type ProcedureName } from '../../src-shared/contract/contract.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { Backend } from '../backend.ts';
+import type { Backend } from '../backend/backend.ts';
 import type { Call, Handlers } from './handler.ts';
 import { amplitudeHandlers } from './handlers/amplitude.ts';
 import { applicationHandlers } from './handlers/application.ts';

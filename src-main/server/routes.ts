@@ -3,10 +3,10 @@ import { stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { explainFailure } from '../failure.ts';
+import type { Transfers } from '../backend/transfers.ts';
+import { explainFailure } from '../store/failure.ts';
 import type { Gate } from './gate.ts';
 import type { Page } from './page.ts';
-import type { Transfers } from './transfers.ts';
 
 const MOST_UPLOAD_GIB = 64;
 

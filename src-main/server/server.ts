@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import type { Backend } from '../backend.ts';
+import type { Backend } from '../backend/backend.ts';
 import { serveConnection } from './connection.ts';
 import { Gate } from './gate.ts';
 import { builtPage, developmentPage } from './page.ts';

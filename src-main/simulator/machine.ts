@@ -1,7 +1,7 @@
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
-import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { type TrialSetting, trueForces } from './truth.ts';
 
 const { amplitude, feedRate, frequency, outerDiameter, spindleSpeed } = QUANTITIES;

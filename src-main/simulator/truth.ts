@@ -1,12 +1,12 @@
-import { fitsSetValue } from '../../src-shared/calibration/levels.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { type Coefficients, defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
-import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities.ts';
-import { roleOf } from '../../src-shared/roles.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import { fitsSetValue } from '../../src-shared/quantities/levels.ts';
+import { type ForceRole, QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import { roleOf } from '../../src-shared/quantities/roles.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 
 /** As much of a session as the virtual machine needs. */
 export type TrialSetting = Pick<Session, 'model' | 'outputRoles' | 'conditions'> & {

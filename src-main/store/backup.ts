@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { removeLeftover, renameWhenFree } from '../held-files.ts';
+import { removeLeftover, renameWhenFree } from '../system/held-files.ts';
 import { checkDatabase, type Database, openDatabase, sqliteCode } from './database.ts';
 import { recoverRuns, VISIBLE_RUN } from './runs.ts';
 import { transferredSession } from './session-transfer.ts';

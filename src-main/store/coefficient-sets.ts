@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { modelText } from '../../src-shared/calibration/model-text.ts';
 import type { Adoption, CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { type SessionScope, scopeOf } from '../../src-shared/sessions.ts';
+import { type SessionScope, scopeOf } from '../../src-shared/sessions/sessions.ts';
 import type { Database } from './database.ts';
 
 /** A set that comes from another PC brings its `uuid` and `createdAt`. */

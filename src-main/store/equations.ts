@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { modelText } from '../../src-shared/calibration/model-text.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import { type Equation, equation as equationSchema } from '../../src-shared/contract/equation.ts';
 import type { ListedEquation } from '../../src-shared/contract/equations.ts';
+import type { Equation } from '../../src-shared/equations/equation.ts';
+import { checkForSessions, equation as equationSchema } from '../../src-shared/equations/names.ts';
 import { computesAlike, equationSpec, isSameEquation } from '../../src-shared/models/equation/equation-spec.ts';
-import { checkForSessions } from '../../src-shared/models/equation/names.ts';
 import { MODELS } from '../../src-shared/models/registry.ts';
-import { sameName } from '../../src-shared/own-columns.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { sameName } from '../../src-shared/sessions/own-columns.ts';
 import { listSets } from './coefficient-sets.ts';
 import { type Database, write } from './database.ts';
 import { getFitSelection, saveFitSelection } from './fit-selections.ts';

@@ -1,5 +1,7 @@
 import { type ColumnDraft, MAX_LEVELS, type OwnColumn } from '../../src-shared/contract/own-columns.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
 import {
   columnNamed,
   distinctNames,
@@ -8,9 +10,7 @@ import {
   kindText,
   sameName,
   spelledUnit,
-} from '../../src-shared/own-columns.ts';
-import { Refusal } from '../../src-shared/refusal.ts';
-import type { Level } from '../../src-shared/results/table.ts';
+} from '../../src-shared/sessions/own-columns.ts';
 import { type Database, write } from './database.ts';
 import { listSessions } from './sessions.ts';
 

@@ -1,6 +1,6 @@
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { Stream } from '../../src-shared/contract/run.ts';
-import type { ForceRole, Values } from '../../src-shared/quantities.ts';
+import type { ForceRole, Values } from '../../src-shared/quantities/quantities.ts';
 import type { Database } from './database.ts';
 import { VISIBLE_RUN } from './runs.ts';
 

@@ -1,7 +1,7 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { Correction } from '../../src-shared/contract/runs.ts';
-import type { Factors } from '../../src-shared/own-columns.ts';
+import type { Factors } from '../../src-shared/sessions/own-columns.ts';
 import type { Database } from './database.ts';
 
 /** Stores all that a user may change of a run. Its snapshot and its samples are not among that. */

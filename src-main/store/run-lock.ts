@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { removeLeftover } from '../held-files.ts';
-import { logFailure } from '../log.ts';
+import { removeLeftover } from '../system/held-files.ts';
+import { logFailure } from '../system/log.ts';
 import { type Database, sqliteCode } from './database.ts';
 
 /**

@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { removeLeftover } from '../held-files.ts';
+import { removeLeftover } from '../system/held-files.ts';
 
 /** A path for a passing database. Its folder goes too, with whatever SQLite has put beside the file. */
 export function scratchFile(): { path: string; remove(): void } {

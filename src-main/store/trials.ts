@@ -1,11 +1,10 @@
-import { fitsSetValue, isMeasured, sameLevel } from '../../src-shared/calibration/levels.ts';
 import { MOST_TRIALS, type Trial } from '../../src-shared/contract/plans.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { type Factors, factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+import { fitsSetValue, isMeasured, sameLevel } from '../../src-shared/quantities/levels.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf, pick } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { plannedFactors } from '../../src-shared/sessions.ts';
-import { pick } from '../../src-shared/values.ts';
+import { type Factors, factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
+import { plannedFactors } from '../../src-shared/sessions/sessions.ts';
 import { type Database, write } from './database.ts';
 import { listColumns, storedFactors } from './own-columns.ts';
 import { saveRunEdits } from './run-edits.ts';

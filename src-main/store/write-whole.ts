@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { removeLeftover, renameWhenFree } from '../held-files.ts';
+import { removeLeftover, renameWhenFree } from '../system/held-files.ts';
 import type { Database } from './database.ts';
 
 /** Has `write` make a file, which takes the place of `path` only once it is whole. */

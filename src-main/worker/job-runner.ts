@@ -2,9 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../../src-shared/contract/common.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { threadEntry } from './entry.ts';
-import type { Jobs } from './jobs.ts';
-import type { JobMessage, JobRequest } from './messages.ts';
+import type { JobMessage, JobRequest } from './job.ts';
 
 export interface JobOptions {
   signal?: AbortSignal;
@@ -14,12 +12,22 @@ export interface JobOptions {
 type JobInput<Job> = Job extends (input: infer Input, context: never) => unknown ? Input : never;
 type JobOutput<Job> = Job extends (input: never, context: never) => infer Output ? Awaited<Output> : never;
 
+/** Runs the jobs in `Jobs`. A module asks for the jobs that it needs, and so need not know the others. */
+export interface JobQueue<Jobs> {
+  run<Name extends keyof Jobs & string>(
+    name: Name,
+    input: JobInput<Jobs[Name]>,
+    options?: JobOptions,
+  ): Promise<JobOutput<Jobs[Name]>>;
+}
+
 /** A long import must not hold up a fit, and threads cost memory. */
 const MOST_THREADS = 3;
 const SPARE_THREAD_MS = 20_000;
 
 /** Runs jobs in worker threads. One stays warm, and the others end after a while without work. */
-export class JobRunner {
+export class JobRunner<Jobs> implements JobQueue<Jobs> {
+  readonly #threadFile: string;
   readonly #databasePath: string;
   readonly #closing = new AbortController();
   readonly #threads = new Set<Worker>();
@@ -27,11 +35,13 @@ export class JobRunner {
   /** Each with the timer that ends it. */
   readonly #idle = new Map<Worker, NodeJS.Timeout>();
 
-  constructor(databasePath: string) {
+  /** The thread's file calls `serveJobs` with the jobs. */
+  constructor(threadFile: string, databasePath: string) {
+    this.#threadFile = threadFile;
     this.#databasePath = databasePath;
   }
 
-  async run<Name extends keyof Jobs>(
+  async run<Name extends keyof Jobs & string>(
     name: Name,
     input: JobInput<Jobs[Name]>,
     options: JobOptions = {},
@@ -76,7 +86,7 @@ export class JobRunner {
   }
 
   #start(): Worker {
-    const thread = new Worker(threadEntry(import.meta.url, 'worker'), {
+    const thread = new Worker(this.#threadFile, {
       workerData: this.#databasePath,
       resourceLimits: { maxYoungGenerationSizeMb: 16 },
     });

@@ -1,3 +1,4 @@
+import type { Progress } from '../../src-shared/contract/common.ts';
 import type { Database } from '../store/database.ts';
 
 export interface JobContext {
@@ -6,3 +7,15 @@ export interface JobContext {
   /** Throws once the job is cancelled, so call it often. It is cheap. */
   progress(fraction: number, text?: string): void;
 }
+
+export interface JobRequest {
+  name: string;
+  input: unknown;
+  /** Non-zero asks the job to stop. Ending a thread by force inside SQLite could take the recorder down with it. */
+  cancelled: Int32Array;
+}
+
+export type JobMessage =
+  | { kind: 'progress'; progress: Progress }
+  | { kind: 'done'; output: unknown }
+  | { kind: 'failed'; refused: boolean; message: string; stack: string | undefined };

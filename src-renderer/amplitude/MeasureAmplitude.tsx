@@ -1,8 +1,8 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
+import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { TaskStatus } from '../ui/feedback.tsx';
 import { MeasurementView } from './MeasurementView.tsx';
 import { useMeasurement } from './use-measurement.ts';
 import './amplitude.css';

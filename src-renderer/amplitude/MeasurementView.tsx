@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { formatExact, formatNumber, formatPercent, formatUncertain } from '../../src-shared/format.ts';
+import { formatExact, formatNumber, formatPercent, formatUncertain } from '../../src-shared/quantities/format.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Figure as Panels, SimulatedData } from '../charts/Figure.tsx';
 import { usePalette } from '../charts/palette.ts';

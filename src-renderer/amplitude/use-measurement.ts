@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
+import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { attempt, useTask } from '../backend/task.ts';
 import { type Measurement, measurementOf } from './measurement.ts';

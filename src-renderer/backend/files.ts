@@ -1,5 +1,5 @@
 import type { Download, Upload } from '../../src-shared/contract/common.ts';
-import { safeFileName } from '../../src-shared/file-name.ts';
+import { safeFileName } from '../../src-shared/text/file-name.ts';
 
 export async function uploadFile(file: File, signal?: AbortSignal): Promise<Upload> {
   const response = await fetch(`/upload?name=${encodeURIComponent(file.name)}`, { method: 'POST', body: file, signal });

@@ -1,7 +1,7 @@
-import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import { lowerLabel } from '../../src-shared/quantities/format.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 import { NameOrUnknown } from '../sessions/NameOrUnknown.tsx';
 import { AssumedBadge, Badge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';

@@ -1,19 +1,19 @@
 import { type KeyboardEvent, useEffect, useRef } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatQuantity } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { factorOf, splitFactors } from '../../src-shared/own-columns.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
-import type { Level } from '../../src-shared/results/table.ts';
-import { benchKeys, modelOf } from '../../src-shared/sessions.ts';
+import { formatQuantity } from '../../src-shared/quantities/format.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
+import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
+import { factorOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
+import { benchKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
 import { MeasureAmplitude } from '../amplitude/MeasureAmplitude.tsx';
 import { call } from '../backend/client.ts';
 import { recorderState, useIsBusy } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
-import { FactorField } from '../columns/FactorField.tsx';
-import { FactorMenu, useShownFactors } from '../columns/FactorMenu.tsx';
-import { useColumns } from '../columns/use-columns.ts';
+import { FactorField } from '../own-columns/FactorField.tsx';
+import { FactorMenu, useShownFactors } from '../own-columns/FactorMenu.tsx';
+import { useColumns } from '../own-columns/use-columns.ts';
 import { AmplitudeBadge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
 

@@ -1,5 +1,5 @@
-import { counted, formatFixed, formatNumber } from '../../src-shared/format.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { counted, formatFixed, formatNumber } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import type { KnownBaseline } from '../../src-shared/results/baseline-at.ts';
 import { readableFrame, recorderState, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';

@@ -1,6 +1,6 @@
 import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
-import { formatExact, formatFixed } from '../../src-shared/format.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { formatExact, formatFixed } from '../../src-shared/quantities/format.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { INSTRUMENT_STATES } from '../ui/instrument-states.ts';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatUncertain } from '../../src-shared/format.ts';
+import { formatUncertain, lowerLabel } from '../../src-shared/quantities/format.ts';
 import { recorderState, useIsBusy } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Button } from '../ui/Button.tsx';

@@ -1,7 +1,7 @@
 import { Circle, Flag, Pause, Play, SlidersHorizontal, Square } from 'lucide-react';
 import { useState } from 'react';
 import type { LiveFrame, RecorderSettings } from '../../src-shared/contract/recording.ts';
-import { formatDuration } from '../../src-shared/format.ts';
+import { formatDuration } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { attempt } from '../backend/task.ts';

@@ -4,13 +4,13 @@ import { DEMO_SPEED_UP } from '../../src-shared/contract/application.ts';
 import { call } from '../backend/client.ts';
 import { recorderState } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
 import { askToImport } from '../import/Imports.tsx';
-import { askForNewSession } from '../sessions/SessionMenu.tsx';
 import { Button } from '../ui/Button.tsx';
-import { TaskStatus } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
 import { Segmented } from '../ui/Segmented.tsx';
+import { askForNewSession } from './SessionMenu.tsx';
 
 const SPEEDS = [1, 5, DEMO_SPEED_UP].map((value) => ({ value, label: `${value}×` }));
 

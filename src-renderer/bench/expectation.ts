@@ -1,14 +1,13 @@
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatNumber, formatPercent } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { outside } from '../../src-shared/models/declare.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
-import type { ForceRole } from '../../src-shared/quantities.ts';
-import { roleOf } from '../../src-shared/roles.ts';
-import { forceKeys, modelOf } from '../../src-shared/sessions.ts';
-import { own } from '../../src-shared/values.ts';
+import { formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import type { ForceRole } from '../../src-shared/quantities/quantities.ts';
+import { roleOf } from '../../src-shared/quantities/roles.ts';
+import { inputsOf, own } from '../../src-shared/quantities/values.ts';
+import { forceKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
 
 export interface ExpectedForce {
   key: string;

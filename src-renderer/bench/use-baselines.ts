@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { factorsOf } from '../../src-shared/own-columns.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { baselineAt, type KnownBaseline } from '../../src-shared/results/baseline-at.ts';
 import { type Conditions, conditionsOf } from '../../src-shared/results/settings.ts';
 import type { ResultTable } from '../../src-shared/results/table.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { useInstrumentsSimulated } from '../backend/live.ts';
 import { useResultTable } from '../results/use-result-table.ts';
 

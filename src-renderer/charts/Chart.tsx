@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useContext, useEffect, useState } from 'react';
 import type { FigureContent, Panel } from '../../src-shared/charts/figure/draw-figure.ts';
 import { type ChartOption, listOf } from '../../src-shared/charts/theme.ts';
-import type { Cell } from '../../src-shared/csv.ts';
+import type { Cell } from '../../src-shared/text/csv.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
 import { chartRows, saveCsv } from './chart-csv.ts';
 import type { ChartInstance } from './echarts.ts';

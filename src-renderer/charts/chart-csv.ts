@@ -1,6 +1,6 @@
 import { isErrorBars } from '../../src-shared/charts/error-bars.ts';
 import { type ChartOption, listOf } from '../../src-shared/charts/theme.ts';
-import { type Cell, csvLines } from '../../src-shared/csv.ts';
+import { type Cell, csvLines } from '../../src-shared/text/csv.ts';
 import { saveBlob } from '../backend/files.ts';
 
 /** A row for each point of each named series, under the axes' names. */

@@ -1,4 +1,4 @@
-import type { EquationCoefficient } from '../../src-shared/contract/equation.ts';
+import type { EquationCoefficient } from '../../src-shared/equations/equation.ts';
 import { NumberField } from '../ui/fields.tsx';
 
 interface Props {

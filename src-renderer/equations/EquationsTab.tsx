@@ -1,7 +1,7 @@
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { Equation } from '../../src-shared/contract/equation.ts';
 import type { ListedEquation } from '../../src-shared/contract/equations.ts';
+import type { Equation } from '../../src-shared/equations/equation.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';

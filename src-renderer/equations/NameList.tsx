@@ -1,8 +1,7 @@
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
-import { FUNCTIONS } from '../../src-shared/models/equation/functions.ts';
-import { ownColumnsFor } from '../../src-shared/models/equation/names.ts';
-import { factorHeading, factorOf } from '../../src-shared/own-columns.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
+import { FUNCTIONS } from '../../src-shared/equations/functions.ts';
+import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
+import { factorHeading, factorOf, ownColumnsFor } from '../../src-shared/sessions/own-columns.ts';
 
 const OWNERS = { force: 'Forces', condition: 'Conditions', tool: 'Tool', material: 'Material' };
 

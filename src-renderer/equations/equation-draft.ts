@@ -1,13 +1,9 @@
-import type { Equation } from '../../src-shared/contract/equation.ts';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
-import {
-  type CoefficientSettings,
-  checkForSessions,
-  draftEquation,
-  ownColumnsFor,
-} from '../../src-shared/models/equation/names.ts';
-import { equationWarnings } from '../../src-shared/models/equation/warnings.ts';
+import type { Equation } from '../../src-shared/equations/equation.ts';
+import { type CoefficientSettings, checkForSessions, draftEquation } from '../../src-shared/equations/names.ts';
+import { equationWarnings } from '../../src-shared/equations/warnings.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { ownColumnsFor } from '../../src-shared/sessions/own-columns.ts';
 
 export interface Typed {
   name: string;

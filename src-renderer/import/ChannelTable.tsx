@@ -1,6 +1,6 @@
-import { type MappedChannel, mapChannels } from '../../src-shared/channel-mapping.ts';
 import type { ChannelChoice, RecordingPreview } from '../../src-shared/contract/imports.ts';
-import { formatExact, formatNumber } from '../../src-shared/format.ts';
+import { type MappedChannel, mapChannels } from '../../src-shared/import/channel-mapping.ts';
+import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, type Option, Select } from '../ui/fields.tsx';
 import { ROLE_OPTIONS } from '../ui/roles.ts';

@@ -1,5 +1,5 @@
 import type { RecordingPreview } from '../../src-shared/contract/imports.ts';
-import { formatExact, formatNumber } from '../../src-shared/format.ts';
+import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
 import { Notice } from '../ui/feedback.tsx';
 import { ChannelTable } from './ChannelTable.tsx';
 import { type Entry, obstacleOf, previewOf, unscaledChannels } from './import-entries.ts';

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { ConditionCells, ConditionHeadings } from '../sessions/ConditionGrid.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';

@@ -5,10 +5,10 @@ import {
   type Part,
   quantitiesOf,
   quantityOfPart,
-} from '../../src-shared/file-names/name-pattern.ts';
-import { guessText } from '../../src-shared/file-names/suggest-pattern.ts';
-import { counted } from '../../src-shared/format.ts';
-import { unitsLike } from '../../src-shared/units.ts';
+} from '../../src-shared/import/file-names/name-pattern.ts';
+import { guessText } from '../../src-shared/import/file-names/suggest-pattern.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
+import { unitsLike } from '../../src-shared/quantities/units.ts';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 import type { NamePatternState } from './use-name-pattern.ts';

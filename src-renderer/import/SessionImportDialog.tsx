@@ -1,12 +1,13 @@
 import { useEffect, useState } from 'react';
 import type { ImportedSession } from '../../src-shared/contract/imports.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { Notice } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
 
 /** Takes in a session from another PC at once, since that only adds to what is here. */

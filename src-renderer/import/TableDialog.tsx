@@ -1,9 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { Upload } from '../../src-shared/contract/common.ts';
 import type { Blanks, ColumnChoice, ReadingOptions, Table, TableQuestion } from '../../src-shared/contract/imports.ts';
-import { counted } from '../../src-shared/format.ts';
-import { type AcceptedRows, acceptedRows } from '../../src-shared/tables/accepted-rows.ts';
-import { headerList, standInDoubt } from '../../src-shared/tables/account.ts';
+import { type AcceptedRows, acceptedRows } from '../../src-shared/import/tables/accepted-rows.ts';
+import { headerList, standInDoubt } from '../../src-shared/import/tables/account.ts';
 import {
   type OwnChoice,
   type OwnReading,
@@ -11,14 +10,16 @@ import {
   ownNotices,
   ownReadings,
   withoutOwn,
-} from '../../src-shared/tables/own-columns.ts';
+} from '../../src-shared/import/tables/own-columns.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
 import { skip, useBackend } from '../backend/queries.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
-import { useColumns } from '../columns/use-columns.ts';
+import { useColumns } from '../own-columns/use-columns.ts';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
-import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { Notice } from '../ui/feedback.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { FileDrop } from './FileDrop.tsx';
 import { ReadingFields } from './ReadingFields.tsx';

@@ -1,13 +1,13 @@
 import type { ColumnChoice, Table, TableColumn } from '../../src-shared/contract/imports.ts';
-import { factorHeading } from '../../src-shared/own-columns.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
 import {
   fitsColumn,
   holdsNames,
   type OwnChoice,
   type OwnReading,
   type OwnRequest,
-} from '../../src-shared/tables/own-columns.ts';
+} from '../../src-shared/import/tables/own-columns.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { factorHeading } from '../../src-shared/sessions/own-columns.ts';
 import { type Option, Select } from '../ui/fields.tsx';
 import { unitChoices } from './table-mapping.ts';
 

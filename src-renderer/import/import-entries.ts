@@ -1,4 +1,3 @@
-import { choiceFor, mapChannels } from '../../src-shared/channel-mapping.ts';
 import type { Upload } from '../../src-shared/contract/common.ts';
 import type {
   ChannelChoice,
@@ -7,8 +6,9 @@ import type {
   ReadingOptions,
   RecordingPreview,
 } from '../../src-shared/contract/imports.ts';
-import type { FactorEdits, Factors } from '../../src-shared/own-columns.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { choiceFor, mapChannels } from '../../src-shared/import/channel-mapping.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
+import type { FactorEdits, Factors } from '../../src-shared/sessions/own-columns.ts';
 
 /** One file in the import dialog. */
 export interface Entry {

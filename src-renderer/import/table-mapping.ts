@@ -1,6 +1,6 @@
 import type { ColumnChoice, Table, TableColumn } from '../../src-shared/contract/imports.ts';
-import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
-import { unitFactor, unitsLike } from '../../src-shared/units.ts';
+import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { unitFactor, unitsLike } from '../../src-shared/quantities/units.ts';
 
 const isForce = (key: string | null) => key !== null && quantityOf(key).owner === 'force';
 

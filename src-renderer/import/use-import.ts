@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import { conditionsOfFiles } from '../../src-shared/conditions-table.ts';
 import type { Upload } from '../../src-shared/contract/common.ts';
 import type { ChannelChoice, ReadingOptions, Table } from '../../src-shared/contract/imports.ts';
-import { edited, type FactorEdits } from '../../src-shared/own-columns.ts';
+import { conditionsOfFiles } from '../../src-shared/import/conditions-table.ts';
+import type { OwnReading } from '../../src-shared/import/tables/own-columns.ts';
+import { pick } from '../../src-shared/quantities/values.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
-import type { OwnReading } from '../../src-shared/tables/own-columns.ts';
-import { pick } from '../../src-shared/values.ts';
+import { edited, type FactorEdits } from '../../src-shared/sessions/own-columns.ts';
 import { call } from '../backend/client.ts';
 import { uploadFile } from '../backend/files.ts';
 import { useTask } from '../backend/task.ts';

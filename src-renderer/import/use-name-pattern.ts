@@ -6,10 +6,10 @@ import {
   parsePattern,
   partText,
   patternText,
-} from '../../src-shared/file-names/name-pattern.ts';
-import { conditionsInName } from '../../src-shared/file-names/read-name.ts';
-import { suggestPattern } from '../../src-shared/file-names/suggest-pattern.ts';
-import type { Values } from '../../src-shared/quantities.ts';
+} from '../../src-shared/import/file-names/name-pattern.ts';
+import { conditionsInName } from '../../src-shared/import/file-names/read-name.ts';
+import { suggestPattern } from '../../src-shared/import/file-names/suggest-pattern.ts';
+import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 
 function orProblem<Result>(read: () => Result): { result?: Result; problem?: string } {

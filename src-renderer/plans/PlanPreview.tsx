@@ -1,10 +1,10 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatNumber } from '../../src-shared/format.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
 import { defaultCoefficients } from '../../src-shared/models/model.ts';
-import { type Factors, factorKeysOf, splitFactors } from '../../src-shared/own-columns.ts';
-import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
+import { type Factors, factorKeysOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 import { useSetInUse } from '../sessions/use-set-in-use.ts';
 import { Badge, Notice } from '../ui/feedback.tsx';
 import { FactorCell, FactorHeading } from './factor-cells.tsx';

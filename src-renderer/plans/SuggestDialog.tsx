@@ -1,9 +1,8 @@
 import { useState } from 'react';
-import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { Suggestion, SuggestionLimits, Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatNumber, formatPercent, formatQuantity } from '../../src-shared/format.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { formatNumber, formatPercent, formatQuantity, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';

@@ -3,7 +3,7 @@ import { Check, Ellipsis, Plus, Target } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import type { Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { factorsOf } from '../../src-shared/own-columns.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';

@@ -1,8 +1,8 @@
 import './plans.css';
-import { formatExact } from '../../src-shared/format.ts';
-import { factorOf } from '../../src-shared/own-columns.ts';
-import type { Level } from '../../src-shared/results/table.ts';
-import { useColumns } from '../columns/use-columns.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
+import { factorOf } from '../../src-shared/sessions/own-columns.ts';
+import { useColumns } from '../own-columns/use-columns.ts';
 
 /** A narrow column's heading: the symbol over its unit. */
 export function FactorHeading({ quantity }: { quantity: string }) {

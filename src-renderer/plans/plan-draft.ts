@@ -1,9 +1,6 @@
-import { rangeOf } from '../../src-shared/calibration/levels.ts';
 import type { OwnColumn } from '../../src-shared/contract/own-columns.ts';
 import type { SuggestionLimits, Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { inputsOf } from '../../src-shared/inputs.ts';
-import { type Factors, factorKeysOf, factorOf } from '../../src-shared/own-columns.ts';
 import {
   type DesignId,
   type DesignOptions,
@@ -12,9 +9,12 @@ import {
   type Order,
 } from '../../src-shared/plans/plan.ts';
 import { parseLevels } from '../../src-shared/plans/typed-levels.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { rangeOf } from '../../src-shared/quantities/levels.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { modelOf, plannedFactors } from '../../src-shared/sessions.ts';
+import { type Factors, factorKeysOf, factorOf } from '../../src-shared/sessions/own-columns.ts';
+import { modelOf, plannedFactors } from '../../src-shared/sessions/sessions.ts';
 
 export interface PlanDraft extends DesignOptions, Order {
   kind: DesignId | 'paper' | 'table';

@@ -1,6 +1,6 @@
 import { Copy } from 'lucide-react';
-import type { Cell } from '../../src-shared/csv.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
+import type { Cell } from '../../src-shared/text/csv.ts';
 import { saveCsv } from '../charts/chart-csv.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
 import { showToast } from '../ui/toasts.ts';

@@ -1,14 +1,9 @@
 import { Funnel, X } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { formatExact } from '../../src-shared/format.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import type { Level } from '../../src-shared/quantities/levels.ts';
 import { levelText } from '../../src-shared/results/settings.ts';
-import {
-  type Column,
-  columnHeading,
-  isResponse,
-  type Level,
-  type ResultTable,
-} from '../../src-shared/results/table.ts';
+import { type Column, columnHeading, isResponse, type ResultTable } from '../../src-shared/results/table.ts';
 import { type ColumnFilter, type Filter, levelsIn } from '../../src-shared/results/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../ui/fields.tsx';

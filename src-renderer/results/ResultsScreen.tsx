@@ -1,11 +1,11 @@
 import './results.css';
 import { FolderInput } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { LEFT_OUT, type ResultTable } from '../../src-shared/results/table.ts';
 import { filterRows, NO_FILTER } from '../../src-shared/results/view.ts';
 import { useBackend } from '../backend/queries.ts';
-import { ImportTable } from '../calibrate/ImportTable.tsx';
+import { ImportTable } from '../calibration/ImportTable.tsx';
 import { SimulatedData } from '../charts/Figure.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Empty, Notice, SimulatedBadge } from '../ui/feedback.tsx';

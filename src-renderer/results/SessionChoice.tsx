@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { counted, formatTime } from '../../src-shared/format.ts';
+import { counted, formatTime } from '../../src-shared/quantities/format.ts';
 import { SimulatedBadge } from '../ui/feedback.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { type CountedSession, choose } from './choices.ts';

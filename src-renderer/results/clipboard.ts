@@ -1,4 +1,4 @@
-import { type Cell, tabbedLines } from '../../src-shared/csv.ts';
+import { type Cell, tabbedLines } from '../../src-shared/text/csv.ts';
 
 /** Through a copy event, since the desktop window grants no permission, not even the clipboard's. False if it failed. */
 export function copyCells(rows: readonly (readonly Cell[])[], decimalMark: '.' | ','): boolean {

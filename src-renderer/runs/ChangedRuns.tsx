@@ -1,12 +1,13 @@
 import { useEffect, useState } from 'react';
 import type { ChangedRun } from '../../src-shared/contract/runs.ts';
-import { counted, formatNumber } from '../../src-shared/format.ts';
+import { counted, formatNumber } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Badge, Notice, SimulatedBadge, TaskStatus } from '../ui/feedback.tsx';
+import { Badge, Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { hrefOf } from '../ui/route.ts';
 
 const MAX_CUTS_SHOWN = 3;

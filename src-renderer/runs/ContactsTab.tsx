@@ -11,11 +11,12 @@ import {
   withCutsFor,
 } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf } from '../../src-shared/cuts/spans.ts';
-import { counted, formatFixed, formatNumber, formatUncertain } from '../../src-shared/format.ts';
+import { counted, formatFixed, formatNumber, formatUncertain } from '../../src-shared/quantities/format.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
 import { Button } from '../ui/Button.tsx';
-import { Empty, TaskStatus } from '../ui/feedback.tsx';
+import { Empty } from '../ui/feedback.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { ChannelSwatch } from './ChannelSwatch.tsx';
 import { tabulated, withUnit } from './derived.ts';

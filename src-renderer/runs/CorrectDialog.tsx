@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { edited, type FactorEdits, factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
-import { conditionKeys, modelOf } from '../../src-shared/sessions.ts';
+import { edited, type FactorEdits, factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
+import { conditionKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
-import { FactorFields } from '../columns/FactorFields.tsx';
+import { FactorFields } from '../own-columns/FactorFields.tsx';
 import { sessionOptions } from '../sessions/session-options.ts';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/fields.tsx';

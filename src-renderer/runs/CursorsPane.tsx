@@ -1,6 +1,6 @@
 import { ZoomIn } from 'lucide-react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
-import { formatNumber } from '../../src-shared/format.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './ChannelSwatch.tsx';

@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatNumber, formatTime } from '../../src-shared/format.ts';
+import { formatNumber, formatTime } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';

@@ -1,9 +1,10 @@
 import type { Doubt } from '../../src-shared/contract/analysis.ts';
 import { doubtText, otherReadingLabel } from '../../src-shared/cuts/doubts.ts';
 import { call } from '../backend/client.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
-import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { Notice } from '../ui/feedback.tsx';
 
 /** Why a run stays out of calibration, with a button for each way to settle it. */
 export function DoubtNotice({ runId, doubts }: { runId: number; doubts: readonly Doubt[] }) {

@@ -1,5 +1,5 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
-import { formatExact } from '../../src-shared/format.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
 import { NumberField } from '../ui/fields.tsx';
 
 interface Props {

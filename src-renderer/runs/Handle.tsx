@@ -1,6 +1,6 @@
 import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
-import { formatExact } from '../../src-shared/format.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
 import { useDrag } from './use-drag.ts';
 
 const PIXELS_PER_KEY = 2;

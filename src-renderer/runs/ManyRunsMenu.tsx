@@ -2,7 +2,7 @@ import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
 import type { ListedRun, RunSearch } from '../../src-shared/contract/runs.ts';
 import { MAX_RUNS_AT_ONCE } from '../../src-shared/contract/sessions.ts';
-import { conditionKeys } from '../../src-shared/sessions.ts';
+import { conditionKeys } from '../../src-shared/sessions/sessions.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { counted, formatStart } from '../../src-shared/format.ts';
+import { counted, formatStart } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';

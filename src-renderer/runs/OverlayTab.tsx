@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Run } from '../../src-shared/contract/run.ts';
-import { formatNumber } from '../../src-shared/format.ts';
-import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities/quantities.ts';
 import { usePalette } from '../charts/palette.ts';
 import { Empty, Notice } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';

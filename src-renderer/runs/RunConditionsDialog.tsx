@@ -1,10 +1,16 @@
 import { useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
-import { counted } from '../../src-shared/format.ts';
-import { edited, type FactorEdits, factorKeysOf, factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
+import {
+  edited,
+  type FactorEdits,
+  factorKeysOf,
+  factorsOf,
+  splitFactors,
+} from '../../src-shared/sessions/own-columns.ts';
 import { call } from '../backend/client.ts';
 import { useTask } from '../backend/task.ts';
-import { FactorMenu, useShownFactors } from '../columns/FactorMenu.tsx';
+import { FactorMenu, useShownFactors } from '../own-columns/FactorMenu.tsx';
 import { ConditionCells, ConditionHeadings } from '../sessions/ConditionGrid.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 

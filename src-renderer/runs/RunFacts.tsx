@@ -1,12 +1,18 @@
 import { Fragment } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { counted, formatExact, formatNumber, formatQuantity, formatUncertain } from '../../src-shared/format.ts';
-import { factorOf, factorsOf, levelText } from '../../src-shared/own-columns.ts';
-import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import {
+  counted,
+  formatExact,
+  formatNumber,
+  formatQuantity,
+  formatUncertain,
+} from '../../src-shared/quantities/format.ts';
+import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { factorOf, factorsOf, levelText } from '../../src-shared/sessions/own-columns.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 import { useBackend } from '../backend/queries.ts';
-import { useColumns } from '../columns/use-columns.ts';
+import { useColumns } from '../own-columns/use-columns.ts';
 import { EditSessionButton } from '../sessions/EditSessionButton.tsx';
 import { AmplitudeBadge, AssumedBadge } from '../ui/feedback.tsx';
 import { Fact } from '../ui/readouts.tsx';

@@ -1,8 +1,8 @@
 import { Trash2, Undo2 } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
-import { counted, formatNumber, formatStart } from '../../src-shared/format.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { counted, formatNumber, formatStart } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { IconButton } from '../ui/Button.tsx';

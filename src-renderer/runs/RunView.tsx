@@ -4,7 +4,7 @@ import type { Analysis, Span } from '../../src-shared/contract/analysis.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { findPasses } from '../../src-shared/cuts/passes.ts';
-import { formatStart } from '../../src-shared/format.ts';
+import { formatStart } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';

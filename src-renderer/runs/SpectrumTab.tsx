@@ -1,8 +1,14 @@
 import { useMemo, useState } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatFixed, formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
-import { QUANTITIES } from '../../src-shared/quantities.ts';
+import {
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatUncertain,
+  NO_VALUE,
+} from '../../src-shared/quantities/format.ts';
+import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';

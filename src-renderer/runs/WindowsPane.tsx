@@ -1,9 +1,10 @@
 import { Plus, ScanSearch } from 'lucide-react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { isForceRole } from '../../src-shared/roles.ts';
+import { isForceRole } from '../../src-shared/quantities/roles.ts';
+import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { Button } from '../ui/Button.tsx';
-import { Notice, TaskStatus } from '../ui/feedback.tsx';
+import { Notice } from '../ui/feedback.tsx';
 import { keptWithin, limitsOf, rounded } from './time-view.ts';
 import type { WindowEditor } from './use-windows.ts';
 import { WindowsTable } from './WindowsTable.tsx';

@@ -5,7 +5,7 @@ import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { measuredChannels } from '../../src-shared/cuts/other-clocks.ts';
 import { withCutsFor } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf, inOrder } from '../../src-shared/cuts/spans.ts';
-import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/format.ts';
+import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './ChannelSwatch.tsx';

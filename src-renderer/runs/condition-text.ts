@@ -1,5 +1,5 @@
-import { formatQuantity } from '../../src-shared/format.ts';
-import { QUANTITIES, type Values } from '../../src-shared/quantities.ts';
+import { formatQuantity } from '../../src-shared/quantities/format.ts';
+import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
 
 const { spindleSpeed, feedRate, depth, amplitude } = QUANTITIES;
 

@@ -3,7 +3,7 @@ import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import type { PlacedChannel, Trace } from '../../src-shared/contract/trace.ts';
 import { baselineOf } from '../../src-shared/cuts/baseline.ts';
-import { isForceRole, isLoadRole } from '../../src-shared/roles.ts';
+import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { derivedFrom } from './derived.ts';
 
 /** Below this share of the largest axial force, the force ratio is noise divided by noise. */

@@ -1,6 +1,6 @@
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { IndexedChannel } from '../../src-shared/cuts/other-clocks.ts';
-import { isForceRole, isLoadRole } from '../../src-shared/roles.ts';
+import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 
 /** A quantity that follows from the mean forces. `of` takes one mean for each channel. */
 interface Derived {

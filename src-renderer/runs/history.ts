@@ -1,6 +1,6 @@
 import type { Correction } from '../../src-shared/contract/runs.ts';
-import { formatQuantity } from '../../src-shared/format.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
+import { formatQuantity } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 
 /** "Feed rate: 53 mm/min → 35 mm/min". */
 export function correctionText({ subject, name, oldValue, newValue }: Correction): string {

@@ -1,5 +1,5 @@
 import type { Cut } from '../../src-shared/contract/analysis.ts';
-import { formatUncertain, NO_VALUE } from '../../src-shared/format.ts';
+import { formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
 
 export const meanText = ({ means, errors }: Cut, channel: number): string => {
   const mean = means[channel];

@@ -1,6 +1,6 @@
 import type { Palette } from '../../src-shared/charts/palette.ts';
-import { NO_VALUE } from '../../src-shared/format.ts';
-import type { ForceRole } from '../../src-shared/quantities.ts';
+import { NO_VALUE } from '../../src-shared/quantities/format.ts';
+import type { ForceRole } from '../../src-shared/quantities/quantities.ts';
 import { ROLE_LABELS } from '../ui/roles.ts';
 import { type Curve, pointsOf, SPARE_COLOURS } from './curves.ts';
 import { meanText } from './mean-text.ts';

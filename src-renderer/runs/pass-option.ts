@@ -4,7 +4,7 @@ import type { Analysis } from '../../src-shared/contract/analysis.ts';
 import type { IndexedChannel } from '../../src-shared/cuts/other-clocks.ts';
 import { DIRECTION_NAMES, type Pass } from '../../src-shared/cuts/passes.ts';
 import { mean } from '../../src-shared/numerics/statistics.ts';
-import { isLoadRole } from '../../src-shared/roles.ts';
+import { isLoadRole } from '../../src-shared/quantities/roles.ts';
 
 /** Each channel's mean against the pass's number: that of its cuts, or of whole contacts if some pass has no cut. */
 export function passOption(

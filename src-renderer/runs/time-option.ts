@@ -2,7 +2,7 @@ import type { LineSeriesOption } from 'echarts';
 import { translucent } from '../../src-shared/charts/palette.ts';
 import { type ChartOption, listOf } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
-import type { Cell } from '../../src-shared/csv.ts';
+import type { Cell } from '../../src-shared/text/csv.ts';
 import { curveSeries } from './curve-shapes.ts';
 import type { Curve } from './curves.ts';
 import { type Lane, MARGIN } from './lanes.ts';

@@ -2,7 +2,8 @@ import { useRef, useState } from 'react';
 import type { Analysis, PassGrouping, Windows } from '../../src-shared/contract/analysis.ts';
 import { call } from '../backend/client.ts';
 import { queryClient } from '../backend/queries.ts';
-import { type Task, useTask } from '../backend/task.ts';
+import type { Task } from '../backend/task.ts';
+import { useTask } from '../backend/task.ts';
 import { useRunState } from './use-run-state.ts';
 
 export interface WindowEditor {

@@ -1,8 +1,8 @@
 /** The cells of a table with a row for each file or run, and a column for each condition. */
 import './sessions.css';
-import { type FactorEdits, type Factors, factorOf } from '../../src-shared/own-columns.ts';
-import { FactorField } from '../columns/FactorField.tsx';
-import { useColumns } from '../columns/use-columns.ts';
+import { type FactorEdits, type Factors, factorOf } from '../../src-shared/sessions/own-columns.ts';
+import { FactorField } from '../own-columns/FactorField.tsx';
+import { useColumns } from '../own-columns/use-columns.ts';
 
 export function ConditionHeadings({ keys }: { keys: readonly string[] }) {
   const columns = useColumns();

@@ -3,7 +3,7 @@ import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Model } from '../../src-shared/models/model.ts';
-import { NewItemDialog } from '../setup/library/NewItemDialog.tsx';
+import { NewItemDialog } from '../library/NewItemDialog.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { ItemSelect } from './ItemSelect.tsx';
 

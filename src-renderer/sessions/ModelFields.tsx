@@ -4,13 +4,13 @@ import { withoutCorrection } from '../../src-shared/calibration/corrected-spec.t
 import { startingPowerLaw, type Trial } from '../../src-shared/calibration/starting-power-law.ts';
 import { variedFactors } from '../../src-shared/calibration/varied-factors.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import type { Equation } from '../../src-shared/contract/equation.ts';
+import type { Equation } from '../../src-shared/equations/equation.ts';
 import { equationSpec, modelKey } from '../../src-shared/models/equation/equation-spec.ts';
 import { isConfigurable, MODELS, resolveModel } from '../../src-shared/models/registry.ts';
-import { QUANTITIES, quantityOf } from '../../src-shared/quantities.ts';
-import { useColumns } from '../columns/use-columns.ts';
+import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { EquationDialog } from '../equations/EquationDialog.tsx';
 import { useModelOptions } from '../equations/use-model-options.ts';
+import { useColumns } from '../own-columns/use-columns.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Checkbox, Select } from '../ui/fields.tsx';
 

@@ -1,22 +1,22 @@
 import { useState } from 'react';
-import { lowerLabel } from '../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Session, SessionDraft } from '../../src-shared/contract/sessions.ts';
-import { counted } from '../../src-shared/format.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
-import { edited, factorsOf, splitFactors } from '../../src-shared/own-columns.ts';
-import { FORCE_ROLES, quantityOf } from '../../src-shared/quantities.ts';
-import { modelOf } from '../../src-shared/sessions.ts';
+import { counted, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { FORCE_ROLES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { edited, factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
+import { modelOf } from '../../src-shared/sessions/sessions.ts';
 import { call } from '../backend/client.ts';
 import { skip, useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
-import { FactorFields } from '../columns/FactorFields.tsx';
+import { lackingKeys } from '../library/drafts.ts';
+import { FactorFields } from '../own-columns/FactorFields.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 import { ItemField } from './ItemField.tsx';
 import { ModelFields } from './ModelFields.tsx';
-import { blankDraft, lackingKeys, nextDraft, ownConditions, withModel, withPaper, withTool } from './session-draft.ts';
+import { blankDraft, nextDraft, ownConditions, withModel, withPaper, withTool } from './session-draft.ts';
 import { runsOf } from './session-runs.ts';
 
 interface Props {

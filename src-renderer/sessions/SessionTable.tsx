@@ -1,7 +1,7 @@
 import './sessions.css';
 import type { ReactNode } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatTime } from '../../src-shared/format.ts';
+import { formatTime } from '../../src-shared/quantities/format.ts';
 import { SimulatedBadge } from '../ui/feedback.tsx';
 
 export function SessionTable({

@@ -1,18 +1,12 @@
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import type { LibraryDraft, LibraryItem } from '../../src-shared/contract/library.ts';
+import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { SessionDraft } from '../../src-shared/contract/sessions.ts';
-import { formatTime } from '../../src-shared/format.ts';
-import type { Model } from '../../src-shared/models/model.ts';
 import { isPreset } from '../../src-shared/models/presets.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
-import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities.ts';
-import { benchKeys, modelDefaults } from '../../src-shared/sessions.ts';
-import { pick } from '../../src-shared/values.ts';
-
-/** Keys that the model needs from a tool or material and that this one lacks. */
-export function lackingKeys(model: Model, item: LibraryDraft): string[] {
-  return model.inputs.filter((key) => quantityOf(key).owner === item.kind && item.values[key] === undefined);
-}
+import { formatTime } from '../../src-shared/quantities/format.ts';
+import { isQuantityKey, quantityOf, type Values } from '../../src-shared/quantities/quantities.ts';
+import { pick } from '../../src-shared/quantities/values.ts';
+import { benchKeys, modelDefaults } from '../../src-shared/sessions/sessions.ts';
 
 /** The lab's own numeric factors, which hold under any model. */
 export const ownConditions = ({ conditions }: SessionDraft): Values =>

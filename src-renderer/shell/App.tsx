@@ -3,12 +3,12 @@ import { Activity, ChartSpline, Crosshair, List, Moon, Settings2, Sun, Table2 } 
 import icon from '../../resources/icon.svg';
 import { connectionLost } from '../backend/client.ts';
 import { BenchScreen } from '../bench/BenchScreen.tsx';
-import { CalibrateScreen } from '../calibrate/CalibrateScreen.tsx';
+import { SessionMenu } from '../bench/SessionMenu.tsx';
+import { CalibrateScreen } from '../calibration/CalibrateScreen.tsx';
 import { Imports } from '../import/Imports.tsx';
-import { PredictScreen } from '../predict/PredictScreen.tsx';
+import { PredictScreen } from '../prediction/PredictScreen.tsx';
 import { ResultsScreen } from '../results/ResultsScreen.tsx';
 import { RunsScreen } from '../runs/RunsScreen.tsx';
-import { SessionMenu } from '../sessions/SessionMenu.tsx';
 import { SetupScreen } from '../setup/SetupScreen.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';

@@ -1,4 +1,4 @@
-import { formatDuration } from '../../src-shared/format.ts';
+import { formatDuration } from '../../src-shared/quantities/format.ts';
 import { recorderState, useIsBusy } from '../backend/live.ts';
 import { hrefOf } from '../ui/route.ts';
 import { useAlarmSound, useWakeLock } from './attention.ts';

@@ -1,7 +1,5 @@
 import { CircleAlert, CircleCheck, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Task } from '../backend/task.ts';
-import { Button } from './Button.tsx';
 import type { Tone } from './toasts.ts';
 
 const ICONS: Record<Tone, LucideIcon> = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
@@ -33,19 +31,6 @@ export function Empty({ title, actions, children }: { title: string; actions?: R
       <h2>{title}</h2>
       <p>{children}</p>
       {actions && <div className="row">{actions}</div>}
-    </div>
-  );
-}
-
-/** A task's progress with a Cancel button while it runs, and its error afterwards. */
-export function TaskStatus({ task, label }: { task: Task; label: string }) {
-  if (task.error) return <Notice tone="danger">{task.error}</Notice>;
-  if (!task.running) return null;
-  return (
-    <div className="task">
-      <span className="muted">{task.progress?.text ?? label}</span>
-      <progress aria-label={label} value={task.progress?.fraction} />
-      <Button onPress={task.cancel}>Cancel</Button>
     </div>
   );
 }

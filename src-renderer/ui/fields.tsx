@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
+import { limitProblem, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { readField, type Typed } from '../../src-shared/quantities/typed-number.ts';
-import { limitProblem, quantityOf } from '../../src-shared/quantities.ts';
 
 interface FieldProps {
   label: string;

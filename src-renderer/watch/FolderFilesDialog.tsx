@@ -1,5 +1,5 @@
 import type { FolderState, WatchedFile } from '../../src-shared/contract/watched-folder.ts';
-import { counted } from '../../src-shared/format.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Badge } from '../ui/feedback.tsx';

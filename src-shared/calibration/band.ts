@@ -1,10 +1,10 @@
 import type { Evidence } from '../contract/coefficient-set.ts';
-import { formatQuantity } from '../format.ts';
 import { type Coefficients, dependsOn, isSigned, type Model } from '../models/model.ts';
 import { clamp, quadraticForm } from '../numerics/vectors.ts';
-import { quantityOf, type Values } from '../quantities.ts';
-import { own } from '../values.ts';
-import { sameLevel } from './levels.ts';
+import { formatQuantity } from '../quantities/format.ts';
+import { sameLevel } from '../quantities/levels.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import { coefficientsNamed, sensitivities } from './sensitivity.ts';
 import { rangeText } from './wording.ts';
 

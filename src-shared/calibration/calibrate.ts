@@ -1,6 +1,5 @@
 import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { ModelSpec } from '../contract/common.ts';
-import type { Equation } from '../contract/equation.ts';
 import {
   type Calibration,
   type FitOptions,
@@ -9,18 +8,19 @@ import {
   type ScreenedObservation,
 } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
+import type { Equation } from '../equations/equation.ts';
 import { type Coefficients, defaultCoefficients, type Model, rowsThatUse } from '../models/model.ts';
 import { resolveModel } from '../models/registry.ts';
 import { aicc } from '../numerics/statistics.ts';
 import { scaled } from '../numerics/vectors.ts';
+import { rangeOf } from '../quantities/levels.ts';
+import { pick } from '../quantities/values.ts';
 import { Refusal } from '../refusal.ts';
-import { pick } from '../values.ts';
 import { fitModel } from './corrected-fit.ts';
 import { looseRemarks } from './diagnostics.ts';
 import type { Fit } from './fit.ts';
 import { explainHold, type Hold, heldRemarks, holdsOf } from './held-reasons.ts';
 import { leaveOneOutPredictions } from './leave-one-out.ts';
-import { rangeOf } from './levels.ts';
 import { objectiveOf } from './objective.ts';
 import { paperProcedure } from './paper-procedure.ts';
 import { errorsOf, inputsIn, type Point, pointsOf, predictions } from './points.ts';

@@ -1,8 +1,8 @@
 import type { FitOptions } from '../contract/fit.ts';
-import { formatExact } from '../format.ts';
 import type { Coefficient, Model } from '../models/model.ts';
+import { formatExact } from '../quantities/format.ts';
+import { own } from '../quantities/values.ts';
 import { Refusal } from '../refusal.ts';
-import { own } from '../values.ts';
 
 export type Choices = Pick<FitOptions, 'loss' | 'free' | 'set'>;
 

@@ -1,7 +1,6 @@
-import { listOf } from '../format.ts';
 import type { Coefficient, Model } from '../models/model.ts';
-import { isQuantityKey, quantityOf } from '../quantities.ts';
-import { lowerLabel } from './wording.ts';
+import { listOf, lowerLabel } from '../quantities/format.ts';
+import { isQuantityKey, quantityOf } from '../quantities/quantities.ts';
 
 /** A paper's symbol is the lab's own word. A name that was put together from keys is not, so its label stands in. */
 const isSymbol = (model: Model, name: string) => !name.includes('.') && !model.inputs.includes(name);

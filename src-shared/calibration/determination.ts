@@ -1,8 +1,8 @@
 import { actsOn, type Coefficient, type Coefficients } from '../models/model.ts';
 import { unexplained } from '../numerics/linear-fit.ts';
 import { norm, type Rows, type Vector } from '../numerics/vectors.ts';
-import type { Values } from '../quantities.ts';
-import { varies } from './levels.ts';
+import { varies } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
 import type { Objective } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { sensitivities } from './sensitivity.ts';

@@ -1,17 +1,17 @@
 import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Cure, Remark } from '../contract/remark.ts';
-import { formatNumber, listOf } from '../format.ts';
 import { isTypedMultiplier } from '../models/equation/multiplier.ts';
 import { criticalT } from '../numerics/student.ts';
 import { dot } from '../numerics/vectors.ts';
+import { formatNumber, listOf, lowerLabel } from '../quantities/format.ts';
 import { coefficientWords } from './coefficient-words.ts';
 import { assumedDeviation } from './determination.ts';
 import type { Fit } from './fit.ts';
 import { linearised } from './linearised.ts';
 import { toCoordinate } from './sensitivity.ts';
 import { FEW_SPARE, poolOf, type Spread } from './spread.ts';
-import { lowerLabel, namesOf } from './wording.ts';
+import { namesOf } from './wording.ts';
 
 /** More outliers than this are no slips to be excluded one by one. */
 const MAX_TO_EXCLUDE = 3;

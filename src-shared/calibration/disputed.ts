@@ -1,9 +1,8 @@
 import type { Estimate, Evidence } from '../contract/coefficient-set.ts';
-import { formatFixed, NO_VALUE } from '../format.ts';
 import type { Coefficients, Model } from '../models/model.ts';
 import { criticalT } from '../numerics/student.ts';
-import { centralConditions, varies } from './levels.ts';
-import { lowerLabel } from './wording.ts';
+import { formatFixed, lowerLabel, NO_VALUE } from '../quantities/format.ts';
+import { centralConditions, varies } from '../quantities/levels.ts';
 
 /** What the trials say about the power of one factor in one force. */
 export interface ExponentFinding {

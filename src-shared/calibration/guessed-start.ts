@@ -6,10 +6,10 @@ import {
   type Prediction,
 } from '../models/model.ts';
 import { clamp, dot } from '../numerics/vectors.ts';
-import type { Values } from '../quantities.ts';
+import { centralConditions, varies } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
 import { type Cause, undeterminable } from './determination.ts';
-import { centralConditions, varies } from './levels.ts';
 import { columnsAt, minimise, type Objective } from './objective.ts';
 import { inputsIn, predictions } from './points.ts';
 import type { Start, StartOf } from './start.ts';

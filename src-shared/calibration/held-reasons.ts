@@ -1,22 +1,20 @@
 import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { Remark } from '../contract/remark.ts';
-import { capitalised, counted, formatNumber, formatQuantity, listOf } from '../format.ts';
 import { type Coefficient, rowsThatUse } from '../models/model.ts';
 import { inverseNormalMatrix, regress } from '../numerics/linear-fit.ts';
 import { dot, quadraticForm } from '../numerics/vectors.ts';
-import { fullGrid } from '../plans/designs.ts';
-import type { Values } from '../quantities.ts';
-import { pick } from '../values.ts';
+import { capitalised, counted, formatNumber, formatQuantity, listOf, lowerLabel } from '../quantities/format.ts';
+import { centralConditions, fullGrid, rangeOf, sameLevel, varies } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
+import { pick } from '../quantities/values.ts';
 import { coefficientWords } from './coefficient-words.ts';
 import { assumedDeviation, type Cause } from './determination.ts';
 import type { Fit } from './fit.ts';
-import { centralConditions, rangeOf, sameLevel, varies } from './levels.ts';
 import { withPriorRows } from './linearised.ts';
 import { columnsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { sensitivities } from './sensitivity.ts';
 import type { Spread } from './spread.ts';
-import { lowerLabel } from './wording.ts';
 
 /** A trial is worth naming if a unit of the coefficient changes its force by this much, beyond what the others can. */
 const USEFUL_EFFECT = 0.03;

@@ -1,11 +1,11 @@
 /** Whether one observation decides a coefficient. */
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
-import { formatNumber, listOf } from '../format.ts';
 import type { Coefficient, Coefficients } from '../models/model.ts';
 import { largest, sum } from '../numerics/statistics.ts';
 import { criticalT } from '../numerics/student.ts';
 import { norm } from '../numerics/vectors.ts';
+import { formatNumber, listOf } from '../quantities/format.ts';
 import { coefficientWords } from './coefficient-words.ts';
 import type { Fit } from './fit.ts';
 import { valuesWithout } from './leave-one-out.ts';

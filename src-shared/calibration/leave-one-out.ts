@@ -1,10 +1,10 @@
 import type { Coefficients } from '../models/model.ts';
 import { sum } from '../numerics/statistics.ts';
 import { addMultiples, dot, scaled } from '../numerics/vectors.ts';
+import { repeatGroups } from '../quantities/levels.ts';
 import { unlessRefused } from '../refusal.ts';
 import { fitModel, refitCorrected } from './corrected-fit.ts';
 import type { Fit } from './fit.ts';
-import { repeatGroups } from './levels.ts';
 import { type Linearised, linearised } from './linearised.ts';
 import { isAloneOfItsKind } from './lone-conditions.ts';
 import { minimise, type Objective } from './objective.ts';

@@ -2,8 +2,8 @@
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
 import { actsOn, type Coefficient, dependsOn } from '../models/model.ts';
+import { repeatGroups } from '../quantities/levels.ts';
 import type { Fit } from './fit.ts';
-import { repeatGroups } from './levels.ts';
 import { inputsIn } from './points.ts';
 import { namesOf } from './wording.ts';
 

@@ -1,8 +1,8 @@
 import type { Correction } from '../models/model.ts';
 import { orthogonalTo } from '../numerics/linear-fit.ts';
 import { dot, norm, type Vector } from '../numerics/vectors.ts';
+import { centralConditions, rangeOf, varies } from '../quantities/levels.ts';
 import type { Fit } from './fit.ts';
-import { centralConditions, rangeOf, varies } from './levels.ts';
 import { columnsAt } from './objective.ts';
 import { inputsIn, type Point, predictions } from './points.ts';
 

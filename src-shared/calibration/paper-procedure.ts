@@ -3,7 +3,7 @@ import type { Coefficients, TrialConstant } from '../models/model.ts';
 import { inverseNormalMatrix, regress } from '../numerics/linear-fit.ts';
 import { mean } from '../numerics/statistics.ts';
 import { addMultiples, norm, scaled } from '../numerics/vectors.ts';
-import type { Values } from '../quantities.ts';
+import type { Values } from '../quantities/quantities.ts';
 import { undeterminable } from './determination.ts';
 import type { Fit } from './fit.ts';
 import { columnsAt, minimise, type Objective } from './objective.ts';

@@ -1,6 +1,6 @@
 import type { Coefficients, Model } from '../models/model.ts';
 import { largest, mean } from '../numerics/statistics.ts';
-import type { Values } from '../quantities.ts';
+import type { Values } from '../quantities/quantities.ts';
 
 /** One measured force. The points of one observation share their `inputs` object. */
 export interface Point {

@@ -1,25 +1,24 @@
 import type { ModelSpec } from '../contract/common.ts';
 import type { Ranking } from '../contract/fit.ts';
-import { counted } from '../format.ts';
+import { conversionsFor, converted } from '../import/tables/conversions.ts';
 import { equationSpec, modelKey } from '../models/equation/equation-spec.ts';
 import { isSigned, type Model } from '../models/model.ts';
 import { POWER_LAW_ID } from '../models/power-law.ts';
 import { isConfigurable, PAPER_MODELS, resolveModel } from '../models/registry.ts';
-import type { Values } from '../quantities.ts';
+import { counted, lowerLabel } from '../quantities/format.ts';
+import { repeatGroups, varies } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
+import { isSameSetting } from '../quantities/settings.ts';
+import { pick } from '../quantities/values.ts';
 import { Refusal, unlessRefused } from '../refusal.ts';
-import { conversionsFor, converted } from '../tables/conversions.ts';
-import { isSameSetting } from '../tables/settings.ts';
-import { pick } from '../values.ts';
 import { aiccOf, type CalibrationTask, calibrationObservations } from './calibrate.ts';
 import { fitModel } from './corrected-fit.ts';
 import { factorsToCorrect, withoutCorrection } from './corrected-spec.ts';
 import { valuesForScreening } from './guessed-start.ts';
 import { leaveOneOutPredictions } from './leave-one-out.ts';
-import { repeatGroups, varies } from './levels.ts';
 import { objectiveOf } from './objective.ts';
 import { inputsIn, meanError, type Point, pointsOf, predictions, relativeErrors } from './points.ts';
 import { type Entry, standings } from './standings.ts';
-import { lowerLabel } from './wording.ts';
 
 /** The points with all that a model needs: a feed in its other form is converted, and the paper supplies the rest. */
 function completed(model: Model, measured: readonly Point[]): { points: Point[]; assumed: Values } {

@@ -1,8 +1,8 @@
 /** All that there is to say about a fit's own data and residuals. */
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
-import { formatNumber } from '../format.ts';
 import type { Model } from '../models/model.ts';
+import { formatNumber } from '../quantities/format.ts';
 import { unlessRefused } from '../refusal.ts';
 import { findOutliers, outlierRemarks, scatterRemarks } from './diagnostics.ts';
 import type { Fit } from './fit.ts';

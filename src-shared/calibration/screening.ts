@@ -1,10 +1,10 @@
 import type { FitOptions, ScreenedObservation } from '../contract/fit.ts';
 import type { Observation } from '../contract/observation.ts';
 import type { Cure, Remark } from '../contract/remark.ts';
-import { formatQuantity } from '../format.ts';
 import { isSigned, type Model } from '../models/model.ts';
-import { quantityOf } from '../quantities.ts';
-import { own } from '../values.ts';
+import { formatQuantity } from '../quantities/format.ts';
+import { quantityOf } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import { valuesForScreening } from './guessed-start.ts';
 import { namesOf } from './wording.ts';
 

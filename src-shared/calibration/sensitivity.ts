@@ -1,6 +1,6 @@
 import type { Coefficient, Coefficients, Model } from '../models/model.ts';
 import { type Parameter, sizeOf } from '../numerics/least-squares.ts';
-import type { Values } from '../quantities.ts';
+import type { Values } from '../quantities/quantities.ts';
 
 const STEP = 1e-6;
 const MIN_SHARE_OF_START = 1e-6;

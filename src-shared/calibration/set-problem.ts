@@ -1,7 +1,7 @@
 import type { Uncertainty } from '../contract/coefficient-set.ts';
 import { coefficientsIn, type Model } from '../models/model.ts';
 import { criticalT } from '../numerics/student.ts';
-import { own } from '../values.ts';
+import { own } from '../quantities/values.ts';
 import type { Calibrated } from './band.ts';
 
 function isSound({ names, covariance, degreesOfFreedom, coverageFactor }: Uncertainty): boolean {

@@ -1,8 +1,8 @@
 import type { Contest, RankedModel } from '../contract/fit.ts';
-import { capitalised, formatPercent, listOf } from '../format.ts';
 import { modelKey } from '../models/equation/equation-spec.ts';
 import { isConfigurable } from '../models/registry.ts';
 import type { Vector } from '../numerics/vectors.ts';
+import { capitalised, formatPercent, listOf } from '../quantities/format.ts';
 import { pairedDifference } from './paired-errors.ts';
 import { FAIR_ERROR } from './verdict.ts';
 import { pointsText, worseAtText } from './wording.ts';

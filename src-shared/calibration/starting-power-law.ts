@@ -1,9 +1,9 @@
 import type { ModelSpec } from '../contract/common.ts';
 import { POWER_LAW_ID } from '../models/power-law.ts';
 import { isOfVibration } from '../models/power-law-terms.ts';
-import { isForce, QUANTITIES, type Values } from '../quantities.ts';
-import { isSameSetting } from '../tables/settings.ts';
-import { isWithoutVibration, varies } from './levels.ts';
+import { isWithoutVibration, varies } from '../quantities/levels.ts';
+import { isForce, QUANTITIES, type Values } from '../quantities/quantities.ts';
+import { isSameSetting } from '../quantities/settings.ts';
 import { completeRows, variedFactors } from './varied-factors.ts';
 
 const { amplitude, frequency } = QUANTITIES;

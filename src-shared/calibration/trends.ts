@@ -1,19 +1,18 @@
 /** Whether a fit's errors follow a factor or the run order: the test of an added variable, in the linearised model. */
 import type { Remark } from '../contract/remark.ts';
-import { formatPercent, listOf } from '../format.ts';
 import type { Model } from '../models/model.ts';
 import { POWER_LAW_ID } from '../models/power-law.ts';
 import { probabilityAboveF } from '../numerics/fisher.ts';
 import { orthogonalTo } from '../numerics/linear-fit.ts';
 import { extent, largest, mean } from '../numerics/statistics.ts';
 import { dot, minus, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
-import { isForce } from '../quantities.ts';
-import { own } from '../values.ts';
+import { formatPercent, listOf, lowerLabel } from '../quantities/format.ts';
+import { varies } from '../quantities/levels.ts';
+import { isForce } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import type { Fit } from './fit.ts';
-import { varies } from './levels.ts';
 import { inputsIn, type Point, predictions, relativeErrors } from './points.ts';
 import { FEW_SPARE, poolOf, type Spread } from './spread.ts';
-import { lowerLabel } from './wording.ts';
 
 /** How often a sound session may show a trend, over all the tests together (Bonferroni). */
 const FALSE_ALARMS = 0.02;

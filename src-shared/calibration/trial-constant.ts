@@ -1,5 +1,5 @@
 import type { Coefficients, TrialConstant } from '../models/model.ts';
-import { quantityOf, type Values } from '../quantities.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
 
 /** The logarithm of a factor in SI, which is what a constant's exponent multiplies. */
 export const logInSi = (inputs: Values, key: string): number => Math.log(Number(inputs[key]) * quantityOf(key).toSi);

@@ -2,15 +2,15 @@
 import type { Evidence } from '../contract/coefficient-set.ts';
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
-import { formatExact, formatQuantity, listOf } from '../format.ts';
 import { type Coefficients, defaultCoefficients, type Model } from '../models/model.ts';
 import { presetInputs } from '../models/presets.ts';
 import { median } from '../numerics/statistics.ts';
-import { QUANTITIES, quantityOf, type Values } from '../quantities.ts';
-import { unitFactor, unitsLike } from '../units.ts';
-import { own } from '../values.ts';
-import { rangeOf } from './levels.ts';
-import { lowerLabel, namesOf, rangeText } from './wording.ts';
+import { formatExact, formatQuantity, listOf, lowerLabel } from '../quantities/format.ts';
+import { rangeOf } from '../quantities/levels.ts';
+import { QUANTITIES, quantityOf, type Values } from '../quantities/quantities.ts';
+import { unitFactor, unitsLike } from '../quantities/units.ts';
+import { own } from '../quantities/values.ts';
+import { namesOf, rangeText } from './wording.ts';
 
 /** An input is in doubt this many times beyond a range, or beyond a single value, which says less of what is usual. */
 const FAR_FROM_RANGE = 10;

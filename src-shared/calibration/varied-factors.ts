@@ -1,9 +1,9 @@
 import type { ScreenedObservation } from '../contract/fit.ts';
 import { unexplained } from '../numerics/linear-fit.ts';
 import { norm, type Vector } from '../numerics/vectors.ts';
-import { isForce, isQuantityKey, type Values } from '../quantities.ts';
-import { own, pick } from '../values.ts';
-import { varies } from './levels.ts';
+import { varies } from '../quantities/levels.ts';
+import { isForce, isQuantityKey, type Values } from '../quantities/quantities.ts';
+import { own, pick } from '../quantities/values.ts';
 
 /** The most that a model's spec can name. */
 const MAX_FACTORS = 12;

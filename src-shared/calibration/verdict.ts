@@ -1,6 +1,6 @@
 import type { Grade } from '../contract/coefficient-set.ts';
 import type { Remark } from '../contract/remark.ts';
-import { counted, formatPercent } from '../format.ts';
+import { counted, formatPercent } from '../quantities/format.ts';
 import type { Errors } from './points.ts';
 import { FEW_SPARE, isNoiseFree, type Spread } from './spread.ts';
 

@@ -1,7 +1,7 @@
 import type { Estimate, Grade } from '../contract/coefficient-set.ts';
-import { formatExact, formatFixed, formatNumber, formatQuantity, NO_VALUE } from '../format.ts';
-import { isQuantityKey, quantityOf, type Values } from '../quantities.ts';
-import { isMeasured, sameLevel } from './levels.ts';
+import { formatExact, formatFixed, formatNumber, formatQuantity, NO_VALUE } from '../quantities/format.ts';
+import { isMeasured, sameLevel } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
 
 export const GRADE_NAMES: Record<Grade, string> = {
   good: 'Good fit',
@@ -9,12 +9,6 @@ export const GRADE_NAMES: Record<Grade, string> = {
   poor: 'Poor fit',
   unchecked: 'Unchecked fit',
 };
-
-/** A quantity's label for the middle of a sentence. A user's own column keeps its spelling, and so does a person's name. */
-export function lowerLabel(key: string): string {
-  const { label } = quantityOf(key);
-  return isQuantityKey(key) && !label.includes('’s ') ? label.charAt(0).toLowerCase() + label.slice(1) : label;
-}
 
 const MOST_NAMED = 4;
 

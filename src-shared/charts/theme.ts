@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import { formatExact, formatNumber } from '../format.ts';
+import { formatExact, formatNumber } from '../quantities/format.ts';
 import type { Palette } from './palette.ts';
 
 export type ChartOption = EChartsOption;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { FORCE_ROLES, limitProblem } from '../quantities.ts';
-import { equation } from './equation.ts';
+import { equation } from '../equations/names.ts';
+import { FORCE_ROLES, limitProblem } from '../quantities/quantities.ts';
 
 export const id = z.number().int().positive();
 export const byId = z.object({ id });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { equation } from './equation.ts';
+import { equation } from '../equations/names.ts';
 import { command, nothing, query } from './procedure.ts';
 
 const listedEquation = z.object({

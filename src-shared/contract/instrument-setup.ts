@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isForceRole } from '../roles.ts';
+import { isForceRole } from '../quantities/roles.ts';
 import { type ChannelRole, channelRole, key, name } from './common.ts';
 
 export const MOST_CHANNELS = 16;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { limitProblem, QUANTITIES } from '../quantities.ts';
+import { limitProblem, QUANTITIES } from '../quantities/quantities.ts';
 import { byId, id, key, name } from './common.ts';
 import { command, nothing, query } from './procedure.ts';
 

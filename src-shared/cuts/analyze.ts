@@ -1,6 +1,6 @@
 import { type Analysis, type Contact, MAX_WINDOWS, type Span, type Windows } from '../contract/analysis.ts';
-import { counted, formatExact } from '../format.ts';
 import { sum } from '../numerics/statistics.ts';
+import { counted, formatExact } from '../quantities/format.ts';
 import { Refusal } from '../refusal.ts';
 import { findWindows } from './find-windows.ts';
 import { listed, MAX_LISTED, withoutFaults } from './left-out.ts';

@@ -1,5 +1,5 @@
 import type { Span, Windows } from '../contract/analysis.ts';
-import { formatFixed } from '../format.ts';
+import { formatFixed } from '../quantities/format.ts';
 import { findDeadStretches } from './dead-stretches.ts';
 import { findGlitches } from './glitches.ts';
 import type { Profile } from './profile.ts';

@@ -1,7 +1,7 @@
 import type { Channel } from '../contract/common.ts';
 import { largest, mean, sum } from '../numerics/statistics.ts';
-import { isForceRole } from '../roles.ts';
-import { unitFactor } from '../units.ts';
+import { isForceRole } from '../quantities/roles.ts';
+import { unitFactor } from '../quantities/units.ts';
 import type { Profile } from './profile.ts';
 import { contrastOf, type Load, partOf } from './series.ts';
 import { seriesWithContrast } from './smoothing.ts';

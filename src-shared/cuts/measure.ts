@@ -1,7 +1,7 @@
 import type { Air, AirWindow, Contact, Cut, Span } from '../contract/analysis.ts';
-import { counted, formatPercent } from '../format.ts';
 import { largest, sum, upperMedian } from '../numerics/statistics.ts';
 import { distance, norm } from '../numerics/vectors.ts';
+import { counted, formatPercent } from '../quantities/format.ts';
 import { type Baseline, baselineOf, placeBetween } from './baseline.ts';
 import type { Profile } from './profile.ts';
 import { cellsPerPoint, type Load, noiseOf, partOf, type Series, seriesOf, spanOf } from './series.ts';

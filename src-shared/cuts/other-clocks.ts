@@ -1,6 +1,6 @@
 import type { Analysis } from '../contract/analysis.ts';
 import type { Channel } from '../contract/common.ts';
-import { isForceRole, isLoadRole } from '../roles.ts';
+import { isForceRole, isLoadRole } from '../quantities/roles.ts';
 import { withoutFaults } from './left-out.ts';
 import { findLoadChannels } from './load-channels.ts';
 import { Measurement } from './measure.ts';

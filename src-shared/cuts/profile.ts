@@ -1,7 +1,7 @@
 import type { Span } from '../contract/analysis.ts';
 import type { Channel } from '../contract/common.ts';
 import { clamp } from '../numerics/vectors.ts';
-import { isForceRole } from '../roles.ts';
+import { isForceRole } from '../quantities/roles.ts';
 import { removeSpikes } from './spikes.ts';
 
 /** With this many cells, an hour is still resolved to about 50 ms. */

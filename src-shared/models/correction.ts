@@ -1,4 +1,4 @@
-import { quantityOf, type Values } from '../quantities.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
 import { checked, coefficientProblem, inputProblem, outside } from './declare.ts';
 import { correctedFormulas } from './formulas/corrected.ts';

@@ -1,4 +1,4 @@
-import { limitProblem, QUANTITIES, type Quantity, type QuantityName, type Values } from '../quantities.ts';
+import { limitProblem, QUANTITIES, type Quantity, type QuantityName, type Values } from '../quantities/quantities.ts';
 import type { Plate, Scene, Section } from './drawing/drawing.ts';
 import type { Coefficient, Coefficients, Figure, Model, Outside, Prediction } from './model.ts';
 

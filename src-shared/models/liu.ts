@@ -1,5 +1,5 @@
 import { findRoot } from '../numerics/roots.ts';
-import { DEGREE } from '../quantities.ts';
+import { DEGREE } from '../quantities/quantities.ts';
 import { declareModel, outside, type Si } from './declare.ts';
 import { roundEdgeSection } from './drawing/sections.ts';
 import { liuFormulas } from './formulas/liu.ts';

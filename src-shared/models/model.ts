@@ -1,5 +1,5 @@
-import type { Equation } from '../contract/equation.ts';
-import { isForce, type Values } from '../quantities.ts';
+import type { Equation } from '../equations/equation.ts';
+import { isForce, type Values } from '../quantities/quantities.ts';
 import type { Plate, Scene, Section } from './drawing/drawing.ts';
 import type { Formulas } from './formulas/formula.ts';
 

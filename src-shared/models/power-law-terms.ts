@@ -1,5 +1,5 @@
-import { quantityOf, type Values } from '../quantities.ts';
-import { own } from '../values.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import type { Coefficient, Coefficients } from './model.ts';
 
 /** A column that keeps its header, such as `Amplitude A (µm)`, is known by it. */

@@ -1,5 +1,5 @@
 import type { ModelSpec } from '../contract/common.ts';
-import { quantityOf } from '../quantities.ts';
+import { quantityOf } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
 import { checked, coefficientProblem, inputProblem, outside } from './declare.ts';
 import { powerLawFormulas } from './formulas/power-law.ts';

@@ -1,6 +1,6 @@
 import type { LibraryDraft } from '../contract/library.ts';
-import { inputsOf } from '../inputs.ts';
-import type { Values } from '../quantities.ts';
+import type { Values } from '../quantities/quantities.ts';
+import { inputsOf } from '../quantities/values.ts';
 import type { Model } from './model.ts';
 
 /** A paper's tool or material, ready for the library. */

@@ -1,5 +1,5 @@
 /** What the models of a vibrating core tool have in common. */
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../quantities/format.ts';
 import type { Si } from './declare.ts';
 
 export function coreToolObjection(

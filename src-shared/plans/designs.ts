@@ -1,25 +1,14 @@
 import { MOST_TRIALS } from '../contract/plans.ts';
 import { createRandom } from '../numerics/random.ts';
-import type { Factors } from '../own-columns.ts';
-import { QUANTITIES } from '../quantities.ts';
+import type { Level, Levels } from '../quantities/levels.ts';
+import { QUANTITIES } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
-import type { Level } from '../results/table.ts';
+import type { Factors } from '../sessions/own-columns.ts';
 
 const AMPLITUDE = QUANTITIES.amplitude.key;
 
-/** The values to try, by factor. */
-export type Levels<Value extends Level = Level> = Readonly<Record<string, readonly Value[]>>;
-
 export function checkCount(count: number): void {
   if (count > MOST_TRIALS) throw new Refusal(`That makes ${count} trials, and a session holds at most ${MOST_TRIALS}.`);
-}
-
-/** Every combination, with the last factor changing fastest. */
-export function fullGrid<Value extends Level>(levels: Levels<Value>): Record<string, Value>[] {
-  return Object.entries(levels).reduce<Record<string, Value>[]>(
-    (trials, [key, values]) => trials.flatMap((trial) => values.map((value) => ({ ...trial, [key]: value }))),
-    [{}],
-  );
 }
 
 /** The base once, then each factor through its other levels with the rest at the base. */

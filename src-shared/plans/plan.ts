@@ -1,7 +1,9 @@
 /** From a design and each factor's levels to the trials in their order. The Plan dialog and `plan` both start here. */
-import type { Factors } from '../own-columns.ts';
-import type { Level } from '../results/table.ts';
-import { checkCount, fullGrid, type Levels, oneFactorAtATime, repeated, shuffled, withBaselines } from './designs.ts';
+
+import type { Level } from '../quantities/levels.ts';
+import { fullGrid, type Levels } from '../quantities/levels.ts';
+import type { Factors } from '../sessions/own-columns.ts';
+import { checkCount, oneFactorAtATime, repeated, shuffled, withBaselines } from './designs.ts';
 import { boxBehnkenTrials, compositeTrials } from './response-surface.ts';
 import { taguchi } from './taguchi.ts';
 

@@ -1,10 +1,11 @@
-import { counted, formatExact, formatQuantity } from '../format.ts';
-import type { Factors } from '../own-columns.ts';
-import { limitProblem, quantityOf } from '../quantities.ts';
+import { counted, formatExact, formatQuantity } from '../quantities/format.ts';
+import { fullGrid, type Levels } from '../quantities/levels.ts';
+import { limitProblem, quantityOf } from '../quantities/quantities.ts';
+import { tidy } from '../quantities/units.ts';
 import { Refusal } from '../refusal.ts';
-import { tidy } from '../units.ts';
+import type { Factors } from '../sessions/own-columns.ts';
 import { BOX_BEHNKEN_FACTORS, boxBehnken, COMPOSITE_FACTORS, type CodedDesign, centralComposite } from './arrays.ts';
-import { checkCount, fullGrid, type Levels } from './designs.ts';
+import { checkCount } from './designs.ts';
 
 /** What a factor is set to at −1, 0 and +1. */
 interface Axis {

@@ -1,14 +1,14 @@
 import { type Calibrated, predictionBand } from '../calibration/band.ts';
 import { sensitivities } from '../calibration/sensitivity.ts';
 import type { Suggestion, SuggestionLimits } from '../contract/plans.ts';
-import { formatNumber } from '../format.ts';
 import { coefficientsIn, type Model } from '../models/model.ts';
 import { inverseNormalMatrix, rowOf } from '../numerics/linear-fit.ts';
 import { clamp, dot, type Rows, scaled } from '../numerics/vectors.ts';
 import { forcesOf } from '../prediction/forecast.ts';
-import { quantityOf, type Values } from '../quantities.ts';
+import { formatNumber } from '../quantities/format.ts';
+import { fullGrid, type Levels } from '../quantities/levels.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
-import { fullGrid, type Levels } from './designs.ts';
 
 interface SuggestionTask extends SuggestionLimits {
   model: Model;

@@ -1,10 +1,9 @@
-import { counted } from '../format.ts';
-import type { Factors } from '../own-columns.ts';
-import { quantityOf } from '../quantities.ts';
+import { counted } from '../quantities/format.ts';
+import type { Level, Levels } from '../quantities/levels.ts';
+import { quantityOf } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
-import type { Level } from '../results/table.ts';
+import type { Factors } from '../sessions/own-columns.ts';
 import { orthogonalArray, twoLevelArray } from './arrays.ts';
-import type { Levels } from './designs.ts';
 
 const MAX_TWO_LEVEL_FACTORS = 15;
 

@@ -1,10 +1,10 @@
-import { type Factor, levelNames } from '../own-columns.ts';
+import type { Level } from '../quantities/levels.ts';
+import { limitProblem } from '../quantities/quantities.ts';
 import { readQuantity } from '../quantities/read-quantity.ts';
 import { readField } from '../quantities/typed-number.ts';
-import { limitProblem } from '../quantities.ts';
+import { isKnownUnit } from '../quantities/units.ts';
 import { Refusal } from '../refusal.ts';
-import type { Level } from '../results/table.ts';
-import { isKnownUnit } from '../units.ts';
+import { type Factor, levelNames } from '../sessions/own-columns.ts';
 
 /**
  * Numbers with spaces, semicolons or commas between them. Among spaces, "1,5" has a decimal comma; alone it is ambiguous.

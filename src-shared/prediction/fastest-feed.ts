@@ -1,9 +1,9 @@
-import { formatQuantity } from '../format.ts';
 import type { Model } from '../models/model.ts';
 import { evenlySpaced } from '../numerics/spacing.ts';
-import { QUANTITIES, quantityOf, type Values } from '../quantities.ts';
+import { formatQuantity } from '../quantities/format.ts';
+import { QUANTITIES, quantityOf, type Values } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import { Refusal } from '../refusal.ts';
-import { own } from '../values.ts';
 import { type Forecast, forecast, type Predictor, upperForcesOf } from './forecast.ts';
 import { type Range, trustedRange } from './ranges.ts';
 

@@ -1,7 +1,7 @@
 import type { Point } from '../models/drawing/drawing.ts';
 import type { Prediction } from '../models/model.ts';
 import { evenlySpaced } from '../numerics/spacing.ts';
-import type { Values } from '../quantities.ts';
+import type { Values } from '../quantities/quantities.ts';
 import type { Range } from './ranges.ts';
 
 /** One force over two factors. */

@@ -1,6 +1,4 @@
 import { type Band, type Calibrated, predictionBand, rangeWarnings } from '../calibration/band.ts';
-import { sameLevel } from '../calibration/levels.ts';
-import { formatExact, formatQuantity } from '../format.ts';
 import { outside } from '../models/declare.ts';
 import {
   type Coefficients,
@@ -11,8 +9,10 @@ import {
   type Prediction,
 } from '../models/model.ts';
 import { clamp } from '../numerics/vectors.ts';
-import { quantityOf, type Values } from '../quantities.ts';
-import { own, pick } from '../values.ts';
+import { formatExact, formatQuantity } from '../quantities/format.ts';
+import { sameLevel } from '../quantities/levels.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
+import { own, pick } from '../quantities/values.ts';
 
 /** A model with the coefficients to use. A null set means its defaults. */
 export interface Predictor {

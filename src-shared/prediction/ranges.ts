@@ -1,6 +1,6 @@
 import { dependsOn } from '../models/model.ts';
-import type { Values } from '../quantities.ts';
-import { own } from '../values.ts';
+import type { Values } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import type { Predictor } from './forecast.ts';
 
 /** Of one input, in its lab unit, ends included. */

@@ -1,7 +1,7 @@
-import { centralConditions, isWithoutVibration, varies } from '../calibration/levels.ts';
 import type { Observation } from '../contract/observation.ts';
 import type { Session } from '../contract/sessions.ts';
-import { quantityOf, type Values } from '../quantities.ts';
+import { centralConditions, isWithoutVibration, varies } from '../quantities/levels.ts';
+import { quantityOf, type Values } from '../quantities/quantities.ts';
 
 /**
  * The conditions that stand for a session: the middle level of each that its observations ran, with vibration if any

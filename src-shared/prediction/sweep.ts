@@ -1,8 +1,8 @@
 import { predictionBand } from '../calibration/band.ts';
-import { sameLevel } from '../calibration/levels.ts';
 import { evenlySpaced } from '../numerics/spacing.ts';
-import type { Values } from '../quantities.ts';
-import { own } from '../values.ts';
+import { sameLevel } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
+import { own } from '../quantities/values.ts';
 import { forcesOf, type Predictor } from './forecast.ts';
 import type { Range } from './ranges.ts';
 

@@ -1,5 +1,5 @@
 /** The one reader of a number and its unit, for cells, headers, notes above a table, options and form fields. */
-import { isKnownUnit, plainText, tidy, unitFactor } from '../units.ts';
+import { isKnownUnit, plainText, tidy, unitFactor } from './units.ts';
 
 export type DecimalMark = '.' | ',';
 

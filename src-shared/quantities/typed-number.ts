@@ -1,5 +1,5 @@
 /** What somebody typed into a field or an option: one value, or a sentence that says why not. */
-import { limitProblem, quantityOf } from '../quantities.ts';
+import { limitProblem, quantityOf } from './quantities.ts';
 import { ratesIn, readQuantity, valuesIn } from './read-quantity.ts';
 
 export type Typed = { value: number; problem?: undefined } | { value?: undefined; problem: string };

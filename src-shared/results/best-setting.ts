@@ -1,13 +1,15 @@
 /** The setting at which one fitted response is best while others stay within limits, inside the region that was tried. */
-import { listOf } from '../format.ts';
+
 import { convexHullTest } from '../numerics/convex-hull.ts';
 import { evenlySpaced } from '../numerics/spacing.ts';
+import { listOf } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
 import { Refusal } from '../refusal.ts';
 import { type Effects, type EffectsRequest, effects } from './effects.ts';
 import { predict, predictionMargin } from './linear-model.ts';
 import { byLevel, type Conditions, levelsOf, signature } from './settings.ts';
 import { combinations } from './surface.ts';
-import type { Column, Level, ResultTable } from './table.ts';
+import type { Column, ResultTable } from './table.ts';
 import { coded, type Factor, termName } from './terms.ts';
 
 /** The search takes about this many settings, and no more than `MAX_STEPS` values of one factor. */

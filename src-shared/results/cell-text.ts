@@ -1,5 +1,5 @@
-import { formatExact, formatNumber, formatUncertain } from '../format.ts';
-import { own } from '../values.ts';
+import { formatExact, formatNumber, formatUncertain } from '../quantities/format.ts';
+import { own } from '../quantities/values.ts';
 import type { FoldedRow } from './fold.ts';
 import { type Column, type Row, valueIn } from './table.ts';
 

@@ -1,6 +1,8 @@
 /** Pairs each condition with its baseline: the same conditions at amplitude 0, or at a chosen level of another factor. */
-import { counted, listOf } from '../format.ts';
+
 import { mean, sampleVariance } from '../numerics/statistics.ts';
+import { counted, listOf } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
 import { Refusal } from '../refusal.ts';
 import { isOff, levelWithoutVibration } from './no-vibration.ts';
 import { type Reduction, reductionOf } from './reduction.ts';
@@ -22,7 +24,7 @@ import {
   usedRows,
   withoutIdleFrequency,
 } from './settings.ts';
-import type { Column, Level, ResultTable, Row } from './table.ts';
+import type { Column, ResultTable, Row } from './table.ts';
 
 export interface Baseline {
   readonly factor: string;

@@ -1,5 +1,5 @@
 /** The columns that are computed from a row's conditions and forces. */
-import { QUANTITIES, type Values } from '../quantities.ts';
+import { QUANTITIES, type Values } from '../quantities/quantities.ts';
 import type { Column } from './table.ts';
 
 export const CROSS_FORCE = 'cross_n';

@@ -1,6 +1,7 @@
 /** What each factor does to a response: response tables, analysis of variance and, for a quadratic, its equation. */
-import { counted, listOf } from '../format.ts';
+
 import { extent, sum } from '../numerics/statistics.ts';
+import { counted, listOf } from '../quantities/format.ts';
 import { Refusal } from '../refusal.ts';
 import { type Anova, anovaOf } from './anova.ts';
 import { isBaseline, NO_VIBRATION } from './compare.ts';

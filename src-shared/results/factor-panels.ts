@@ -2,7 +2,8 @@
 import { largest, mean, sampleVariance } from '../numerics/statistics.ts';
 import { forcesOf, type Predictor } from '../prediction/forecast.ts';
 import { type SweepCurve, sweep } from '../prediction/sweep.ts';
-import type { Values } from '../quantities.ts';
+import type { Level } from '../quantities/levels.ts';
+import type { Values } from '../quantities/quantities.ts';
 import { variedFactors } from './effects.ts';
 import {
   AMPLITUDE,
@@ -18,7 +19,7 @@ import {
   signature,
   usedRows,
 } from './settings.ts';
-import type { Column, Level, ResultTable, Row } from './table.ts';
+import type { Column, ResultTable, Row } from './table.ts';
 
 /** A model, and what it takes for each row. */
 export interface Predicting extends Predictor {

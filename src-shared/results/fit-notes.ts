@@ -1,6 +1,7 @@
 /** What a fit cannot show, in words. */
-import { formatFixed, formatNumber, listOf } from '../format.ts';
+
 import { sum } from '../numerics/statistics.ts';
+import { formatFixed, formatNumber, listOf } from '../quantities/format.ts';
 import type { Anova, AnovaRow } from './anova.ts';
 import type { Alias, LinearModel } from './linear-model.ts';
 import { type Terms, termName } from './terms.ts';

@@ -1,7 +1,8 @@
 /** Folds the repeats of each condition into a mean and a standard deviation. */
 import { mean, sampleVariance } from '../numerics/statistics.ts';
+import type { Level } from '../quantities/levels.ts';
 import { conditionsOf, signature, usedRows, withoutIdleFrequency } from './settings.ts';
-import { isResponse, type Level, numberIn, type ResultTable, type Row } from './table.ts';
+import { isResponse, numberIn, type ResultTable, type Row } from './table.ts';
 
 export interface FoldedRow {
   /** The names of its first rows. */

@@ -1,9 +1,9 @@
 /** Taguchi's response tables: the mean and the signal-to-noise ratio at each level of each factor. */
 import { extent, mean, sampleVariance } from '../numerics/statistics.ts';
 import { dot, type Vector } from '../numerics/vectors.ts';
+import type { Level } from '../quantities/levels.ts';
 import { fitTerms, indicesOf } from './linear-model.ts';
 import type { Setting } from './settings.ts';
-import type { Level } from './table.ts';
 import { coded, type Factor, type Term } from './terms.ts';
 
 export const GOALS = ['smaller', 'larger', 'nominal'] as const;

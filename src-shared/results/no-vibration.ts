@@ -1,5 +1,5 @@
 /** How papers name the cuts with and without vibration, where they give no amplitude. */
-import type { Level } from './table.ts';
+import type { Level } from '../quantities/levels.ts';
 
 const VIBRATION_WORD = /ultras[oc]|vibra|amplitud|schwing|超声|超音波|振动|振幅|^A ?=/i;
 /** UAG, UVAG, RUM, LTUM, VAT and their like. */

@@ -1,12 +1,13 @@
 /** Works out which cells of the table a block from a spreadsheet goes into, and says what is unclear. */
 import type { ColumnDraft } from '../contract/own-columns.ts';
 import type { PastedBlock } from '../contract/results.ts';
-import { counted } from '../format.ts';
-import { columnNamed, sameName } from '../own-columns.ts';
+import { counted } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
 import { type DecimalMark, readQuantity, valuesIn } from '../quantities/read-quantity.ts';
-import { unitFactor } from '../units.ts';
+import { unitFactor } from '../quantities/units.ts';
+import { columnNamed, sameName } from '../sessions/own-columns.ts';
 import { levelText } from './settings.ts';
-import { type Column, type Level, type Row, valueIn } from './table.ts';
+import { type Column, type Row, valueIn } from './table.ts';
 
 /** Where a pasted column goes: into one of the lab's columns, which may be a new one, or nowhere. `names` finds the rows. */
 export type Target = ColumnDraft | 'names' | null;

@@ -1,6 +1,8 @@
 /** The analyses as the tables of a paper. The page, the command line, the workbook and the report all print these. */
-import type { Cell } from '../csv.ts';
-import { capitalised, formatExact, formatFixed, formatNumber } from '../format.ts';
+
+import { capitalised, formatExact, formatFixed, formatNumber } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
+import type { Cell } from '../text/csv.ts';
 import { printedRows } from './anova.ts';
 import type { BestSetting } from './best-setting.ts';
 import type { Comparison } from './compare.ts';
@@ -9,7 +11,7 @@ import { formatP } from './fit-notes.ts';
 import { GOAL_NAMES, type MainEffect } from './main-effects.ts';
 import { type Conditions, conditionsText, levelIn, levelText } from './settings.ts';
 import type { Equation } from './surface.ts';
-import { type Column, columnHeading, type Level } from './table.ts';
+import { type Column, columnHeading } from './table.ts';
 
 interface PrintedColumn {
   readonly heading: string;

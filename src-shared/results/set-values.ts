@@ -1,6 +1,7 @@
 /** The Bench stores an amplitude or a frequency as it was measured. Repeats must match on what was set. */
-import { sameLevel } from '../calibration/levels.ts';
+
 import { median } from '../numerics/statistics.ts';
+import { sameLevel } from '../quantities/levels.ts';
 
 /** A cut further than this share from its trial's value was not made at that value. */
 const MAX_MISS = 0.25;

@@ -1,9 +1,11 @@
 /** A table's rows grouped by their factors' levels, which is where every analysis starts. */
-import { counted, formatExact } from '../format.ts';
+
 import { mean, sum } from '../numerics/statistics.ts';
-import { QUANTITIES } from '../quantities.ts';
+import { counted, formatExact } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
+import { QUANTITIES } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
-import type { Column, Level, ResultTable, Row } from './table.ts';
+import type { Column, ResultTable, Row } from './table.ts';
 
 export const AMPLITUDE = QUANTITIES.amplitude.key;
 export const FREQUENCY = QUANTITIES.frequency.key;

@@ -1,6 +1,7 @@
 /** The table of results as the cells of a spreadsheet, the header first. */
-import type { Cell } from '../csv.ts';
-import { own } from '../values.ts';
+
+import { own } from '../quantities/values.ts';
+import type { Cell } from '../text/csv.ts';
 import type { FoldedRow } from './fold.ts';
 import { type Column, columnHeading, isResponse, type ResultTable, valueIn } from './table.ts';
 

@@ -1,9 +1,10 @@
 /** A quadratic fit as an equation in the factors' own units. */
-import { formatNumber } from '../format.ts';
+
 import { dot } from '../numerics/vectors.ts';
+import { formatNumber } from '../quantities/format.ts';
+import type { Level } from '../quantities/levels.ts';
 import { indicesOf, type LinearModel } from './linear-model.ts';
 import type { Conditions } from './settings.ts';
-import type { Level } from './table.ts';
 import { coded, type Factor, type Term, termName } from './terms.ts';
 
 /** Terms in lab units cancel each other, so the equation needs more digits than its result has. */

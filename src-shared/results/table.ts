@@ -1,6 +1,4 @@
-/** A factor's value: a number, or a name such as "wet". */
-export type Level = number | string;
-
+import type { Level } from '../quantities/levels.ts';
 export interface Column {
   readonly key: string;
   readonly label: string;

@@ -1,8 +1,9 @@
 /** The terms of a model, and how factors are coded for them. The coding is Minitab's. */
 
+import type { Level } from '../quantities/levels.ts';
 import type { Conditions } from './settings.ts';
 import { byLevelOf } from './settings.ts';
-import type { Column, Level } from './table.ts';
+import type { Column } from './table.ts';
 
 export const TERM_CHOICES = ['main', 'interactions', 'quadratic'] as const;
 export type Terms = (typeof TERM_CHOICES)[number];

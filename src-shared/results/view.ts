@@ -1,6 +1,8 @@
 /** Sorting and filtering the rows of a table of results. */
+
+import type { Level } from '../quantities/levels.ts';
 import { byLevel } from './settings.ts';
-import { type Level, marksOf, type Row, valueIn } from './table.ts';
+import { marksOf, type Row, valueIn } from './table.ts';
 
 /** The key of the rows' own names, which are no column. */
 export const LABEL = '';

@@ -1,8 +1,8 @@
 /** Tells a tool's wear from the effect of the conditions that it was used at. */
 import type { Dressing } from '../contract/results.ts';
-import { counted, formatNumber, formatPercent, listOf } from '../format.ts';
 import { extent, largest, mean, sum } from '../numerics/statistics.ts';
 import { criticalT } from '../numerics/student.ts';
+import { counted, formatNumber, formatPercent, listOf } from '../quantities/format.ts';
 import { fitTerms, leverage, predict } from './linear-model.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from './removed-volume.ts';
 import { type Conditions, measuredRows, type Setting, signature, usedRows, withoutIdleFrequency } from './settings.ts';

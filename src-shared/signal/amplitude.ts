@@ -1,6 +1,6 @@
-import { formatExact, formatNumber, formatPercent } from '../format.ts';
 import { meanAndDeviation } from '../numerics/normality.ts';
 import { sum, upperMedian } from '../numerics/statistics.ts';
+import { formatExact, formatNumber, formatPercent } from '../quantities/format.ts';
 import { Refusal } from '../refusal.ts';
 import { bestStep, fitSine, residualsOf, type Segment, type Sine, segmentsOf, sineAt } from './sine-fit.ts';
 import { amplitudeSpectrum, type Spectrum } from './spectrum.ts';

@@ -1,7 +1,7 @@
 // Learning curves: how well the physics, a power law and the corrected physics predict cuts that they have not seen.
 import { exponentFindings } from '../../src-shared/calibration/disputed.ts';
-import { formatPercent } from '../../src-shared/format.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
+import { formatPercent } from '../../src-shared/quantities/format.ts';
 import { KANG_FACTORS, scoreRivals, simulatedLabs, splitsOf } from '../shared/calibration/learning-curve.ts';
 import { measuredTables } from '../shared/calibration/measured-tables.ts';
 import { fitRows, fixtureRows, kang } from '../shared/calibration/synthetic.ts';

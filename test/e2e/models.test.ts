@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { formatNumber } from '../../src-shared/format.ts';
 import { kang } from '../../src-shared/models/kang/kang.ts';
 import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
-import { quantityOf } from '../../src-shared/quantities.ts';
-import { modelDefaults } from '../../src-shared/sessions.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { newDatabasePath, startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
 import { saveFigure } from '../support/figures.ts';

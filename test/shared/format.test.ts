@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { safeFileName } from '../../src-shared/file-name.ts';
 import {
   formatDuration,
   formatExact,
@@ -7,7 +6,8 @@ import {
   formatPercent,
   formatQuantity,
   formatUncertain,
-} from '../../src-shared/format.ts';
+} from '../../src-shared/quantities/format.ts';
+import { safeFileName } from '../../src-shared/text/file-name.ts';
 
 test('a number shows no more digits than it has', () => {
   expect(formatUncertain(12.3456, 0.2149)).toBe('12.35 ± 0.21');

@@ -8,7 +8,7 @@ import { openDatabase } from '../../src-main/store/database.ts';
 import { ensurePreset } from '../../src-main/store/presets.ts';
 import { createSession } from '../../src-main/store/sessions.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
-import { modelDefaults } from '../../src-shared/sessions.ts';
+import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { temporaryFolder } from './files.ts';
 import { makeRecording } from './slots.ts';
 

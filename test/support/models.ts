@@ -7,7 +7,7 @@ import { createSession, openSession } from '../../src-main/store/sessions.ts';
 import { kang } from '../../src-shared/models/kang/kang.ts';
 import { defaultCoefficients } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
-import { modelDefaults } from '../../src-shared/sessions.ts';
+import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { fixture } from './files.ts';
 
 /** A table of test/fixtures/models as rows of numbers, read without the product's own reader. */

@@ -6,7 +6,7 @@ import { StreamWriter } from '../../src-main/store/stream-writer.ts';
 import { createStream } from '../../src-main/store/streams.ts';
 import { analyze } from '../../src-shared/cuts/analyze.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
-import { modelDefaults } from '../../src-shared/sessions.ts';
+import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { profileWith, sampled } from './signals.ts';
 import { FORCE_CHANNELS, padded } from './slots.ts';
 

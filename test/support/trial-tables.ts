@@ -1,6 +1,6 @@
 import { readTable } from '../../src-main/import/tables/read-table.ts';
-import { accountFor, measurementsOf } from '../../src-shared/tables/account.ts';
-import { pick } from '../../src-shared/values.ts';
+import { accountFor, measurementsOf } from '../../src-shared/import/tables/account.ts';
+import { pick } from '../../src-shared/quantities/values.ts';
 
 export const TRIAL_KEYS = ['spindle_rpm', 'feed_mm_min', 'depth_mm', 'amplitude_um', 'axial_n', 'feed_n'];
 

@@ -1,7 +1,7 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { PAPER } from '../../../src-shared/charts/palette.ts';
-import { counted, formatTime } from '../../../src-shared/format.ts';
-import { FORCE_ROLES } from '../../../src-shared/quantities.ts';
+import { counted, formatTime } from '../../../src-shared/quantities/format.ts';
+import { FORCE_ROLES } from '../../../src-shared/quantities/quantities.ts';
 import type { ExportFormat } from '../format.ts';
 import { sessionContent } from '../session-content.ts';
 import { studyContent } from '../study-content.ts';

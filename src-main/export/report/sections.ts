@@ -1,5 +1,4 @@
-import { isMeasured } from '../../../src-shared/calibration/levels.ts';
-import { GRADE_NAMES, intervalText, lowerLabel } from '../../../src-shared/calibration/wording.ts';
+import { GRADE_NAMES, intervalText } from '../../../src-shared/calibration/wording.ts';
 import type { LibraryItem } from '../../../src-shared/contract/library.ts';
 import type { NamedLevels } from '../../../src-shared/contract/own-columns.ts';
 import {
@@ -11,10 +10,12 @@ import {
   formatQuantity,
   formatStart,
   formatUncertain,
-} from '../../../src-shared/format.ts';
-import { QUANTITIES, quantityOf, type Values } from '../../../src-shared/quantities.ts';
+  lowerLabel,
+} from '../../../src-shared/quantities/format.ts';
+import { isMeasured } from '../../../src-shared/quantities/levels.ts';
+import { QUANTITIES, quantityOf, type Values } from '../../../src-shared/quantities/quantities.ts';
 import { levelIn } from '../../../src-shared/results/settings.ts';
-import { conditionKeys, forceKeys } from '../../../src-shared/sessions.ts';
+import { conditionKeys, forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { Comparison, SessionContent } from '../session-content.ts';
 import { type Column, facts, html, type Markup, table } from './html.ts';
 

@@ -7,7 +7,8 @@ import { panelOption, panelStyle } from '../../../src-shared/charts/results/pane
 import { wearOption } from '../../../src-shared/charts/results/wear-option.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import { largest } from '../../../src-shared/numerics/statistics.ts';
-import { quantityOf } from '../../../src-shared/quantities.ts';
+import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
+import { roleOf } from '../../../src-shared/quantities/roles.ts';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
 import type { Comparison } from '../../../src-shared/results/compare.ts';
 import type { Effects } from '../../../src-shared/results/effects.ts';
@@ -16,8 +17,7 @@ import { comparisonTables, effectsTables, type PrintedTable, textRows } from '..
 import { DRESSED_VOLUME, TOOL_VOLUME } from '../../../src-shared/results/removed-volume.ts';
 import { byConditionsOf, usedRows } from '../../../src-shared/results/settings.ts';
 import { columnHeading, isResponse, type Row } from '../../../src-shared/results/table.ts';
-import { roleOf } from '../../../src-shared/roles.ts';
-import { forceKeys } from '../../../src-shared/sessions.ts';
+import { forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { SessionContent } from '../session-content.ts';
 import type { StudyContent } from '../study-content.ts';
 import { figure } from './figures.ts';

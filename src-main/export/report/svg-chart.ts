@@ -4,7 +4,7 @@ import { GridComponent, MarkAreaComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
-import { formatExact } from '../../../src-shared/format.ts';
+import { formatExact } from '../../../src-shared/quantities/format.ts';
 import { Markup } from './html.ts';
 import { FONT } from './style.ts';
 

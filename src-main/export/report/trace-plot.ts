@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
 import type { Run } from '../../../src-shared/contract/run.ts';
-import { isForceRole } from '../../../src-shared/roles.ts';
+import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Sketch } from '../../import/sketch.ts';
 import type { Database } from '../../store/database.ts';
 import { runContent } from '../run-content.ts';

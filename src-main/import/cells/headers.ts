@@ -1,5 +1,5 @@
 /** The one grammar of a header: a name, a symbol, qualifiers, a multiplier and a unit, in the forms that papers print. */
-import { isKnownUnit, MULTIPLIER, plainText, splitMultiplier } from '../../../src-shared/units.ts';
+import { isKnownUnit, MULTIPLIER, plainText, splitMultiplier } from '../../../src-shared/quantities/units.ts';
 import { type Qualifier, takeQualifiers } from './qualifiers.ts';
 
 export interface Heading {

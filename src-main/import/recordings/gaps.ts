@@ -1,5 +1,5 @@
-import { counted, formatNumber } from '../../../src-shared/format.ts';
 import { quantile } from '../../../src-shared/numerics/statistics.ts';
+import { counted, formatNumber } from '../../../src-shared/quantities/format.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { Question } from '../question.ts';

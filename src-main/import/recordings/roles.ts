@@ -1,5 +1,5 @@
 import type { Channel, ChannelRole } from '../../../src-shared/contract/common.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { headingOf, plainName } from '../cells/headers.ts';
 import type { SampleTable } from './format.ts';
 

@@ -1,5 +1,5 @@
-import { counted } from '../../../src-shared/format.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
+import { counted } from '../../../src-shared/quantities/format.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { filledWidth, isRule, isSummary, namesSummary } from '../cells/layout.ts';
 import { type Cell, isMissing, isNumber, isThousands, quoted } from '../cells/numbers.ts';
 import { clockReader } from '../cells/stamps.ts';

@@ -1,7 +1,7 @@
 import { type ReadingOptions, TIME_UNITS } from '../../../src-shared/contract/imports.ts';
-import { formatExact, formatNumber } from '../../../src-shared/format.ts';
+import { formatExact, formatNumber } from '../../../src-shared/quantities/format.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
 import { quoted } from '../cells/numbers.ts';
 import { LIMITS } from '../limits.ts';
 import { Question } from '../question.ts';

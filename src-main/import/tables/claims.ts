@@ -1,8 +1,9 @@
 /** Whether a column can be taken for the quantity that it names, and which of several is. */
-import { lowerLabel } from '../../../src-shared/calibration/wording.ts';
+
 import type { TableQuestion } from '../../../src-shared/contract/imports.ts';
-import { limitProblem, QUANTITIES, type Quantity } from '../../../src-shared/quantities.ts';
-import { tidy, unitFactor } from '../../../src-shared/units.ts';
+import { lowerLabel } from '../../../src-shared/quantities/format.ts';
+import { limitProblem, QUANTITIES, type Quantity } from '../../../src-shared/quantities/quantities.ts';
+import { tidy, unitFactor } from '../../../src-shared/quantities/units.ts';
 import type { Heading } from '../cells/headers.ts';
 import { type Cell, quoted, readCell } from '../cells/numbers.ts';
 import type { Meaning } from '../cells/qualifiers.ts';

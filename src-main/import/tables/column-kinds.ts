@@ -1,9 +1,10 @@
 /** Whether a column that is no known quantity holds numbers or names, and whether it was set or measured. */
 import type { TableColumn, TableRow } from '../../../src-shared/contract/imports.ts';
-import { quantityOf } from '../../../src-shared/quantities.ts';
-import type { Column, Level } from '../../../src-shared/results/table.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
-import { own } from '../../../src-shared/values.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
+import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
+import { own } from '../../../src-shared/quantities/values.ts';
+import type { Column } from '../../../src-shared/results/table.ts';
 import { type Heading, headingOf, plainName } from '../cells/headers.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { areCodes, groupAlike } from './coded-levels.ts';

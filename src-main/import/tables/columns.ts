@@ -1,10 +1,10 @@
 import type { ColumnChoice, TableColumn, TableQuestion } from '../../../src-shared/contract/imports.ts';
-import { quantityHeading } from '../../../src-shared/format.ts';
-import { isForce, isQuantityKey, QUANTITIES, quantityOf } from '../../../src-shared/quantities.ts';
+import { headerList } from '../../../src-shared/import/tables/account.ts';
+import { quantityHeading } from '../../../src-shared/quantities/format.ts';
+import { isForce, isQuantityKey, QUANTITIES, quantityOf } from '../../../src-shared/quantities/quantities.ts';
+import { isSameSetting } from '../../../src-shared/quantities/settings.ts';
+import { splitMultiplier, unitFactor } from '../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { headerList } from '../../../src-shared/tables/account.ts';
-import { isSameSetting } from '../../../src-shared/tables/settings.ts';
-import { splitMultiplier, unitFactor } from '../../../src-shared/units.ts';
 import { headingOf, plainName } from '../cells/headers.ts';
 import { quoted } from '../cells/numbers.ts';
 import {

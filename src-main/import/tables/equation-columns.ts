@@ -1,10 +1,11 @@
 /** Which column of a table a name in an equation stands for. */
-import type { EquationColumn } from '../../../src-shared/contract/equation.ts';
+
 import type { Table, TableColumn } from '../../../src-shared/contract/imports.ts';
-import { plainName } from '../../../src-shared/models/equation/plain-text.ts';
-import { quantityOf } from '../../../src-shared/quantities.ts';
+import type { EquationColumn } from '../../../src-shared/equations/equation.ts';
+import { plainName } from '../../../src-shared/equations/plain-text.ts';
+import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
+import { tidy, unitFactor } from '../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { tidy, unitFactor } from '../../../src-shared/units.ts';
 import { headingOf } from '../cells/headers.ts';
 import { quoted } from '../cells/numbers.ts';
 

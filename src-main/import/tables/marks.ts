@@ -1,5 +1,5 @@
 import type { RowMarks, TableColumn, TableRow } from '../../../src-shared/contract/imports.ts';
-import { counted } from '../../../src-shared/format.ts';
+import { counted } from '../../../src-shared/quantities/format.ts';
 import { plainName } from '../cells/headers.ts';
 import { type Cell, isMissing } from '../cells/numbers.ts';
 

@@ -1,6 +1,6 @@
 /** What labs and papers call each quantity, beside its label and its key. The unit tells `Feed (mm/min)` from `Feed (N)`. */
-import { QUANTITIES, type Quantity, type QuantityName } from '../../../src-shared/quantities.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
+import { QUANTITIES, type Quantity, type QuantityName } from '../../../src-shared/quantities/quantities.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { plainName } from '../cells/headers.ts';
 
 const PROCESS = '(cutting|grinding|milling|machining|drilling|turning)';

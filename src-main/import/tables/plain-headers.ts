@@ -3,7 +3,7 @@
  * and stored sets hold that scale. So these lists must not grow when the vocabulary does.
  */
 import type { TableColumn } from '../../../src-shared/contract/imports.ts';
-import { quantityOf } from '../../../src-shared/quantities.ts';
+import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { headingOf, plainName } from '../cells/headers.ts';
 import { stemOf } from './names.ts';
 

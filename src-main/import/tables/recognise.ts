@@ -1,6 +1,6 @@
-import { QUANTITIES, type Quantity } from '../../../src-shared/quantities.ts';
-import { settingOf } from '../../../src-shared/tables/settings.ts';
-import { isKnownUnit, unitFactor } from '../../../src-shared/units.ts';
+import { QUANTITIES, type Quantity } from '../../../src-shared/quantities/quantities.ts';
+import { settingOf } from '../../../src-shared/quantities/settings.ts';
+import { isKnownUnit, unitFactor } from '../../../src-shared/quantities/units.ts';
 import { type Heading, headingOf, plainName } from '../cells/headers.ts';
 import type { Qualifier } from '../cells/qualifiers.ts';
 import { forceAlong, isAnyForce, VOCABULARY } from './names.ts';

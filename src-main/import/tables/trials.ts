@@ -1,9 +1,9 @@
 /** Tells the rows of trials from notes, summaries and other tables, and gathers their cells by column. */
-import { counted } from '../../../src-shared/format.ts';
-import { QUANTITIES } from '../../../src-shared/quantities.ts';
+import { counted } from '../../../src-shared/quantities/format.ts';
+import { QUANTITIES } from '../../../src-shared/quantities/quantities.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { isOff } from '../../../src-shared/results/no-vibration.ts';
-import { unitFactor } from '../../../src-shared/units.ts';
 import { isUnitCell } from '../cells/header-rows.ts';
 import { type Heading, headingOf, plainName } from '../cells/headers.ts';
 import type { Layout } from '../cells/layout.ts';

@@ -1,5 +1,5 @@
 /** Units that a title or a footnote gives to columns: `All forces in kN`, `Depth of cut is given in µm`, `单位：kN`. */
-import { isKnownUnit, unitFactor } from '../../../src-shared/units.ts';
+import { isKnownUnit, unitFactor } from '../../../src-shared/quantities/units.ts';
 import { headingOf } from '../cells/headers.ts';
 import type { Row } from '../cells/rows.ts';
 import { type Recognition, recognise } from './recognise.ts';

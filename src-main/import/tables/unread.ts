@@ -1,4 +1,4 @@
-import { unitFactor } from '../../../src-shared/units.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { type Heading, plainName } from '../cells/headers.ts';
 import { isMissing, readCell } from '../cells/numbers.ts';
 import { type Candidate, isBeside } from './claims.ts';

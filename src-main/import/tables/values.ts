@@ -6,10 +6,10 @@ import type {
   TableColumn,
   TableQuestion,
 } from '../../../src-shared/contract/imports.ts';
-import { counted } from '../../../src-shared/format.ts';
+import { counted } from '../../../src-shared/quantities/format.ts';
+import { QUANTITIES, quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { COUNTED_IN_THOUSANDS } from '../../../src-shared/quantities/typed-number.ts';
-import { QUANTITIES, quantityOf } from '../../../src-shared/quantities.ts';
-import { tidy, unitFactor } from '../../../src-shared/units.ts';
+import { tidy, unitFactor } from '../../../src-shared/quantities/units.ts';
 import {
   type Cell,
   type DecimalMark,

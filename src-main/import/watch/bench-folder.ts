@@ -5,7 +5,8 @@ import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Database } from '../../store/database.ts';
 import { currentSession, getSession } from '../../store/sessions.ts';
 import { setting } from '../../store/settings.ts';
-import type { JobRunner } from '../../worker/job-runner.ts';
+import type { JobQueue } from '../../worker/job-runner.ts';
+import type { importJobs } from '../jobs.ts';
 import { FolderWatcher } from './folder-watcher.ts';
 import { listFolder } from './list-folder.ts';
 
@@ -28,12 +29,12 @@ export function folderPath(typed: string): string {
 /** Watches the folder of the current session, for as long as that session is current. */
 export class BenchFolder {
   readonly #db: Database;
-  readonly #jobs: JobRunner;
+  readonly #jobs: JobQueue<typeof importJobs>;
   readonly #onRun: (runId: number) => void;
   #active: { key: string; folder: string; watcher: FolderWatcher; started: Promise<void> } | null = null;
   #isClosed = false;
 
-  constructor(db: Database, jobs: JobRunner, onRun: (runId: number) => void) {
+  constructor(db: Database, jobs: JobQueue<typeof importJobs>, onRun: (runId: number) => void) {
     this.#db = db;
     this.#jobs = jobs;
     this.#onRun = onRun;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FolderSettings, WatchedFile } from '../../../src-shared/contract/watched-folder.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { explainFailure } from '../../failure.ts';
 import type { Database } from '../../store/database.ts';
+import { explainFailure } from '../../store/failure.ts';
 import { getSession } from '../../store/sessions.ts';
 import { type FileStamp, takenAsRun, takenWithStamp } from '../../store/taken-files.ts';
 import { currentTrial } from '../../store/trials.ts';

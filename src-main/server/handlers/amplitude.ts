@@ -1,6 +1,6 @@
 import type { amplitudeContract } from '../../../src-shared/contract/amplitude.ts';
+import { captureAmplitude } from '../../acquisition/capture-amplitude.ts';
 import { acceptAmplitude } from '../../instruments/accepted-amplitude.ts';
-import { captureAmplitude } from '../../instruments/capture-amplitude.ts';
 import { getSession } from '../../store/sessions.ts';
 import type { Handlers } from '../handler.ts';
 

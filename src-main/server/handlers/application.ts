@@ -1,5 +1,5 @@
 import type { applicationContract } from '../../../src-shared/contract/application.ts';
-import { exampleSession, startDemo } from '../../demo/start-demo.ts';
+import { exampleSession, startDemo } from '../../backend/start-demo.ts';
 import type { Handlers } from '../handler.ts';
 
 export const applicationHandlers: Handlers<typeof applicationContract> = {

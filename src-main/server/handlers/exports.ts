@@ -3,13 +3,13 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { exportsContract } from '../../../src-shared/contract/exports.ts';
-import { formatTime } from '../../../src-shared/format.ts';
+import { formatTime } from '../../../src-shared/quantities/format.ts';
 import { exportChoices, exportName } from '../../export/export-file.ts';
 import { folderPath } from '../../import/watch/bench-folder.ts';
-import { logPath } from '../../log.ts';
 import { countRuns } from '../../store/backup.ts';
 import { type Database, isDiskFull } from '../../store/database.ts';
 import { setting } from '../../store/settings.ts';
+import { logPath } from '../../system/log.ts';
 import type { Handlers } from '../handler.ts';
 
 const backupFolder = setting('backupFolder', z.string(), homedir());

@@ -1,8 +1,8 @@
 import type { Upload } from '../../../src-shared/contract/common.ts';
 import type { importsContract, ReadingOptions } from '../../../src-shared/contract/imports.ts';
+import type { Transfers } from '../../backend/transfers.ts';
 import { isCompanion } from '../../import/recordings/registry.ts';
 import type { Handlers } from '../handler.ts';
-import type { Transfers } from '../transfers.ts';
 
 function located(transfers: Transfers, input: { file: Upload; siblings: Upload[]; options: ReadingOptions }) {
   const { path, name } = transfers.find(input.file);

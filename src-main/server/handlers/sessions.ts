@@ -1,9 +1,9 @@
 import type { NamedLevels } from '../../../src-shared/contract/own-columns.ts';
 import type { sessionsContract } from '../../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
-import { factorsOf, splitFactors } from '../../../src-shared/own-columns.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import type { Backend } from '../../backend.ts';
+import { factorsOf, splitFactors } from '../../../src-shared/sessions/own-columns.ts';
+import type { Backend } from '../../backend/backend.ts';
 import { storedFactors } from '../../store/own-columns.ts';
 import {
   closeSession,

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { type FigureContent, layoutOf } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { letterOf } from '../../../src-shared/charts/figure/print-option.ts';
 import { COLUMN_MM, type FigureSettings, FONTS, LIMITS } from '../../../src-shared/charts/figure/settings.ts';
-import { formatExact } from '../../../src-shared/format.ts';
+import { formatExact } from '../../../src-shared/quantities/format.ts';
 import { saveBlob } from '../../backend/files.ts';
 import { useTask } from '../../backend/task.ts';
 import { ConfirmDialog } from '../../ui/Dialog.tsx';

@@ -1,9 +1,10 @@
 import { useMemo } from 'react';
 import { MAX_CHARTED_PAIRS, meansOption, reductionOption } from '../../../src-shared/charts/results/compare-charts.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
 import { type Baseline, type Comparison, compare, NO_VIBRATION } from '../../../src-shared/results/compare.ts';
 import { comparisonTables, sheetOf } from '../../../src-shared/results/printed.ts';
 import { AMPLITUDE, byLevelOf, levelsOf, levelText, usedRows } from '../../../src-shared/results/settings.ts';
-import type { Column, Level, ResultTable } from '../../../src-shared/results/table.ts';
+import type { Column, ResultTable } from '../../../src-shared/results/table.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { Figure } from '../../charts/Figure.tsx';
 import { usePalette } from '../../charts/palette.ts';

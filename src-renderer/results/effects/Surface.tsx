@@ -6,11 +6,11 @@ import {
   type SliceChoices,
   sliceOf,
 } from '../../../src-shared/charts/results/contour-option.ts';
-import { formatExact } from '../../../src-shared/format.ts';
+import { formatExact } from '../../../src-shared/quantities/format.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
 import type { Effects } from '../../../src-shared/results/effects.ts';
 import { equationText, equationUnits } from '../../../src-shared/results/printed.ts';
 import { levelIn, levelText } from '../../../src-shared/results/settings.ts';
-import type { Level } from '../../../src-shared/results/table.ts';
 import type { Factor } from '../../../src-shared/results/terms.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { usePalette } from '../../charts/palette.ts';

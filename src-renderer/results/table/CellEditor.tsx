@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useId, useRef, useState } from 'react';
 import type { OwnColumn } from '../../../src-shared/contract/own-columns.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
 import { readField } from '../../../src-shared/quantities/typed-number.ts';
-import type { Level } from '../../../src-shared/results/table.ts';
 import { showToast } from '../../ui/toasts.ts';
 
 interface Props {

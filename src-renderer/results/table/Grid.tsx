@@ -1,8 +1,9 @@
 import { type KeyboardEvent, useEffect, useId, useMemo, useRef, useState } from 'react';
 import type { OwnColumn } from '../../../src-shared/contract/own-columns.ts';
 import { clamp } from '../../../src-shared/numerics/vectors.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
-import { type Column, type Level, type Row, valueIn } from '../../../src-shared/results/table.ts';
+import { type Column, type Row, valueIn } from '../../../src-shared/results/table.ts';
 import type { Sorting } from '../../../src-shared/results/view.ts';
 import { navigate } from '../../ui/route.ts';
 import { copyCells, localDecimalMark } from '../clipboard.ts';

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { type ColumnDraft, MAX_VALUES_AT_ONCE } from '../../../src-shared/contract/own-columns.ts';
 import type { PastedBlock } from '../../../src-shared/contract/results.ts';
-import { counted, formatExact } from '../../../src-shared/format.ts';
-import { columnNamed } from '../../../src-shared/own-columns.ts';
+import { counted, formatExact } from '../../../src-shared/quantities/format.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
 import type { DecimalMark } from '../../../src-shared/quantities/read-quantity.ts';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
 import {
@@ -15,7 +15,8 @@ import {
   suggestTargets,
   type Target,
 } from '../../../src-shared/results/paste.ts';
-import { type Column, columnHeading, type Level, type Row, valueIn } from '../../../src-shared/results/table.ts';
+import { type Column, columnHeading, type Row, valueIn } from '../../../src-shared/results/table.ts';
+import { columnNamed } from '../../../src-shared/sessions/own-columns.ts';
 import { call } from '../../backend/client.ts';
 import { useTask } from '../../backend/task.ts';
 import { ConfirmDialog } from '../../ui/Dialog.tsx';

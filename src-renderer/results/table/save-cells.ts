@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { CellValue } from '../../../src-shared/contract/own-columns.ts';
-import { type Column, type Level, type Row, valueIn } from '../../../src-shared/results/table.ts';
+import type { Level } from '../../../src-shared/quantities/levels.ts';
+import { type Column, type Row, valueIn } from '../../../src-shared/results/table.ts';
 import { call } from '../../backend/client.ts';
 import { queryClient } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';

@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useMemo, useRef, useState } from 'react';
 import type { Dressing, ToolChoice } from '../../../src-shared/contract/results.ts';
-import { formatNumber, formatStart, formatTime } from '../../../src-shared/format.ts';
+import { formatNumber, formatStart, formatTime } from '../../../src-shared/quantities/format.ts';
 import type { ToolReport } from '../../../src-shared/results/wear.ts';
 import { call } from '../../backend/client.ts';
 import { attempt, useTask } from '../../backend/task.ts';

@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
 import { wearOption } from '../../../src-shared/charts/results/wear-option.ts';
 import type { Session } from '../../../src-shared/contract/sessions.ts';
-import { counted } from '../../../src-shared/format.ts';
+import { counted } from '../../../src-shared/quantities/format.ts';
 import { type Column, columnHeading } from '../../../src-shared/results/table.ts';
 import type { ToolReport, Wear } from '../../../src-shared/results/wear.ts';
 import { skip, useBackend } from '../../backend/queries.ts';
-import { openRunOnClick } from '../../calibrate/fit-charts.ts';
+import { openRunOnClick } from '../../calibration/fit-charts.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { SimulatedData } from '../../charts/Figure.tsx';
 import { usePalette } from '../../charts/palette.ts';

@@ -1,5 +1,5 @@
 import { FileInput } from 'lucide-react';
-import { formatNumber } from '../../../src-shared/format.ts';
+import { formatNumber } from '../../../src-shared/quantities/format.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { askToImport } from '../../import/Imports.tsx';
 import { Button } from '../../ui/Button.tsx';

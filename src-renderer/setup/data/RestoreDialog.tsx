@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import { call } from '../../backend/client.ts';
 import { uploadFile } from '../../backend/files.ts';
+import { TaskStatus } from '../../backend/TaskStatus.tsx';
 import { useTask } from '../../backend/task.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { Notice, TaskStatus } from '../../ui/feedback.tsx';
+import { Notice } from '../../ui/feedback.tsx';
 
 export function RestoreDialog({ file, onClose }: { file: File; onClose(): void }) {
   const restoring = useTask();

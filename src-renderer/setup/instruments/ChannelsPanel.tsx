@@ -5,7 +5,7 @@ import {
   MOST_CHANNELS,
 } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, optionProblem } from '../../../src-shared/contract/instruments.ts';
-import { isForceRole } from '../../../src-shared/roles.ts';
+import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { aboveZero, Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';

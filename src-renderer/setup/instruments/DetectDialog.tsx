@@ -1,12 +1,12 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { type InstrumentSetup, linkName } from '../../../src-shared/contract/instrument-setup.ts';
 import type { DriverDeclaration, Proposal } from '../../../src-shared/contract/instruments.ts';
-import { formatExact } from '../../../src-shared/format.ts';
+import { formatExact } from '../../../src-shared/quantities/format.ts';
 import { call } from '../../backend/client.ts';
+import { TaskStatus } from '../../backend/TaskStatus.tsx';
 import { useTask } from '../../backend/task.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { TaskStatus } from '../../ui/feedback.tsx';
 import { ROLE_LABELS } from '../../ui/roles.ts';
 
 const SHOWN_OPTIONS = ['separator', 'decimalMark', 'lineEnd', 'clock'];

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { bytesAsHex, bytesAsText, looksLikeText } from '../../../src-shared/byte-text.ts';
 import type { ConnectedInstrument } from '../../../src-shared/contract/instruments.ts';
-import { formatExact, formatFixed, formatNumber } from '../../../src-shared/format.ts';
+import { formatExact, formatFixed, formatNumber } from '../../../src-shared/quantities/format.ts';
+import { bytesAsHex, bytesAsText, looksLikeText } from '../../../src-shared/text/byte-text.ts';
 import { recorderState } from '../../backend/live.ts';
 import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
 import { INSTRUMENT_STATES } from '../../ui/instrument-states.ts';

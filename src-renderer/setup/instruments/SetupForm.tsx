@@ -2,7 +2,7 @@ import { Plug, ScanSearch, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, MOST_SPEED_UP, type Port } from '../../../src-shared/contract/instruments.ts';
-import { isForceRole } from '../../../src-shared/roles.ts';
+import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../../ui/fields.tsx';

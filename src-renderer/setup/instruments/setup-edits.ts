@@ -1,8 +1,8 @@
 import type { ChannelRole } from '../../../src-shared/contract/common.ts';
 import { type ChannelSetup, type InstrumentSetup, unitOfRole } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, initialSetup } from '../../../src-shared/contract/instruments.ts';
-import { isForceRole } from '../../../src-shared/roles.ts';
-import { unusedName } from '../unused-name.ts';
+import { isForceRole } from '../../../src-shared/quantities/roles.ts';
+import { unusedName } from '../../ui/unused-name.ts';
 
 export const withRole = (channel: ChannelSetup, role: ChannelRole): ChannelSetup => ({
   ...channel,

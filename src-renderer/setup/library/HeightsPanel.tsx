@@ -1,22 +1,22 @@
 import { useMemo, useState } from 'react';
 import type { LibraryItem } from '../../../src-shared/contract/library.ts';
-import { formatNumber, quantityHeading } from '../../../src-shared/format.ts';
 import {
   HIGHEST_P_VALUE,
   lillieforsTest,
   meanAndDeviation,
   type NormalityTest,
 } from '../../../src-shared/numerics/normality.ts';
-import { QUANTITIES, type Values } from '../../../src-shared/quantities.ts';
+import { formatNumber, quantityHeading } from '../../../src-shared/quantities/format.ts';
+import { QUANTITIES, type Values } from '../../../src-shared/quantities/quantities.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { histogramOption } from '../../charts/histogram.ts';
 import { usePalette } from '../../charts/palette.ts';
 import { TableDialog } from '../../import/TableDialog.tsx';
+import { heightsProblem, withHeights } from '../../library/drafts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Empty, Notice } from '../../ui/feedback.tsx';
 import { Panel } from '../../ui/Panel.tsx';
 import { showToast } from '../../ui/toasts.ts';
-import { heightsProblem, withHeights } from './drafts.ts';
 
 const { key } = QUANTITIES.protrusion;
 const KEYS = [key];

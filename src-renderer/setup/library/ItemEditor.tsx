@@ -1,18 +1,18 @@
 import { Copy, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { LibraryDraft, LibraryItem } from '../../../src-shared/contract/library.ts';
-import { grainSizeOfGrit } from '../../../src-shared/grit.ts';
 import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
-import { QUANTITIES } from '../../../src-shared/quantities.ts';
+import { grainSizeOfGrit } from '../../../src-shared/quantities/grit.ts';
+import { QUANTITIES } from '../../../src-shared/quantities/quantities.ts';
 import { call } from '../../backend/client.ts';
 import { attempt } from '../../backend/task.ts';
+import { unfitness, withAssumed, withGrit, withValue } from '../../library/drafts.ts';
+import { GritField } from '../../library/GritField.tsx';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Badge } from '../../ui/feedback.tsx';
 import { Checkbox, QuantityField, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';
 import { showToast } from '../../ui/toasts.ts';
-import { unfitness, withAssumed, withGrit, withValue } from './drafts.ts';
-import { GritField } from './GritField.tsx';
 import { HeightsPanel } from './HeightsPanel.tsx';
 import { dropEdit, keepEdit, useUnsaved } from './unsaved.ts';
 

@@ -6,13 +6,13 @@ import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
 import { call } from '../../backend/client.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';
+import { freeName } from '../../library/drafts.ts';
+import { pickedItemId } from '../../library/picked.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Badge, Empty } from '../../ui/feedback.tsx';
 import { MenuButton } from '../../ui/MenuButton.tsx';
 import { Panel } from '../../ui/Panel.tsx';
-import { freeName } from './drafts.ts';
 import { ItemEditor } from './ItemEditor.tsx';
-import { pickedItemId } from './picked.ts';
 import { useUnsaved } from './unsaved.ts';
 
 export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {

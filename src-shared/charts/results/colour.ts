@@ -1,4 +1,4 @@
-import { defaultRole, isQuantityKey } from '../../quantities.ts';
+import { defaultRole, isQuantityKey } from '../../quantities/quantities.ts';
 import { CROSS_FORCE } from '../../results/derived.ts';
 import type { Column } from '../../results/table.ts';
 import type { Palette } from '../palette.ts';

@@ -1,4 +1,4 @@
-import { formatExact } from '../../format.ts';
+import { formatExact } from '../../quantities/format.ts';
 import { type Comparison, NO_VIBRATION, type Pair } from '../../results/compare.ts';
 import { baselineText } from '../../results/printed.ts';
 import { levelIn } from '../../results/settings.ts';

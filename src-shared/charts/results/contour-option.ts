@@ -1,8 +1,9 @@
-import { formatExact } from '../../format.ts';
+import { formatExact } from '../../quantities/format.ts';
+import type { Level } from '../../quantities/levels.ts';
 import type { Effects } from '../../results/effects.ts';
 import { predict } from '../../results/linear-model.ts';
 import { type Conditions, conditionsText, levelIn } from '../../results/settings.ts';
-import { columnHeading, type Level } from '../../results/table.ts';
+import { columnHeading } from '../../results/table.ts';
 import type { Factor } from '../../results/terms.ts';
 import { lineKey } from '../legend.ts';
 import type { Palette } from '../palette.ts';

@@ -1,4 +1,4 @@
-import { formatExact } from '../../format.ts';
+import { formatExact } from '../../quantities/format.ts';
 import type { Effects } from '../../results/effects.ts';
 import type { MainEffect } from '../../results/main-effects.ts';
 import { columnHeading } from '../../results/table.ts';

@@ -1,11 +1,11 @@
 import type { SeriesOption } from 'echarts';
 import type { Calibrated } from '../../calibration/band.ts';
 import type { Session } from '../../contract/sessions.ts';
-import type { Cell } from '../../csv.ts';
-import { quantityOf } from '../../quantities.ts';
+import { quantityOf } from '../../quantities/quantities.ts';
+import { roleOf } from '../../quantities/roles.ts';
 import type { FactorPanel, PanelPoint } from '../../results/factor-panels.ts';
 import { columnHeading } from '../../results/table.ts';
-import { roleOf } from '../../roles.ts';
+import type { Cell } from '../../text/csv.ts';
 import { bandSeries } from '../band.ts';
 import { type ErrorBar, errorBars } from '../error-bars.ts';
 import type { Palette } from '../palette.ts';

@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
-import { formatNumber } from '../../format.ts';
 import { extent, largest, mean } from '../../numerics/statistics.ts';
+import { formatNumber } from '../../quantities/format.ts';
 import { TOOL_VOLUME } from '../../results/removed-volume.ts';
 import { type Column, columnHeading } from '../../results/table.ts';
 import type { ToolReport, Wear } from '../../results/wear.ts';

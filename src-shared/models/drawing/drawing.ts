@@ -1,5 +1,5 @@
 /** What a model draws, as plain data: a screen renders it without knowing the model. */
-import type { ForceRole } from '../../quantities.ts';
+import type { ForceRole } from '../../quantities/quantities.ts';
 
 export type Point = readonly [x: number, y: number];
 

@@ -1,5 +1,5 @@
 import { evenlySpaced } from '../../numerics/spacing.ts';
-import type { ForceRole } from '../../quantities.ts';
+import type { ForceRole } from '../../quantities/quantities.ts';
 import type { Si } from '../declare.ts';
 import type { Curves, Plate, Point } from './drawing.ts';
 

@@ -1,13 +1,13 @@
-import type { Equation } from '../../contract/equation.ts';
-import { formatNumber } from '../../format.ts';
-import { isForce, QUANTITIES, quantityOf, type Values } from '../../quantities.ts';
-import { own } from '../../values.ts';
+import type { Equation } from '../../equations/equation.ts';
+import { rolesOf } from '../../equations/names.ts';
+import { programOf } from '../../equations/program.ts';
+import { formatNumber } from '../../quantities/format.ts';
+import { isForce, QUANTITIES, quantityOf, type Values } from '../../quantities/quantities.ts';
+import { own } from '../../quantities/values.ts';
 import { coefficientProblem, inputProblem, outside } from '../declare.ts';
 import type { Coefficient, Model } from '../model.ts';
 import { borrowedSetUp } from '../nearest-paper.ts';
 import { EQUATION_ID } from './equation-spec.ts';
-import { rolesOf } from './names.ts';
-import { programOf } from './program.ts';
 import { equationFormulas } from './typeset.ts';
 
 /** Stands for no bound, and can be written in JSON. */

@@ -1,6 +1,6 @@
 import type { ModelSpec } from '../../contract/common.ts';
-import type { Equation } from '../../contract/equation.ts';
-import { programOf } from './program.ts';
+import type { Equation } from '../../equations/equation.ts';
+import { programOf } from '../../equations/program.ts';
 
 export const EQUATION_ID = 'equation';
 

@@ -1,7 +1,7 @@
+import { rolesOf } from '../../equations/names.ts';
+import { programOf } from '../../equations/program.ts';
+import { type Expression, partsOf } from '../../equations/tree.ts';
 import type { Coefficient, Model } from '../model.ts';
-import { rolesOf } from './names.ts';
-import { programOf } from './program.ts';
-import { type Expression, partsOf } from './tree.ts';
 
 const factorsOf = (expression: Expression): Expression[] =>
   expression.kind === '*' || expression.kind === '/' ? expression.operands.flatMap(factorsOf) : [expression];

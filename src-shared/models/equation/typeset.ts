@@ -1,11 +1,11 @@
-import { lowerLabel } from '../../calibration/wording.ts';
-import type { Equation } from '../../contract/equation.ts';
-import { isQuantityKey, quantityOf } from '../../quantities.ts';
+import type { Equation } from '../../equations/equation.ts';
+import { rolesOf } from '../../equations/names.ts';
+import { programOf } from '../../equations/program.ts';
+import type { Expression } from '../../equations/tree.ts';
+import { lowerLabel } from '../../quantities/format.ts';
+import { isQuantityKey, quantityOf } from '../../quantities/quantities.ts';
 import { type Formulas, tex, texNumber, texSymbol, texText } from '../formulas/formula.ts';
 import type { Coefficients } from '../model.ts';
-import { rolesOf } from './names.ts';
-import { programOf } from './program.ts';
-import type { Expression } from './tree.ts';
 
 const GREEK = 'alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega';
 

@@ -1,4 +1,4 @@
-import { quantityOf } from '../../quantities.ts';
+import { quantityOf } from '../../quantities/quantities.ts';
 import type { Coefficients, Correction } from '../model.ts';
 import { type Formula, type Formulas, tex, texNumber, texSymbol, texText } from './formula.ts';
 

@@ -1,6 +1,6 @@
 /** Equations for reading, in TeX. */
-import { formatNumber } from '../../format.ts';
-import { isQuantityKey, quantityOf } from '../../quantities.ts';
+import { formatNumber } from '../../quantities/format.ts';
+import { isQuantityKey, quantityOf } from '../../quantities/quantities.ts';
 
 export interface Formula {
   readonly tex: string;

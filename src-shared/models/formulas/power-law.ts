@@ -1,7 +1,7 @@
 /** A fitted power law, written out. */
-import { listOf } from '../../format.ts';
-import { isQuantityKey, quantityOf } from '../../quantities.ts';
-import { own } from '../../values.ts';
+import { listOf } from '../../quantities/format.ts';
+import { isQuantityKey, quantityOf } from '../../quantities/quantities.ts';
+import { own } from '../../quantities/values.ts';
 import type { Coefficients, Model } from '../model.ts';
 import { powerLawTerms, unfittedOutputs } from '../power-law-terms.ts';
 import { type Formulas, tex, texNumber, texSymbol } from './formula.ts';

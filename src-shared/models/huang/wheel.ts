@@ -1,6 +1,6 @@
-import { formatNumber } from '../../format.ts';
 import { meanAndDeviation } from '../../numerics/normality.ts';
 import { createRandom } from '../../numerics/random.ts';
+import { formatNumber } from '../../quantities/format.ts';
 import type { Plate, Plot, Scene } from '../drawing/drawing.ts';
 import { GRAIN_COUNT_FACTOR } from '../ultrasonic.ts';
 import { gritsOf, type WheelInputs } from './grits.ts';

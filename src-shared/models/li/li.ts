@@ -1,5 +1,5 @@
-import { formatNumber } from '../../format.ts';
 import { evenlySpaced } from '../../numerics/spacing.ts';
+import { formatNumber } from '../../quantities/format.ts';
 import { declareModel } from '../declare.ts';
 import type { Plate, Point } from '../drawing/drawing.ts';
 import { roundEdgeSection } from '../drawing/sections.ts';

@@ -3,7 +3,7 @@ import { openDatabase } from '../../../src-main/store/database.ts';
 import { ensurePreset } from '../../../src-main/store/presets.ts';
 import { beginRun } from '../../../src-main/store/runs.ts';
 import { createSession } from '../../../src-main/store/sessions.ts';
-import { modelDefaults } from '../../../src-shared/sessions.ts';
+import { modelDefaults } from '../../../src-shared/sessions/sessions.ts';
 import { fixtureRows, kang } from '../../shared/calibration/synthetic.ts';
 import { newDatabasePath } from '../../support/application.ts';
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { findColumn } from '../../../src-main/import/tables/find-column.ts';
 import { readTable } from '../../../src-main/import/tables/read-table.ts';
-import { QUANTITIES } from '../../../src-shared/quantities.ts';
+import { QUANTITIES } from '../../../src-shared/quantities/quantities.ts';
 import { fileWith } from '../../support/exchange.ts';
 
 const valuesOf = async (source, options) => (await readTable(source, options)).rows.map(({ values }) => values);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { standInDoubt } from '../../../src-shared/tables/account.ts';
+import { standInDoubt } from '../../../src-shared/import/tables/account.ts';
 import { fileWith } from '../../support/exchange.ts';
 import { readTrials } from '../../support/trial-tables.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mapChannels } from '../../../src-shared/channel-mapping.ts';
+import { mapChannels } from '../../../src-shared/import/channel-mapping.ts';
 import { fileWith, readWhole } from '../../support/exchange.ts';
 import { FLOAT32, FLOAT64, INT16, STRING, segment, waveform } from '../../support/tdms.ts';
 

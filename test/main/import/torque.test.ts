@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withRoles } from '../../../src-main/import/recordings/roles.ts';
-import { mapChannels } from '../../../src-shared/channel-mapping.ts';
+import { mapChannels } from '../../../src-shared/import/channel-mapping.ts';
 
 const mapped = (...channels) => mapChannels(withRoles(channels.map(([name, unit]) => ({ name, unit }))), []);
 

@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { captureAmplitude } from '../../../src-main/acquisition/capture-amplitude.ts';
+import { Rig } from '../../../src-main/acquisition/rig.ts';
 import { createSimulatedSession } from '../../../src-main/demo/example-session.ts';
 import { acceptAmplitude } from '../../../src-main/instruments/accepted-amplitude.ts';
-import { captureAmplitude } from '../../../src-main/instruments/capture-amplitude.ts';
-import { Rig } from '../../../src-main/instruments/rig.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { createSession, getSession, updateSession } from '../../../src-main/store/sessions.ts';
 import { findVibration } from '../../../src-shared/signal/amplitude.ts';

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readPastedBlock } from '../../../src-main/results/pasted-block.ts';
-import { tabbedLines } from '../../../src-shared/csv.ts';
 import { looksHeaded, planPaste, suggestTargets } from '../../../src-shared/results/paste.ts';
+import { tabbedLines } from '../../../src-shared/text/csv.ts';
 
 const RA = { name: 'Ra', unit: 'µm', kind: 'measurement', levels: null };
 const COOLANT = { name: 'Coolant', unit: '', kind: 'factor', levels: ['wet'] };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { analyzeFile } from '../../../src-main/import/analyze-file.ts';
 import { openRecording } from '../../../src-main/import/recordings/open-recording.ts';
-import { analyzeFile } from '../../../src-main/runs/analyze-file.ts';
 import { holdsMiddleOf, secondsIn } from '../../../src-shared/cuts/spans.ts';
 import { hasSharedData, sharedData } from '../../support/files.ts';
 

@@ -1,9 +1,9 @@
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
-import { draftRun } from '../../../src-main/acquisition/run-draft.ts';
 import { acceptAmplitude } from '../../../src-main/instruments/accepted-amplitude.ts';
 import { analyzeRun } from '../../../src-main/runs/analyze-run.ts';
 import { correctRun } from '../../../src-main/runs/correct-run.ts';
 import { setOwnValues } from '../../../src-main/runs/own-values.ts';
+import { draftRun } from '../../../src-main/runs/run-draft.ts';
 import { getAnalysis } from '../../../src-main/store/analyses.ts';
 import { backUp, restore } from '../../../src-main/store/backup.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';

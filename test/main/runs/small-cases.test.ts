@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { analyzeFile } from '../../../src-main/import/analyze-file.ts';
 import { openRecording } from '../../../src-main/import/recordings/open-recording.ts';
-import { analyzeFile } from '../../../src-main/runs/analyze-file.ts';
 import { fixture } from '../../support/files.ts';
 
 // Each file is synthetic, and stands for a kind of real recording. The expected forces are those that it was made with.

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { asciiDynamometer } from '../../../src-main/simulator/devices/ascii.ts';
 import { slotSamples } from '../../../src-main/simulator/slot-samples.ts';
 import { hiddenCoefficients, trueForces } from '../../../src-main/simulator/truth.ts';
-import { inputsOf } from '../../../src-shared/inputs.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { DEFAULT_MODEL, MODELS } from '../../../src-shared/models/registry.ts';
+import { inputsOf } from '../../../src-shared/quantities/values.ts';
 
 const jobOf = (model, conditions = {}, outputRoles = {}) => ({
   ...model.presets,

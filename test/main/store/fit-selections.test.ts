@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { importSession } from '../../../src-main/import/import-session.ts';
 import { getFitSelection, saveFitSelection } from '../../../src-main/store/fit-selections.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';
-import { DEFAULT_SELECTION, selectionUnder } from '../../../src-renderer/calibrate/selection.ts';
+import { DEFAULT_SELECTION, selectionUnder } from '../../../src-renderer/calibration/selection.ts';
 import { exported, importText, newLab, newSession, slotCsv } from '../../support/exchange.ts';
 
 const PICKED = {

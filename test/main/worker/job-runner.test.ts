@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { createJobRunner } from '../../../src-main/backend/backend.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
-import { JobRunner } from '../../../src-main/worker/job-runner.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { temporaryFolder } from '../../support/files.ts';
 
@@ -9,7 +9,7 @@ let db;
 let jobs;
 beforeEach(() => {
   db = openDatabase(newDatabasePath());
-  jobs = new JobRunner(db.name);
+  jobs = createJobRunner(db.name);
 });
 afterEach(async () => {
   await jobs.close();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { compare, deviationText, expectationOf, lastCutOf } from '../../../src-renderer/bench/expectation.ts';
-import { inputsOf } from '../../../src-shared/inputs.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
-import { modelDefaults } from '../../../src-shared/sessions.ts';
+import { inputsOf } from '../../../src-shared/quantities/values.ts';
+import { modelDefaults } from '../../../src-shared/sessions/sessions.ts';
 
 const { tool, material } = DEFAULT_MODEL.presets;
 const conditions = { spindle_rpm: 4000, amplitude_um: 4, feed_mm_min: 35, depth_mm: 1.55, frequency_hz: 16_000 };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { planOf, tellingKeys } from '../../../src-renderer/plans/plan-draft.ts';
-import { factorOf } from '../../../src-shared/own-columns.ts';
 import { parseLevels } from '../../../src-shared/plans/typed-levels.ts';
+import { factorOf } from '../../../src-shared/sessions/own-columns.ts';
 import { kang } from '../../shared/calibration/synthetic.ts';
 
 const bench = {

@@ -8,7 +8,7 @@ import {
   withoutChannel,
   withRole,
 } from '../../../src-renderer/setup/instruments/setup-edits.ts';
-import { bytesAsHex, bytesAsText, looksLikeText } from '../../../src-shared/byte-text.ts';
+import { bytesAsHex, bytesAsText, looksLikeText } from '../../../src-shared/text/byte-text.ts';
 
 describe('editing a set-up', () => {
   const setup = {

@@ -6,7 +6,7 @@ import {
   withGrit,
   withHeights,
   withValue,
-} from '../../../src-renderer/setup/library/drafts.ts';
+} from '../../../src-renderer/library/drafts.ts';
 import { kang } from '../../../src-shared/models/kang/kang.ts';
 import { presetDraft } from '../../../src-shared/models/presets.ts';
 

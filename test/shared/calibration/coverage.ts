@@ -1,11 +1,11 @@
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
 import { fitCoefficients } from '../../../src-shared/calibration/fit.ts';
-import { rangeOf } from '../../../src-shared/calibration/levels.ts';
 import { objectiveOf } from '../../../src-shared/calibration/objective.ts';
 import { pointsOf } from '../../../src-shared/calibration/points.ts';
 import { spreadOf } from '../../../src-shared/calibration/spread.ts';
 import { coefficientEstimate, uncertaintyOf } from '../../../src-shared/calibration/uncertainty.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
+import { rangeOf } from '../../../src-shared/quantities/levels.ts';
 import { measure, taskOf } from './synthetic.ts';
 
 const NEW_CUTS = 4;

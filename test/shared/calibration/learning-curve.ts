@@ -1,6 +1,5 @@
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
 import { fitModel } from '../../../src-shared/calibration/corrected-fit.ts';
-import { rangeOf, varies } from '../../../src-shared/calibration/levels.ts';
 import { objectiveOf } from '../../../src-shared/calibration/objective.ts';
 import { pointsOf } from '../../../src-shared/calibration/points.ts';
 import { spreadOf } from '../../../src-shared/calibration/spread.ts';
@@ -11,6 +10,7 @@ import { resolveModel } from '../../../src-shared/models/registry.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { mean } from '../../../src-shared/numerics/statistics.ts';
 import { shuffled } from '../../../src-shared/plans/designs.ts';
+import { rangeOf, varies } from '../../../src-shared/quantities/levels.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { KANG_TRUTH, kang, measure, paperTrials } from './synthetic.ts';
 

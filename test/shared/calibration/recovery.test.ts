@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { PAPER_MODELS, resolveModel } from '../../../src-shared/models/registry.ts';
-import { fullGrid } from '../../../src-shared/plans/designs.ts';
+import { fullGrid } from '../../../src-shared/quantities/levels.ts';
 import { coverage } from './coverage.ts';
 import { fitRows, KANG_TRUTH, kang, measure, paperTrials } from './synthetic.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { sweepOption } from '../../../src-renderer/predict/options/sweep-option.ts';
+import { sweepOption } from '../../../src-renderer/prediction/options/sweep-option.ts';
 import { errorBars } from '../../../src-shared/charts/error-bars.ts';
 import { drawFigure, layoutOf } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { rgbOf } from '../../../src-shared/charts/figure/ink.ts';

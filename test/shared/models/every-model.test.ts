@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { presetInputs } from '../../../src-shared/models/presets.ts';
 import { MODELS, PAPER_MODELS, resolveModel } from '../../../src-shared/models/registry.ts';
-import { limitProblem, quantityOf } from '../../../src-shared/quantities.ts';
+import { limitProblem, quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { atPresets, referenceTable, relativeError } from '../../support/models.ts';
 
 const SENTENCE = /^[A-Z].{10,}\.$/;

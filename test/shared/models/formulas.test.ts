@@ -5,7 +5,7 @@ import { texNumber, texSymbol, texText } from '../../../src-shared/models/formul
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { presetInputs } from '../../../src-shared/models/presets.ts';
 import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
-import { DEGREE, QUANTITIES, quantityOf } from '../../../src-shared/quantities.ts';
+import { DEGREE, QUANTITIES, quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { computeTex, tokensOf } from '../../support/tex.ts';
 
 const typeset = (tex) => temml.renderToString(tex, { throwOnError: true });

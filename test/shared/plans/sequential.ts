@@ -1,10 +1,10 @@
 import { determinant } from 'ml-matrix';
-import { rangeOf } from '../../../src-shared/calibration/levels.ts';
 import { sensitivities } from '../../../src-shared/calibration/sensitivity.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { inverseNormalMatrix, rowOf } from '../../../src-shared/numerics/linear-fit.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { suggestTrial } from '../../../src-shared/plans/suggest.ts';
+import { rangeOf } from '../../../src-shared/quantities/levels.ts';
 import { fitRows, KANG_TRUTH, kang, measure, paperTrials } from '../calibration/synthetic.ts';
 
 const MOST_TRIALS = 30;

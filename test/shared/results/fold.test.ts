@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { tabbedLines } from '../../../src-shared/csv.ts';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
 import { foldRepeats } from '../../../src-shared/results/fold.ts';
 import { setValues } from '../../../src-shared/results/set-values.ts';
 import { foldedSheet, resultSheet } from '../../../src-shared/results/sheet.ts';
 import { filterRows, LABEL, sortRows } from '../../../src-shared/results/view.ts';
+import { tabbedLines } from '../../../src-shared/text/csv.ts';
 
 const columns = [
   { key: 'coolant', label: 'Coolant', unit: '', kind: 'factor' },

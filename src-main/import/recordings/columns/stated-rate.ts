@@ -1,7 +1,7 @@
 /** The sample rate in the lines above a table: `Sampling rate [Hz]:,10 000`, `# fs = 2 kHz`, `Interval: 20 ms`. */
-import { formatExact } from '../../../../src-shared/format.ts';
+import { formatExact } from '../../../../src-shared/quantities/format.ts';
 import { ratesIn, readQuantity, valuesIn } from '../../../../src-shared/quantities/read-quantity.ts';
-import { plainText, unitFactor } from '../../../../src-shared/units.ts';
+import { plainText, unitFactor } from '../../../../src-shared/quantities/units.ts';
 import { type DecimalMark, isNumber, quoted } from '../../cells/numbers.ts';
 import type { Row } from '../../cells/rows.ts';
 import type { SampleTable } from '../format.ts';

@@ -1,6 +1,6 @@
 /** Tells a table's time from its channels. */
 import { TIME_UNITS } from '../../../../src-shared/contract/imports.ts';
-import { unitFactor } from '../../../../src-shared/units.ts';
+import { unitFactor } from '../../../../src-shared/quantities/units.ts';
 import { plainName } from '../../cells/headers.ts';
 import { clockReader } from '../../cells/stamps.ts';
 import { spacingOf } from '../spacing.ts';

@@ -1,7 +1,7 @@
 import { channelRole } from '../../../../src-shared/contract/common.ts';
 import { runEvent } from '../../../../src-shared/contract/run.ts';
+import { isQuantityKey, limitProblem } from '../../../../src-shared/quantities/quantities.ts';
 import { readUngrouped } from '../../../../src-shared/quantities/read-quantity.ts';
-import { isQuantityKey, limitProblem } from '../../../../src-shared/quantities.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
 import { type Cell, decimalMarkOf } from '../../cells/numbers.ts';
 import { type Delimiter, splitRows } from '../../cells/rows.ts';

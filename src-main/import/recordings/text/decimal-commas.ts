@@ -1,4 +1,4 @@
-import { counted } from '../../../../src-shared/format.ts';
+import { counted } from '../../../../src-shared/quantities/format.ts';
 import type { TextChunk } from '../../cells/text.ts';
 import { remark } from '../format.ts';
 

@@ -2,7 +2,7 @@ import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Obstacle } from '../../../../src-shared/contract/imports.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
-import { threadEntry } from '../../../worker/entry.ts';
+import { threadEntry } from '../../../system/thread-entry.ts';
 import type { ByteSource, TextFile } from '../../cells/text.ts';
 import { Question } from '../../question.ts';
 import type { ColumnPlan } from '../columns/column-plan.ts';

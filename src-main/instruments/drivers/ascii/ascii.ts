@@ -1,7 +1,7 @@
 import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import { bitsPerByte, type InstrumentSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
-import { counted } from '../../../../src-shared/format.ts';
+import { counted } from '../../../../src-shared/quantities/format.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
 import {
   choices,

@@ -1,5 +1,5 @@
-import { looksLikeText } from '../../../../src-shared/byte-text.ts';
-import { counted } from '../../../../src-shared/format.ts';
+import { counted } from '../../../../src-shared/quantities/format.ts';
+import { looksLikeText } from '../../../../src-shared/text/byte-text.ts';
 import type { Sink } from '../driver.ts';
 import { whyCoded } from './coded-frames.ts';
 import { ColumnParser } from './column-parser.ts';

@@ -1,8 +1,8 @@
 import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import type { InstrumentSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
-import { formatExact } from '../../../../src-shared/format.ts';
 import { clamp } from '../../../../src-shared/numerics/vectors.ts';
+import { formatExact } from '../../../../src-shared/quantities/format.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
 import {
   checkBinaryLink,

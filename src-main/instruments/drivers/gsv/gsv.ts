@@ -1,9 +1,9 @@
 import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import { bitsPerByte, type ChannelSetup } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
-import { formatExact, formatNumber } from '../../../../src-shared/format.ts';
+import { formatExact, formatNumber } from '../../../../src-shared/quantities/format.ts';
+import { isForceRole } from '../../../../src-shared/quantities/roles.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
-import { isForceRole } from '../../../../src-shared/roles.ts';
 import {
   checkBinaryLink,
   choices,

@@ -1,7 +1,7 @@
 import { bitsPerByte, type InstrumentSetup, linkOf } from '../../../../src-shared/contract/instrument-setup.ts';
 import type { DriverOption } from '../../../../src-shared/contract/instruments.ts';
+import { tidy } from '../../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
-import { tidy } from '../../../../src-shared/units.ts';
 import {
   channel,
   checkBinaryLink,

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { programOf } from '../../../../src-shared/models/equation/program.ts';
+import { programOf } from '../../../../src-shared/equations/program.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
 
 const resultOf = (text, ...unknowns) => programOf(text).evaluate(unknowns).at(-1);

@@ -1,5 +1,5 @@
+import { draftEquation } from '../../../../src-shared/equations/names.ts';
 import { equationSpec } from '../../../../src-shared/models/equation/equation-spec.ts';
-import { draftEquation } from '../../../../src-shared/models/equation/names.ts';
 
 /** `settings` gives a coefficient's start, or its `{ start, min, max }`. */
 export function typedSpec(text, settings = {}, name = 'Ours') {

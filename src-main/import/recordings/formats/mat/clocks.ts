@@ -1,7 +1,7 @@
-import { formatExact } from '../../../../../src-shared/format.ts';
 import { quantile } from '../../../../../src-shared/numerics/statistics.ts';
+import { formatExact } from '../../../../../src-shared/quantities/format.ts';
 import { ratesIn } from '../../../../../src-shared/quantities/read-quantity.ts';
-import { unitFactor } from '../../../../../src-shared/units.ts';
+import { unitFactor } from '../../../../../src-shared/quantities/units.ts';
 import { Question } from '../../../question.ts';
 import { type Placed, pathText, type Series, type Setting } from './contents.ts';
 import { clockUnitOf, isAxisName, isTimeName, wordsOf } from './labels.ts';

@@ -1,6 +1,6 @@
 import { channelRole } from '../../../../../src-shared/contract/common.ts';
 import { runEvent } from '../../../../../src-shared/contract/run.ts';
-import { isQuantityKey, limitProblem } from '../../../../../src-shared/quantities.ts';
+import { isQuantityKey, limitProblem } from '../../../../../src-shared/quantities/quantities.ts';
 import type { RunFacts } from '../../../recording-file.ts';
 import { type Contents, contentsOf, pathText } from './contents.ts';
 import { type Fields, linesOf, type MatValue, scalarOf } from './values.ts';

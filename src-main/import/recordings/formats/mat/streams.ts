@@ -1,7 +1,7 @@
-import { formatExact } from '../../../../../src-shared/format.ts';
+import { formatExact } from '../../../../../src-shared/quantities/format.ts';
+import { isForceRole } from '../../../../../src-shared/quantities/roles.ts';
+import { unitFactor } from '../../../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../../../src-shared/refusal.ts';
-import { isForceRole } from '../../../../../src-shared/roles.ts';
-import { unitFactor } from '../../../../../src-shared/units.ts';
 import { LIMITS } from '../../../limits.ts';
 import { type Reading, type RowBlock, remark, type SampleTable, type TimeColumn } from '../../format.ts';
 import { withRoles } from '../../roles.ts';

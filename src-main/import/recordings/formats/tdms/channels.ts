@@ -1,6 +1,6 @@
-import { counted, formatExact } from '../../../../../src-shared/format.ts';
 import { sum } from '../../../../../src-shared/numerics/statistics.ts';
-import { isKnownUnit, unitFactor } from '../../../../../src-shared/units.ts';
+import { counted, formatExact } from '../../../../../src-shared/quantities/format.ts';
+import { isKnownUnit, unitFactor } from '../../../../../src-shared/quantities/units.ts';
 import { headingOf } from '../../../cells/headers.ts';
 import { quoted } from '../../../cells/numbers.ts';
 import { scalingOf } from './scaling.ts';

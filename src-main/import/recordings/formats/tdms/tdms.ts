@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync } from 'node:fs';
 import iconv from 'iconv-lite';
+import { unitFactor } from '../../../../../src-shared/quantities/units.ts';
 import { Refusal } from '../../../../../src-shared/refusal.ts';
-import { unitFactor } from '../../../../../src-shared/units.ts';
 import { guessEncoding } from '../../../cells/encoding.ts';
 import { headingOf } from '../../../cells/headers.ts';
 import type { Reading, RecordingFormat, RowBlock, SampleTable } from '../../format.ts';
