@@ -42,7 +42,7 @@ async function gather(rig: Rig, source: Source, count: number, signal: AbortSign
     samples: (channels) => add(channels[channel] ?? []),
     lost(missing) {
       if (missing === null) samples.length = 0;
-      else add(new Float32Array(Math.min(missing, count)).fill(Number.NaN));
+      else add(new Float32Array(Math.min(missing, count)).fill(NaN));
     },
     status() {},
   };

@@ -29,5 +29,5 @@ export function judgeDiskSpace(freeBytes: number, setups: readonly InstrumentSet
 /** A drive that cannot tell its free space counts as roomy: that must not stop a recording. */
 export async function checkDiskSpace(path: string, setups: readonly InstrumentSetup[]): Promise<DiskSpace> {
   const stats = await statfs(path).catch(() => undefined);
-  return judgeDiskSpace(stats?.blocks ? stats.bavail * stats.bsize : Number.POSITIVE_INFINITY, setups);
+  return judgeDiskSpace(stats?.blocks ? stats.bavail * stats.bsize : Infinity, setups);
 }

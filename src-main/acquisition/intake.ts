@@ -7,14 +7,14 @@ import type { Rig } from './rig.ts';
 import { clockSeconds, Source } from './source.ts';
 
 /** The least force that the Bench takes for a cut when it is not armed. */
-const LEAST_CUT_N = 0.4;
+const MIN_CUT_N = 0.4;
 
 const isStreaming = (source: Source) => source.health().state === 'streaming';
 
 /** Takes the rig's samples, and hands each to the live feed, the pre-trigger buffer and the run under way. */
 export class Intake {
   sources: readonly Source[] = [];
-  feed = new LiveFeed(new Map(), LEAST_CUT_N);
+  feed = new LiveFeed(new Map(), MIN_CUT_N);
   #trigger: RecorderSettings | null = null;
   #preTriggers = new Map<Source, PreTrigger>();
   #recording: Recording | null = null;
@@ -26,7 +26,7 @@ export class Intake {
         return source;
       });
       this.sources = sources;
-      this.feed = new LiveFeed(new Map(), LEAST_CUT_N);
+      this.feed = new LiveFeed(new Map(), MIN_CUT_N);
       this.restart();
       return sources;
     });
@@ -92,7 +92,7 @@ export class Intake {
   }
 
   #startFeed(starts: Map<Source, number>): void {
-    this.feed = new LiveFeed(starts, this.#trigger?.triggerN ?? LEAST_CUT_N, this.feed);
+    this.feed = new LiveFeed(starts, this.#trigger?.triggerN ?? MIN_CUT_N, this.feed);
   }
 
   /** Brings the time axis of every instrument, silent ones too, up to this moment. */

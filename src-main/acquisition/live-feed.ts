@@ -6,7 +6,7 @@ import { BUCKET_S, KEPT_BUCKETS, LiveStrip } from '../../src-shared/signal/live-
 import type { Piece } from './piece.ts';
 import type { Source } from './source.ts';
 
-const MOST_POINTS = 400;
+const MAX_POINTS = 400;
 const IDLE_BUCKETS = 30 / BUCKET_S;
 const NOW_BUCKETS = 0.5 / BUCKET_S;
 const BUCKETS_PER_POINT = LIVE_POINT_S / BUCKET_S;
@@ -92,7 +92,7 @@ export class LiveFeed {
 
   /** `streaming` names the sources whose latest values are present ones. */
   frame(streaming: (source: Source) => boolean): LiveFrame {
-    const group = Math.ceil(this.#span / MOST_POINTS);
+    const group = Math.ceil(this.#span / MAX_POINTS);
     const first = Math.floor(Math.max(0, this.#newest + 1 - this.#span) / group) * group;
     const count = Math.floor((this.#newest - first) / group) + 1;
     const live = new Set([...this.#strips].filter(([source]) => streaming(source)).map(([, strip]) => strip));
@@ -111,7 +111,7 @@ export class LiveFeed {
           min: points.map(({ min }) => min - zero),
           max: points.map(({ max }) => max - zero),
           mean: points.map(({ mean }) => mean - zero),
-          now: live.has(strip) ? this.#level(trace) - zero : Number.NaN,
+          now: live.has(strip) ? this.#level(trace) - zero : NaN,
           steadyMean: steadyMean?.mean ?? null,
           driftDoubt: steadyMean?.doubt ?? 0,
         };

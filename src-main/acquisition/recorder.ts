@@ -227,7 +227,7 @@ export class Recorder {
 
   #watchLimit(): void {
     const { limitN } = this.#settings;
-    if (this.#intake.feed.takeLargestForce() <= (limitN ?? Number.POSITIVE_INFINITY)) return;
+    if (this.#intake.feed.takeLargestForce() <= (limitN ?? Infinity)) return;
     const sounding = clockSeconds() < this.#alarmUntil;
     this.#alarmUntil = clockSeconds() + ALARM_HOLD_S;
     const recording = this.#run?.recording;

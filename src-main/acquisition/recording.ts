@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import type { Stream } from '../../src-shared/contract/run.ts';
 import { formatDuration } from '../../src-shared/quantities/format.ts';
 import { isForceRole } from '../../src-shared/quantities/roles.ts';
@@ -6,15 +7,28 @@ import { beginRun, type OpenRun, type RunDraft } from '../store/runs.ts';
 import { createStream, listStreams } from '../store/streams.ts';
 import { EventLog } from './event-log.ts';
 import { lengthOf, type Piece } from './piece.ts';
-import { raisePriority } from './priority.ts';
 import type { Source } from './source.ts';
-import type { Receipt } from './writer-messages.ts';
-import type { WriterThread } from './writer-thread.ts';
+import type { Receipt, WriterThread } from './writer-thread.ts';
+
+/**
+ * Puts the thread that reads the ports ahead of the page and of other programs, since on a busy PC it waits for a
+ * processor far longer than it works. Windows lets any user do that, for the whole process. Linux and macOS need a
+ * privilege, and without it nothing changes. Returns what undoes it.
+ */
+export function raisePriority(): () => void {
+  const before = getPriority();
+  try {
+    setPriority(Math.min(before, constants.priority.PRIORITY_ABOVE_NORMAL));
+    return () => setPriority(before);
+  } catch {
+    return () => {};
+  }
+}
 
 /** What a crash can lose, with the time that the disk takes. */
 const BATCH_MS = 150;
 /** Samples that wait for a slow or locked disk may fill this much memory. */
-const MOST_WAITING_BYTES = 256 * 2 ** 20;
+const MAX_WAITING_BYTES = 256 * 2 ** 20;
 
 interface Track {
   source: Source;
@@ -159,14 +173,14 @@ export class Recording {
     const gaps = this.#gaps;
     const stoppedAt = `Recording stopped at ${formatDuration(this.elapsedS)}`;
     this.#waitingBytes += bytes;
-    if (this.#waitingBytes + this.#lockedBytes > MOST_WAITING_BYTES) {
+    if (this.#waitingBytes + this.#lockedBytes > MAX_WAITING_BYTES) {
       this.problem ??= `${stoppedAt}: the disk is too slow, or another program holds the database. All until then is kept.`;
     }
     const receipt = await this.#writer.send({
       runId: this.runId,
       streams: this.#tracks.map(({ stream }) => stream),
       pieces,
-      events: this.events.take(last ? Number.POSITIVE_INFINITY : this.elapsedS),
+      events: this.events.take(last ? Infinity : this.elapsedS),
       last,
     });
     this.#waitingBytes -= bytes;

@@ -141,7 +141,7 @@ export class SampleClock {
   }
 
   #openGap(reason: string, since: Arrival) {
-    return { reason, since, held: [], heldCount: 0, heldAt: 0, size: Number.POSITIVE_INFINITY };
+    return { reason, since, held: [], heldCount: 0, heldAt: 0, size: Infinity };
   }
 
   #dueSince(since: Arrival, now: number): number {

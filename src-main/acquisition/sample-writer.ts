@@ -5,7 +5,7 @@ import { messageOf } from '../../src-shared/refusal.ts';
 import { connect, isDiskFull, makeDurable, sqliteCode } from '../store/database.ts';
 import { addRunEvent } from '../store/runs.ts';
 import { release, StreamWriter } from '../store/stream-writer.ts';
-import type { Batch, Receipt } from './writer-messages.ts';
+import type { Batch, Receipt } from './writer-thread.ts';
 
 const db = connect(workerData);
 makeDurable(db);

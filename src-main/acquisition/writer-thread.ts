@@ -1,8 +1,20 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import type { RunEvent, Stream } from '../../src-shared/contract/run.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
 import { threadEntry } from '../system/thread-entry.ts';
-import type { Batch, Receipt } from './writer-messages.ts';
+
+export interface Batch {
+  runId: number;
+  streams: Stream[];
+  /** For each stream, in order: channels of samples, or a number of missing ones. */
+  pieces: (Float32Array[] | number)[][];
+  events: RunEvent[];
+  last: boolean;
+}
+
+/** One for each batch. `locked` means that it is held in memory and will go with the next. */
+export type Receipt = { kind: 'stored' } | { kind: 'locked' } | { kind: 'failed'; diskFull: boolean; message: string };
 
 /** The near end of sample-writer.ts. It is started ahead of a run, so the first samples do not wait for it. */
 export class WriterThread {

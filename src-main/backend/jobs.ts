@@ -4,8 +4,7 @@ import { exportFile } from '../export/export-file.ts';
 import { importJobs } from '../import/jobs.ts';
 import { resultJobs } from '../results/jobs.ts';
 import { runJobs } from '../runs/jobs.ts';
-import { backUp, restore } from '../store/backup.ts';
-import { writeWhole } from '../store/write-whole.ts';
+import { backUp, restore, writeWhole } from '../store/backup.ts';
 import type { JobContext } from '../worker/job.ts';
 
 /** Work that is too long for the thread that reads the ports. Each is `(input, context: JobContext) => output`. */

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { type CalibrationTask, calibrate } from '../../src-shared/calibration/calibrate.ts';
-import { withCorrectionFactors } from '../../src-shared/calibration/corrected-spec.ts';
+import { withCorrectionFactors } from '../../src-shared/calibration/model-spec.ts';
 import { screenObservations } from '../../src-shared/calibration/screening.ts';
 import { namesOf } from '../../src-shared/calibration/wording.ts';
 import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.ts';
@@ -9,8 +9,7 @@ import type { Remark } from '../../src-shared/contract/remark.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { missingInputsText } from '../../src-shared/sessions/missing-inputs.ts';
-import { requireModel, requireScope } from '../../src-shared/sessions/sessions.ts';
+import { missingInputsText, requireModel, requireScope } from '../../src-shared/sessions/sessions.ts';
 import { doubtfulStandInSentence, doubtfulStandIns, standInSentences, standIns } from '../runs/stand-ins.ts';
 import { adoptedSet, adoptSet, listSets, saveSet } from '../store/coefficient-sets.ts';
 import { type Database, write } from '../store/database.ts';

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import { setProblem } from '../../src-shared/calibration/set-problem.ts';
 import { type CoefficientSet, coefficientSet, type Scope } from '../../src-shared/contract/coefficient-set.ts';
 import { type LibraryItem, libraryItem } from '../../src-shared/contract/library.ts';
@@ -16,7 +16,7 @@ import { getLibraryItem, listLibrary, saveLibraryItem } from '../store/library.t
 
 const FORMAT = 'grindbench-coefficient-set';
 const VERSION = 1;
-const MOST_BYTES = 16 * 2 ** 20;
+const MAX_BYTES = 16 * 2 ** 20;
 
 const described = libraryItem.pick({ name: true, values: true, assumed: true });
 const heading = z.object({ format: z.literal(FORMAT), version: z.number() });
@@ -102,7 +102,7 @@ function checkFits(db: Database, name: string, file: SetFile, scope: Scope, noti
 /** Stores a file's set, without adopting it: in `scope`, or else under the tool and material that the file describes. */
 export async function importSet(db: Database, source: NamedPath, scope?: Scope) {
   const notices: string[] = [];
-  const opened = await openSource(source, MOST_BYTES);
+  const opened = await openSource(source, MAX_BYTES);
   const file = parseSetFile(
     opened.name,
     iconv.decode(await readFile(opened.path), encodingOf(opened, undefined, notices)),

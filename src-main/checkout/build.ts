@@ -54,6 +54,6 @@ export async function buildIfStale(): Promise<void> {
 /** Runs the built command line in this process, in the folder where the user typed the npm command. */
 export async function runBuiltCli(args: readonly string[]): Promise<void> {
   process.chdir(process.env.INIT_CWD ?? '.');
-  process.argv.splice(2, Number.POSITIVE_INFINITY, ...args);
+  process.argv.splice(2, Infinity, ...args);
   await import(pathToFileURL(join(ROOT, 'out/main/cli.js')).href);
 }

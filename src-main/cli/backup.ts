@@ -1,8 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { backUp, replaceDamaged, restore } from '../store/backup.ts';
+import { backUp, replaceDamaged, restore, writeWhole } from '../store/backup.ts';
 import { DamagedDatabase, openDatabase } from '../store/database.ts';
-import { writeWhole } from '../store/write-whole.ts';
 import { databasePath, printResult, withDatabase } from './invocation.ts';
 import { jobContext } from './long-work.ts';
 

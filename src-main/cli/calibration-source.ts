@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { CalibrationTask } from '../../src-shared/calibration/calibrate.ts';
-import { withCorrectionFactors } from '../../src-shared/calibration/corrected-spec.ts';
+import { withCorrectionFactors } from '../../src-shared/calibration/model-spec.ts';
 import { screenObservations } from '../../src-shared/calibration/screening.ts';
 import { type Trial, trialOf } from '../../src-shared/calibration/starting-power-law.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
-import { MOST_OBSERVATIONS } from '../../src-shared/contract/fit.ts';
+import { MAX_OBSERVATIONS } from '../../src-shared/contract/fit.ts';
 import type { Table, TableColumn } from '../../src-shared/contract/imports.ts';
 import { rolesOf } from '../../src-shared/equations/names.ts';
 import { accountFor, headerList, measurementsOf, standInDoubt } from '../../src-shared/import/tables/account.ts';
@@ -141,9 +141,9 @@ function observationsIn(
     values,
     marks,
   }));
-  if (rows.length > MOST_OBSERVATIONS) {
+  if (rows.length > MAX_OBSERVATIONS) {
     throw new Refusal(
-      `A calibration takes at most ${MOST_OBSERVATIONS} observations, and the table has ${rows.length} rows.`,
+      `A calibration takes at most ${MAX_OBSERVATIONS} observations, and the table has ${rows.length} rows.`,
     );
   }
   const asWritten = model.equation && [...model.inputs, ...model.outputs.filter((key) => isSigned(model, key))];

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withoutCorrection } from '../../src-shared/calibration/corrected-spec.ts';
+import { withoutCorrection } from '../../src-shared/calibration/model-spec.ts';
 import { type ModelSpec, modelSpec } from '../../src-shared/contract/common.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { commaList } from './invocation.ts';

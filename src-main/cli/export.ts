@@ -5,9 +5,9 @@ import type { ExportRequest } from '../../src-shared/contract/exports.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { exportFile } from '../export/export-file.ts';
 import { formatOf, formatsFor } from '../export/registry.ts';
+import { writeWhole } from '../store/backup.ts';
 import type { Database } from '../store/database.ts';
 import { getRun } from '../store/runs.ts';
-import { writeWhole } from '../store/write-whole.ts';
 import { notice, printResult, wholeNumber, withDatabase } from './invocation.ts';
 import { jobContext } from './long-work.ts';
 

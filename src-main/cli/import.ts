@@ -150,7 +150,7 @@ async function runImport(files: string[], options: Options, command: Command): P
     const context = jobContext(db);
     const conditionsOf = await conditionsReader(db, options, command, names);
     const importOne = async (path: string) => {
-      if (isDatabase(await openSource({ path }, Number.POSITIVE_INFINITY))) return importSession({ path }, context);
+      if (isDatabase(await openSource({ path }, Infinity))) return importSession({ path }, context);
       const conditions = conditionsOf(basename(path));
       const request = {
         path,

@@ -42,7 +42,7 @@ function predictRow(request: Request, table: Table, { conversions }: Account, { 
     return { line, inputs: given, forecast: outside(`Column ${quoted(table.columns[gap]?.header ?? '')} ${cell}.`) };
   }
   // A conversion fails at a speed of zero, and the preset must not fill its place either.
-  const failed = Object.fromEntries(conversions.map(({ key }) => [key, Number.NaN]));
+  const failed = Object.fromEntries(conversions.map(({ key }) => [key, NaN]));
   const inputs = { ...request.fallback, ...failed, ...given };
   return { line, inputs, forecast: forecast(request, inputs) };
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DEMO_SPEED_UP } from '../../src-shared/contract/application.ts';
+import { DEMO_SPEED_UP } from '../../src-shared/contract/sessions.ts';
 import type { Backend } from '../backend/backend.ts';
 import { type Activity, desktopShell } from '../system/shell-link.ts';
 import { databasePath, notice, printResult, startStopDeadline, wholeNumber } from './invocation.ts';

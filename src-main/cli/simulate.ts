@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { enteredValues } from '../../src-shared/contract/common.ts';
 import { type InstrumentSetup, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
-import { MOST_SPEED_UP } from '../../src-shared/contract/instruments.ts';
+import { MAX_SPEED_UP } from '../../src-shared/contract/instruments.ts';
 import { DEFAULT_MODEL, resolveModel } from '../../src-shared/models/registry.ts';
 import { counted, formatNumber } from '../../src-shared/quantities/format.ts';
 import { isQuantityKey, type Values } from '../../src-shared/quantities/quantities.ts';
@@ -17,15 +17,14 @@ import { simulatedG5000 } from '../simulator/devices/keyence.ts';
 import { SIMULATORS, setupFor } from '../simulator/devices/registry.ts';
 import type { Simulator } from '../simulator/devices/simulated-device.ts';
 import { AIR_S, VirtualMachine } from '../simulator/machine.ts';
-import { PseudoTerminal } from '../simulator/pseudo-terminal.ts';
+import { PseudoTerminal, plugIntoTerminal } from '../simulator/pseudo-terminal.ts';
 import { replay } from '../simulator/replay.ts';
-import { plugIntoTerminal } from '../simulator/terminal-device.ts';
 import { hiddenCoefficients } from '../simulator/truth.ts';
 import { explainFailure } from '../store/failure.ts';
 import { interruption, notice, positiveIn, printResult, sampleRate, textTable, wholeNumber } from './invocation.ts';
 
 /** Samples a second, speed-up included, beyond which one process cannot make them as fast as they fall due. */
-const MOST_SAMPLES_PER_SECOND = 500_000;
+const MAX_SAMPLES_PER_SECOND = 500_000;
 const SLOT_CHECK_MS = 20;
 
 interface Options {
@@ -52,15 +51,13 @@ const simulatorsOf = (measures: Simulator['measures']) => SIMULATORS.filter((eac
 
 function speedUp(text: string): number {
   const value = positiveIn('')(text);
-  if (value < 1 || value > MOST_SPEED_UP) throw new InvalidArgumentError(`It must be from 1 to ${MOST_SPEED_UP}.`);
+  if (value < 1 || value > MAX_SPEED_UP) throw new InvalidArgumentError(`It must be from 1 to ${MAX_SPEED_UP}.`);
   return value;
 }
 
 function checkPace(rateHz: number, speed: number): void {
-  if (rateHz * speed <= MOST_SAMPLES_PER_SECOND) return;
-  throw new Refusal(
-    `The simulator makes at most ${MOST_SAMPLES_PER_SECOND} samples a second. Lower --rate or --speed.`,
-  );
+  if (rateHz * speed <= MAX_SAMPLES_PER_SECOND) return;
+  throw new Refusal(`The simulator makes at most ${MAX_SAMPLES_PER_SECOND} samples a second. Lower --rate or --speed.`);
 }
 
 function describe({ driver, port, baudRate, rateHz, channels }: InstrumentSetup) {
@@ -184,7 +181,7 @@ export function addSimulateCommand(program: Command): void {
     .addOption(deviceOption('--laser <driver>', 'the device for the displacement', 'displacement', simulatedG5000))
     .option('--rate <hz>', 'the dynamometer’s sample rate (default: its driver’s)', sampleRate)
     .option('--laser-rate <hz>', 'the laser’s sample rate (default: its driver’s)', sampleRate)
-    .option('--speed <factor>', `run this many times faster than the clock, up to ${MOST_SPEED_UP}`, speedUp, 1)
+    .option('--speed <factor>', `run this many times faster than the clock, up to ${MAX_SPEED_UP}`, speedUp, 1)
     .option('--seed <number>', 'for the noise and the scatter between trials', wholeNumber, 1)
     .option('--model <id>', 'the model to grind by, with its paper’s tool and material', DEFAULT_MODEL.id)
     .addOption(

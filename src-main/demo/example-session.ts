@@ -1,3 +1,4 @@
+import type { Channel } from '../../src-shared/contract/common.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
 import { createRandom, type Random } from '../../src-shared/numerics/random.ts';
@@ -5,10 +6,12 @@ import { repeated, shuffled } from '../../src-shared/plans/designs.ts';
 import { fullGrid } from '../../src-shared/quantities/levels.ts';
 import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
+import { DYNAMOMETER_CHANNELS } from '../instruments/drivers/driver.ts';
 import { analyzeRun } from '../runs/analyze-run.ts';
 import { setOwnValues } from '../runs/own-values.ts';
 import { draftRun } from '../runs/run-draft.ts';
-import { slotSamples } from '../simulator/slot-samples.ts';
+import { AIR_S, AXIS_COUNT, type Slot, VirtualMachine } from '../simulator/machine.ts';
+import type { TrialSetting } from '../simulator/truth.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';
 import { ensureColumn } from '../store/own-columns.ts';
@@ -19,6 +22,28 @@ import { StreamWriter } from '../store/stream-writer.ts';
 import { createStream } from '../store/streams.ts';
 import { addTrials, completeTrial } from '../store/trials.ts';
 import type { JobContext } from '../worker/job.ts';
+
+interface SlotSamples {
+  /** Fx, Fy and Fz. */
+  channels: Channel[];
+  /** One array for each channel, from air to air. */
+  samples: Float32Array[];
+  slot: Slot;
+}
+
+/** What the virtual bench's dynamometer would record of one slot, with no port and no waiting. A session is a TrialSetting. */
+export function slotSamples(trial: TrialSetting, { rateHz, seed }: { rateHz: number; seed: number }): SlotSamples {
+  const machine = new VirtualMachine(seed);
+  const slot = machine.grind(trial);
+  const length = Math.round((slot.airS + AIR_S) * rateHz);
+  const samples = DYNAMOMETER_CHANNELS.map(() => new Float32Array(length));
+  const row = new Float64Array(AXIS_COUNT);
+  for (let i = 0; i < length; i++) {
+    machine.readForces(i / rateHz, rateHz, row);
+    for (const [axis, channel] of samples.entries()) channel[i] = row[axis] ?? NaN;
+  }
+  return { channels: DYNAMOMETER_CHANNELS.map(({ name, unit, role }) => ({ name, unit, role })), samples, slot };
+}
 
 const LEVELS = { spindle_rpm: [2500, 3500, 4500], feed_mm_min: [30, 40, 50], amplitude_um: [0, 4] };
 const CENTRE = { spindle_rpm: 3500, feed_mm_min: 40, amplitude_um: 4 };

@@ -1,5 +1,5 @@
 import type { ChannelRole } from '../../src-shared/contract/common.ts';
-import { type ChannelSetup, MOST_CHANNELS, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
+import { type ChannelSetup, MAX_CHANNELS, unitOfRole } from '../../src-shared/contract/instrument-setup.ts';
 import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { unitFactor } from '../../src-shared/quantities/units.ts';
 import { headingOf } from '../import/cells/headers.ts';
@@ -67,7 +67,7 @@ export function proposeChannels(
   const wanted = columns
     .map((column, i) => ({ ...column, source: i + 1 }))
     .filter(({ source }) => source !== clockColumn && !isCode(readings, source - 1))
-    .slice(0, MOST_CHANNELS);
+    .slice(0, MAX_CHANNELS);
   if (wanted.every(({ name, unit }) => name === '' && unit === '') && wanted.length === present.length) {
     const inOrder = present.toSorted((a, b) => a.source - b.source);
     const channels = present.map((each) => ({ ...each, source: wanted[inOrder.indexOf(each)]?.source ?? each.source }));

@@ -16,7 +16,7 @@ import { deliveredRate, findClock } from './timing.ts';
 /** The most common first. */
 const USUAL_BAUD_RATES = [9600, 115_200, 19_200, 57_600, 38_400, 2400, 4800, 1200, 230_400, 460_800, 921_600];
 /** Devices with 7 data bits are slow ones. */
-const MOST_SEVEN_BIT_BAUD = 19_200;
+const MAX_SEVEN_BIT_BAUD = 19_200;
 const SHOWN_LINES = 3;
 /** A polled device is asked this often, unless the set-up is slower. */
 const POLLED_HZ = 10;
@@ -85,7 +85,7 @@ export function propose(heard: readonly Chunk[], present: InstrumentSetup): Prop
       options: { ...present.options, ...format.options, ...timing },
     },
     lines: shown.map(({ text }) => Buffer.from(text, 'latin1').toString('utf8')),
-    values: channels.map(({ source, sign, scale }) => sign * scale * (shown.at(-1)?.values[source - 1] ?? Number.NaN)),
+    values: channels.map(({ source, sign, scale }) => sign * scale * (shown.at(-1)?.values[source - 1] ?? NaN)),
     notes: [...doubtsAbout(readings, format.judgedCount), ...notes],
   };
 }
@@ -100,7 +100,7 @@ function linksToTry(setup: InstrumentSetup): InstrumentSetup[] {
     link: { ...link, dataBits, parity },
   });
   const isCommanded = Boolean(setup.options.startCommand || setup.options.pollCommand);
-  const slow = isCommanded ? baudRates.filter((baudRate) => baudRate <= MOST_SEVEN_BIT_BAUD) : [];
+  const slow = isCommanded ? baudRates.filter((baudRate) => baudRate <= MAX_SEVEN_BIT_BAUD) : [];
   const all = [
     setup,
     ...baudRates.map((baudRate) => withFrame(baudRate, 8, 'none')),

@@ -24,7 +24,7 @@ export interface Reading extends Line {
 const MIN_READINGS = 3;
 const LONGEST_LINE = 4096;
 /** A fast stream is judged by this many lines, evenly spread. */
-const MOST_JUDGED = 400;
+const MAX_JUDGED = 400;
 /** Longer than a USB adapter holds bytes back. */
 const PAUSE_MS = 25;
 const ETX = '\x03';
@@ -93,7 +93,7 @@ function separatorOf(readings: readonly Reading[], format: LineFormat): string {
 export function findLineFormat(chunks: readonly Chunk[], given: { noReading: string; pollCommand: string }) {
   const lineEnd = lineEndOf(chunks);
   const lines = linesOf(chunks, lineEnd).filter(({ text }) => text.trim() !== given.pollCommand);
-  const stride = Math.ceil(lines.length / MOST_JUDGED);
+  const stride = Math.ceil(lines.length / MAX_JUDGED);
   // The port may have opened in the middle of the first line.
   const judged = lines.slice(1).filter((_, i) => i % stride === 0);
   const coded = judged.flatMap(({ asSent }) => whyCoded(asSent) ?? []);

@@ -16,7 +16,7 @@ export interface Chunk {
 const FIRST_BYTE_MS = 3000;
 /** Long enough to measure a rate to about 1 %. Slow text gets more time, until it has come in enough pieces. */
 const LISTEN = { usualMs: 2500, noiseMs: 700, longestMs: 10_000, chunks: 8 };
-const MOST_BYTES = 4_000_000;
+const MAX_BYTES = 4_000_000;
 const POLL_EVERY_MS = 200;
 const JUDGED_BYTES = 256;
 
@@ -49,7 +49,7 @@ export async function listen(setup: InstrumentSetup, open: Opener, signal: Abort
   const transport = await open({
     data(bytes) {
       byteCount += bytes.length;
-      if (byteCount < MOST_BYTES) chunks.push({ atMs: performance.now(), text: Buffer.from(bytes).toString('latin1') });
+      if (byteCount < MAX_BYTES) chunks.push({ atMs: performance.now(), text: Buffer.from(bytes).toString('latin1') });
     },
     hungUp() {
       hasHungUp = true;
@@ -62,7 +62,7 @@ export async function listen(setup: InstrumentSetup, open: Opener, signal: Abort
       chunks.length = 0;
     }
     send(start);
-    for (const sinceMs = performance.now(); byteCount < MOST_BYTES && !hasHeardEnough(chunks, sinceMs); ) {
+    for (const sinceMs = performance.now(); byteCount < MAX_BYTES && !hasHeardEnough(chunks, sinceMs); ) {
       send(poll);
       await delay(POLL_EVERY_MS, undefined, { signal });
       if (hasHungUp) throw new Refusal(`${transport.path} was unplugged or closed. Plug it in and try again.`);

@@ -28,7 +28,7 @@ export function deliveredRate(readings: readonly Reading[]): number | null {
 /** The rise of a column from one line to the next, if it is steady. */
 function steadyStep(readings: readonly Reading[], column: number): number | null {
   const stepBetween = (a?: Reading, b?: Reading) =>
-    ((b?.values[column] ?? Number.NaN) - (a?.values[column] ?? Number.NaN)) / ((b?.index ?? 0) - (a?.index ?? 0));
+    ((b?.values[column] ?? NaN) - (a?.values[column] ?? NaN)) / ((b?.index ?? 0) - (a?.index ?? 0));
   const steps = readings.slice(1).map((reading, i) => stepBetween(readings[i], reading));
   const usual = median(steps);
   // The mean undoes the rounding of time stamps. It leaves out a jump, as after old lines that waited in the device.

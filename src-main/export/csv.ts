@@ -5,11 +5,11 @@ import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { type Cell, csvLines } from '../../src-shared/text/csv.ts';
 import { escapeLine, RUN_CSV_KEY, RUN_CSV_VERSION } from '../import/run-csv.ts';
 import type { ExportFormat } from './format.ts';
-import { MOST_BYTES_A_NUMBER, NumberWriter } from './number-writer.ts';
+import { MAX_BYTES_A_NUMBER, NumberWriter } from './number-writer.ts';
 import { type RunContent, runContent } from './run-content.ts';
 
 /** The reader looks for the header in a file's first lines. */
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 const ROWS_A_PIECE = 8192;
 
 function metadata({ run, setting, texts, cuts, events }: RunContent, stream: Stream): Cell[][] {
@@ -28,9 +28,9 @@ function metadata({ run, setting, texts, cuts, events }: RunContent, stream: Str
     ...Object.entries(texts).filter(([, text]) => text !== ''),
     ...Object.entries(factorsOf(run)).map((entry) => ['condition', ...entry]),
     ...library,
-    ...cuts.slice(0, MOST_LISTED).map(({ startS, endS }) => ['cut', startS, endS]),
-    ...events.slice(0, MOST_LISTED).map(({ kind, startS, endS, text }) => ['event', kind, startS, endS, text]),
-    ...(events.length > MOST_LISTED ? [['events_left_out', events.length - MOST_LISTED]] : []),
+    ...cuts.slice(0, MAX_LISTED).map(({ startS, endS }) => ['cut', startS, endS]),
+    ...events.slice(0, MAX_LISTED).map(({ kind, startS, endS, text }) => ['event', kind, startS, endS, text]),
+    ...(events.length > MAX_LISTED ? [['events_left_out', events.length - MAX_LISTED]] : []),
     ...others,
     ['stream', stream.name],
     ['rate_hz', stream.rateHz],
@@ -49,7 +49,7 @@ function writeRows(writer: NumberWriter, { startS, rateHz }: Stream, from: numbe
     writer.fixed(startS + (from + i) / rateHz, places);
     for (const values of channels) {
       writer.character(',');
-      writer.float32(values[i] as number);
+      writer.float32(values[i] ?? NaN);
     }
     writer.character('\n');
   }
@@ -71,7 +71,7 @@ export const csv: ExportFormat = {
     const comments = metadata(content, stream).map(([key, ...values]) => [`# ${key}`, ...values]);
     yield csvLines([...comments, ['time_s', ...stream.channels.map((channel) => channel.name)]].map(onOneLine));
 
-    const writer = new NumberWriter(ROWS_A_PIECE * (stream.channels.length + 1) * MOST_BYTES_A_NUMBER);
+    const writer = new NumberWriter(ROWS_A_PIECE * (stream.channels.length + 1) * MAX_BYTES_A_NUMBER);
     for (const { from, channels } of content.samples(stream)) {
       progress(from / stream.length, 'Writing');
       for (let start = 0; start < (channels[0]?.length ?? 0); start += ROWS_A_PIECE) {

@@ -6,7 +6,7 @@ import { column, fileHeader, identifier, type MatRecord, variable } from './mat-
 import { runContent } from './run-content.ts';
 
 /** A level 5 variable holds under 2 GB, and the time is in doubles. */
-const MOST_SAMPLES = 268_000_000;
+const MAX_SAMPLES = 268_000_000;
 const TIMES_A_PIECE = 32_768;
 
 function* times({ startS, rateHz, length }: Stream): Generator<Float64Array> {
@@ -29,7 +29,7 @@ export const mat: ExportFormat = {
   isText: false,
   *content(request, { db, progress }) {
     const { run, setting, texts, samples, cuts, events } = runContent(db, request);
-    if (run.streams.some(({ length }) => length > MOST_SAMPLES)) {
+    if (run.streams.some(({ length }) => length > MAX_SAMPLES)) {
       throw new Refusal(`${run.name} is too long for a level 5 MAT-file, whose variables hold 2 GB. Export it as CSV.`);
     }
     const taken = new Set(['info']);

@@ -1,9 +1,9 @@
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 /** The longest number, and a delimiter. */
-export const MOST_BYTES_A_NUMBER = 26;
+export const MAX_BYTES_A_NUMBER = 26;
 /** Smaller numbers are shorter with an exponent. */
-const MOST_PLACES = 14;
+const MAX_PLACES = 14;
 
 /** Writes numbers straight into bytes. Making a string of each takes several times as long. */
 export class NumberWriter {
@@ -27,8 +27,8 @@ export class NumberWriter {
 
   /** Rounded to at most this many places. */
   fixed(value: number, places: number): void {
-    const scaled = Math.round(Math.abs(value) * (POWERS[places] as number));
-    if (scaled < 1e15 && places <= MOST_PLACES) this.#decimal(value < 0 && scaled > 0, scaled, places);
+    const scaled = Math.round(Math.abs(value) * (POWERS[places] ?? NaN));
+    if (scaled < 1e15 && places <= MAX_PLACES) this.#decimal(value < 0 && scaled > 0, scaled, places);
     else this.#text(String(value));
   }
 
@@ -43,7 +43,7 @@ export class NumberWriter {
     const magnitude = Math.floor(Math.log10(size));
     for (let digits = 6; digits <= 10; digits++) {
       const places = digits - 1 - magnitude;
-      const power = places >= 0 && places <= MOST_PLACES ? (POWERS[places] as number) : 0;
+      const power = places >= 0 && places <= MAX_PLACES ? (POWERS[places] ?? NaN) : 0;
       const scaled = Math.round(size * power);
       const rounded = power ? scaled / power : Number(size.toPrecision(digits));
       if (Math.fround(rounded) !== size) continue;
@@ -62,7 +62,7 @@ export class NumberWriter {
     const bytes = this.#bytes;
     if (isNegative) bytes[this.#at++] = MINUS;
     let digits = places + 1;
-    while (scaled >= (POWERS[digits] as number)) digits++;
+    while (scaled >= (POWERS[digits] ?? NaN)) digits++;
     let end = this.#at + digits + 1;
     const pointAt = end - places - 1;
     for (let at = end - 1, rest = scaled; at >= this.#at; at--) {

@@ -28,7 +28,7 @@ export function runContent(db: Database, { id, corrected = false }: Pick<ExportR
       for (const [c, values] of block.channels.entries()) {
         const baseline = baselines[c];
         for (let i = 0; baseline && i < values.length; i++) {
-          values[i] = (values[i] as number) - baseline(stream.startS + (block.from + i) / stream.rateHz);
+          values[i] = (values[i] ?? NaN) - baseline(stream.startS + (block.from + i) / stream.rateHz);
         }
       }
       yield block;

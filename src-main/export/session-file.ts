@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { openDatabase } from '../store/database.ts';
-import { scratchFile } from '../store/scratch.ts';
-import { copySession, transferredSession } from '../store/session-transfer.ts';
+import { copySession, scratchFile, transferredSession } from '../store/session-transfer.ts';
 import type { ExportFormat } from './format.ts';
 
 /** A database of one session, so that later versions read it through their ordinary migrations. */

@@ -4,8 +4,7 @@ import type { ImportedSession } from '../../src-shared/contract/imports.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { inspectCopy } from '../store/backup.ts';
 import { openDatabase } from '../store/database.ts';
-import { scratchFile } from '../store/scratch.ts';
-import { copySession } from '../store/session-transfer.ts';
+import { copySession, scratchFile } from '../store/session-transfer.ts';
 import type { JobContext } from '../worker/job.ts';
 import type { NamedPath } from './source-file.ts';
 

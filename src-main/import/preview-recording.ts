@@ -3,7 +3,7 @@ import type { JobContext } from '../worker/job.ts';
 import { openRecording, type RecordingOptions } from './recordings/open-recording.ts';
 import { Sketch } from './sketch.ts';
 
-const MOST_VALUES = 3_000_000;
+const MAX_VALUES = 3_000_000;
 
 /** Enough of a recording to tell its channels apart. */
 export async function previewRecording(
@@ -19,14 +19,14 @@ export async function previewRecording(
       sketches[stream]?.[c]?.add(samples);
       values += samples.length;
     }
-    if (values > MOST_VALUES) break;
+    if (values > MAX_VALUES) break;
   }
   return {
     format: file.format,
     simulated: file.facts.simulated ?? false,
     conditions: file.facts.conditions ?? {},
     sheets: [...file.sheets],
-    isWhole: values <= MOST_VALUES,
+    isWhole: values <= MAX_VALUES,
     streams: file.streams.map(({ name, rateHz, channels }, stream) => ({
       name,
       rateHz,

@@ -1,4 +1,4 @@
-const MOST_STRETCHES = 400;
+const MAX_STRETCHES = 400;
 
 /** The least and greatest value in each of a few hundred stretches of a channel whose length is not known beforehand. */
 export class Sketch {
@@ -10,12 +10,12 @@ export class Sketch {
 
   add(samples: Float32Array | Float64Array): void {
     for (let from = 0; from < samples.length; ) {
-      if (this.length === MOST_STRETCHES * this.samplesPerStretch) this.#halve();
+      if (this.length === MAX_STRETCHES * this.samplesPerStretch) this.#halve();
       const index = Math.floor(this.length / this.samplesPerStretch);
       const to = Math.min(samples.length, from + (index + 1) * this.samplesPerStretch - this.length);
-      let [low, high] = [this.lows[index] ?? Number.NaN, this.highs[index] ?? Number.NaN];
+      let [low, high] = [this.lows[index] ?? NaN, this.highs[index] ?? NaN];
       for (let i = from; i < to; i++) {
-        const value = samples[i] as number;
+        const value = samples[i] ?? NaN;
         if (value < low || Number.isNaN(low)) low = value;
         if (value > high || Number.isNaN(high)) high = value;
       }
@@ -27,9 +27,9 @@ export class Sketch {
 
   #halve(): void {
     const paired = (values: number[], pick: typeof Math.min) =>
-      Array.from({ length: MOST_STRETCHES / 2 }, (_, i) => {
+      Array.from({ length: MAX_STRETCHES / 2 }, (_, i) => {
         const known = values.slice(2 * i, 2 * i + 2).filter((value) => !Number.isNaN(value));
-        return known.length > 0 ? pick(...known) : Number.NaN;
+        return known.length > 0 ? pick(...known) : NaN;
       });
     [this.lows, this.highs] = [paired(this.lows, Math.min), paired(this.highs, Math.max)];
     this.samplesPerStretch *= 2;

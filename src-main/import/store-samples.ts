@@ -19,10 +19,10 @@ function scaleInto(out: Float32Array, samples: Float64Array, scale: number): boo
   }
   let fits = true;
   for (let i = 0; i < samples.length; i++) {
-    const value = (samples[i] as number) * scale;
+    const value = (samples[i] ?? NaN) * scale;
     out[i] = value;
     if (!(Math.abs(value) > LARGEST_FLOAT32)) continue;
-    out[i] = Number.NaN;
+    out[i] = NaN;
     fits = false;
   }
   return fits;

@@ -79,7 +79,7 @@ class Link implements Instrument {
 
   monitor(): Monitor {
     const { state } = this.#health;
-    const values = this.#blocks.latest.map((value) => (state === 'streaming' ? value : Number.NaN));
+    const values = this.#blocks.latest.map((value) => (state === 'streaming' ? value : NaN));
     return { bytes: this.#health.latestBytes(), values, path: this.#path, description: this.#description };
   }
 

@@ -42,7 +42,7 @@ export class SampleBlocks {
     this.#indices = Int32Array.from(terms.flat(), ({ index }) => index);
     this.#weights = Float64Array.from(terms.flat(), ({ weight }) => weight);
     this.#ends = Int32Array.from(terms, (_, channel) => terms.slice(0, channel + 1).flat().length);
-    this.latest = terms.map(() => Number.NaN);
+    this.latest = terms.map(() => NaN);
   }
 
   row(values: Float64Array): void {
@@ -53,9 +53,9 @@ export class SampleBlocks {
     for (let channel = 0, term = 0; channel < this.#width; channel++) {
       let value = 0;
       for (const end = this.#ends[channel] ?? 0; term < end; term++) {
-        value += (weights[term] ?? 0) * (values[indices[term] ?? 0] ?? Number.NaN);
+        value += (weights[term] ?? 0) * (values[indices[term] ?? 0] ?? NaN);
       }
-      this.#block[channel * BLOCK_SAMPLES + this.#length] = Math.abs(value) < FLOAT32_MAX ? value : Number.NaN;
+      this.#block[channel * BLOCK_SAMPLES + this.#length] = Math.abs(value) < FLOAT32_MAX ? value : NaN;
     }
     this.#length++;
   }
@@ -79,7 +79,7 @@ export class SampleBlocks {
     if (gap) this.#listener.lost(gap.count, gap.reason);
     if (length === 0) return;
     const channels = this.latest.map((_, c) => this.#block.slice(c * BLOCK_SAMPLES, c * BLOCK_SAMPLES + length));
-    this.latest = channels.map((channel) => channel[length - 1] ?? Number.NaN);
+    this.latest = channels.map((channel) => channel[length - 1] ?? NaN);
     this.#listener.samples(channels);
   }
 

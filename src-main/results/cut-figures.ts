@@ -69,7 +69,7 @@ function totalsIn(
 
 /** The mean is the analysis's where it has one, so that it is the number that Runs and Calibrate show. */
 function meanOf({ role }: Channel, place: number, cuts: readonly Cut[], totals: readonly Float64Array[]): number {
-  if (place < 0) return mean(totals.map((total) => total[MEAN] as number));
+  if (place < 0) return mean(totals.map((total) => total[MEAN] ?? NaN));
   return isForceRole(role)
     ? (sizeOver(cuts, place)?.size ?? NaN)
     : mean(cuts.flatMap(({ means }) => means[place] ?? []));
@@ -92,7 +92,7 @@ function measure(db: Database, streams: readonly Stream[], analysis: Analysis): 
       const byCut = cuts.map((cut) => totalsIn(db, stream, keptParts(cut, analysis.leftOut), baselines));
       return stream.channels.map((channel, c) => {
         const totals = byCut.map((each) => each[c] as Float64Array).filter((total) => total[COUNT]);
-        const field = (offset: number) => totals.map((total) => total[offset] as number);
+        const field = (offset: number) => totals.map((total) => total[offset] ?? NaN);
         return {
           channel,
           mean: meanOf(channel, places[c] ?? -1, cuts, totals),

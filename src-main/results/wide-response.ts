@@ -97,7 +97,7 @@ function stacked(table: ResultTable, label: string, parts: readonly Part[], hasV
       const values = {
         ...Object.fromEntries(shared),
         ...(hasVariants && { [variant.key]: rest || label }),
-        [response.key]: tidy(value * (scales[i] as number)),
+        [response.key]: tidy(value * (scales[i] ?? NaN)),
       };
       return { ...row, values };
     }),

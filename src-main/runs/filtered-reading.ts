@@ -8,7 +8,7 @@ import { readSamples } from '../store/stream-reader.ts';
 import { columnsOf, type Reading, readingOf, readLevel, type SampleRange, widenedTo } from './reading.ts';
 
 /** The most values that one view filters, over all its channels. */
-const MOST_VALUES = 4_000_000;
+const MAX_VALUES = 4_000_000;
 /** Means of buckets stand in for samples up to this share of their own rate, where they lose under 3 %. */
 const FAITHFUL_SHARE = 1 / 8;
 
@@ -18,7 +18,7 @@ function readMeans(db: Database, stream: Stream, level: number, range: SampleRan
   return stream.channels.map((_, c) => {
     const buckets = columnsOf(stream, reading, c, 1, () => 0);
     return new Float32Array(buckets.length / FIELDS).map((_, i) =>
-      buckets[i * FIELDS + COUNT] ? (buckets[i * FIELDS + MEAN] as number) : Number.NaN,
+      buckets[i * FIELDS + COUNT] ? (buckets[i * FIELDS + MEAN] ?? NaN) : NaN,
     );
   });
 }
@@ -48,11 +48,11 @@ export function readFiltered(
   const margin = Math.ceil(filterReachS(filters) * stream.rateHz);
   const values = (wanted.to - wanted.from + 2 * margin) * stream.channels.length;
   let level = 0;
-  while (level < TOP_LEVEL && (values / samplesPerBucket(level)) * (level > 0 ? FIELDS : 1) > MOST_VALUES) level++;
+  while (level < TOP_LEVEL && (values / samplesPerBucket(level)) * (level > 0 ? FIELDS : 1) > MAX_VALUES) level++;
   const size = samplesPerBucket(level);
   const rateHz = stream.rateHz / size;
   if (level > 0 && !smoothBeyond(filters, rateHz)) {
-    const longestS = (MOST_VALUES / stream.channels.length - 2 * margin) / stream.rateHz;
+    const longestS = (MAX_VALUES / stream.channels.length - 2 * margin) / stream.rateHz;
     const zoom = longestS > 0 ? `Zoom in to ${formatNumber(longestS, 2)} s, or use` : 'Use';
     const remedy = `${zoom} a low-pass under ${formatNumber(FAITHFUL_SHARE * rateHz, 2)} Hz.`;
     return { reading: null, note: `Unfiltered: this stretch is too long to filter. ${remedy}` };

@@ -1,7 +1,7 @@
 import type { OwnColumn } from '../../src-shared/contract/own-columns.ts';
 import type { RunSearch } from '../../src-shared/contract/runs.ts';
 import { deleteColumn, updateColumn } from '../store/own-columns.ts';
-import { eraseDeletedRun } from '../store/run-deletion.ts';
+import { eraseDeletedRun } from '../store/run-edits.ts';
 import { searchRuns } from '../store/run-list.ts';
 import type { JobContext } from '../worker/job.ts';
 import { analyzePending, analyzeRun, confirmRun } from './analyze-run.ts';

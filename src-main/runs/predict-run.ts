@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunDetail, RunPrediction, RunSetting } from '../../src-shared/contract/runs.ts';
 import { defaultCoefficients, type Model } from '../../src-shared/models/model.ts';
@@ -7,7 +7,7 @@ import { resolveModel } from '../../src-shared/models/registry.ts';
 import { forcesOf } from '../../src-shared/prediction/forecast.ts';
 import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { inputsOf, pick } from '../../src-shared/quantities/values.ts';
-import { missingInputs, missingInputsText } from '../../src-shared/sessions/missing-inputs.ts';
+import { missingInputs, missingInputsText } from '../../src-shared/sessions/sessions.ts';
 import { adoptedSets } from '../store/coefficient-sets.ts';
 import type { Database } from '../store/database.ts';
 import { listObservations } from '../store/observations.ts';

@@ -85,7 +85,7 @@ export function columnsOf(
     reading.sumUp(channel, first, last, columns, at);
     const middle = reading.from + ((first + last) * reading.size - 1) / 2;
     const level = baseline(stream.startS + middle / stream.rateHz);
-    for (const field of [MIN, MAX, MEAN]) (columns[at + field] as number) -= level;
+    for (const field of [MIN, MAX, MEAN]) columns[at + field] = (columns[at + field] ?? NaN) - level;
   }
   return columns;
 }

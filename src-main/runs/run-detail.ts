@@ -10,7 +10,7 @@ import { getSession } from '../store/sessions.ts';
 import { excludedCuts } from './observe.ts';
 import { adoptedPredictions, predictRun } from './predict-run.ts';
 
-const MOST_EVENTS = 300;
+const MAX_EVENTS = 300;
 
 export function describeRun(db: Database, id: number): RunDetail {
   const run = getRun(db, id);
@@ -23,7 +23,7 @@ export function describeRun(db: Database, id: number): RunDetail {
     setting,
     sessionName: run.sessionId === null ? null : getSession(db, run.sessionId).name,
     analysis,
-    events: events.filter(({ kind }) => kind === 'marker' || ++others <= MOST_EVENTS),
+    events: events.filter(({ kind }) => kind === 'marker' || ++others <= MAX_EVENTS),
     eventCount: events.length,
     corrections: listCorrections(db, id),
     excludedCuts: excludedCuts(db, id, analysis).map((cut) => analysis?.cuts.indexOf(cut) ?? -1),

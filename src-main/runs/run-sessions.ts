@@ -1,6 +1,6 @@
 /** How a run gets its tool, material and model after it was made: by a move, or by an edit of its session. */
 import { isDeepStrictEqual } from 'node:util';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import type { Run } from '../../src-shared/contract/run.ts';
 import type { RunSetting } from '../../src-shared/contract/runs.ts';
 import type { RunMove, Session, SessionEdit } from '../../src-shared/contract/sessions.ts';

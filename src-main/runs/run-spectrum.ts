@@ -10,8 +10,8 @@ import { samplesIn } from './reading.ts';
 const SEGMENT_S = 2;
 const [SHORTEST_SEGMENT, LONGEST_SEGMENT] = [256, 131_072];
 /** Over all the segments of one channel. */
-const MOST_SAMPLES = 2 ** 19;
-const MOST_POINTS = 2000;
+const MAX_SAMPLES = 2 ** 19;
+const MAX_POINTS = 2000;
 
 /** Half-overlapping segments, or where those would be too many, segments spread evenly over the stretch. */
 function planSegments(
@@ -22,7 +22,7 @@ function planSegments(
   const usual = 2 ** Math.round(Math.log2(SEGMENT_S * stream.rateHz));
   const length = Math.min(clamp(usual, SHORTEST_SEGMENT, LONGEST_SEGMENT), to - from);
   if (length < 8) return { length, starts: [], coverage: 0 };
-  const count = Math.min(Math.ceil((2 * (to - from)) / length) - 1, Math.floor(MOST_SAMPLES / length));
+  const count = Math.min(Math.ceil((2 * (to - from)) / length) - 1, Math.floor(MAX_SAMPLES / length));
   const starts = Array.from(
     { length: count },
     (_, i) => from + Math.round((i * (to - from - length)) / (count - 1 || 1)),
@@ -32,14 +32,14 @@ function planSegments(
 
 /** The tallest line of each group, at its own frequency. */
 function tallestLines(amplitudes: Float64Array, stepHz: number) {
-  const group = Math.ceil(amplitudes.length / MOST_POINTS);
+  const group = Math.ceil(amplitudes.length / MAX_POINTS);
   const lines = Array.from({ length: Math.ceil(amplitudes.length / group) || 0 }, (_, i) => {
     const neighbours = amplitudes.subarray(i * group, (i + 1) * group);
     return i * group + Math.max(0, neighbours.indexOf(Math.max(...neighbours)));
   });
   return {
     frequenciesHz: lines.map((line) => line * stepHz),
-    amplitudes: lines.map((line) => amplitudes[line] as number),
+    amplitudes: lines.map((line) => amplitudes[line] ?? NaN),
   };
 }
 

@@ -11,12 +11,12 @@ import { readFiltered } from './filtered-reading.ts';
 import { columnsOf, levelWithin, readLevel, samplesIn, widenedTo } from './reading.ts';
 
 /** Reading this many channels unfiltered takes a few milliseconds at any zoom. */
-const MOST_LIGHT_CHANNELS = 6;
+const MAX_LIGHT_CHANNELS = 6;
 
 /** Whether a view is quick enough for the thread that reads the ports, where it need not wait behind an import. */
 export function isLightView(db: Database, { runId, filters }: ViewRequest): boolean {
   const channels = listStreams(db, runId).flatMap((stream) => stream.channels);
-  return countFilters(filters) === 0 && channels.length <= MOST_LIGHT_CHANNELS;
+  return countFilters(filters) === 0 && channels.length <= MAX_LIGHT_CHANNELS;
 }
 
 /** The analysis whose baseline a view takes off a stream. Only the first stream has one. */
@@ -47,7 +47,7 @@ export function readTraces(request: TraceRequest, { db }: { db: Database }): Tra
       const columns = columnsOf(stream, reading, index, valuesPerColumn, baselineOf(analysis, index));
       const field = (offset: number) =>
         Array.from({ length: columns.length / FIELDS }, (_, i) =>
-          columns[i * FIELDS + COUNT] ? (columns[i * FIELDS + offset] as number) : Number.NaN,
+          columns[i * FIELDS + COUNT] ? (columns[i * FIELDS + offset] ?? NaN) : NaN,
         );
       return {
         ...channel,

@@ -2,21 +2,15 @@ import { contract, type ProcedureName } from '../../src-shared/contract/contract
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Backend } from '../backend/backend.ts';
 import type { Call, Handlers } from './handler.ts';
-import { amplitudeHandlers } from './handlers/amplitude.ts';
-import { applicationHandlers } from './handlers/application.ts';
 import { calibrationHandlers } from './handlers/calibration.ts';
-import { equationsHandlers } from './handlers/equations.ts';
 import { exportsHandlers } from './handlers/exports.ts';
-import { importsHandlers } from './handlers/imports.ts';
+import { importsHandlers, watchedFolderHandlers } from './handlers/imports.ts';
 import { instrumentsHandlers } from './handlers/instruments.ts';
-import { libraryHandlers } from './handlers/library.ts';
-import { ownColumnsHandlers } from './handlers/own-columns.ts';
-import { plansHandlers } from './handlers/plans.ts';
-import { recordingHandlers } from './handlers/recording.ts';
+import { equationsHandlers, libraryHandlers, ownColumnsHandlers } from './handlers/library.ts';
+import { amplitudeHandlers, recordingHandlers } from './handlers/recording.ts';
 import { resultsHandlers } from './handlers/results.ts';
 import { runsHandlers } from './handlers/runs.ts';
-import { sessionsHandlers } from './handlers/sessions.ts';
-import { watchedFolderHandlers } from './handlers/watched-folder.ts';
+import { applicationHandlers, plansHandlers, sessionsHandlers } from './handlers/sessions.ts';
 
 const handlers: Handlers<typeof contract> = {
   ...amplitudeHandlers,

@@ -8,7 +8,7 @@ import { explainFailure } from '../store/failure.ts';
 import type { Gate } from './gate.ts';
 import type { Page } from './page.ts';
 
-const MOST_UPLOAD_GIB = 64;
+const MAX_UPLOAD_GIB = 64;
 
 const SECURITY_HEADERS = new Map([
   ['Cross-Origin-Resource-Policy', 'same-origin'],
@@ -24,8 +24,8 @@ function say(response: ServerResponse, status: number, text: string): void {
 /** Answers plain HTTP: the page, uploads and downloads. */
 export function createRoutes(gate: Gate, transfers: Transfers, page: Page) {
   async function upload(request: IncomingMessage, response: ServerResponse, name: string) {
-    if (!(Number(request.headers['content-length']) <= MOST_UPLOAD_GIB * 2 ** 30)) {
-      throw new Refusal(`An upload must state its size and be at most ${MOST_UPLOAD_GIB} GiB.`);
+    if (!(Number(request.headers['content-length']) <= MAX_UPLOAD_GIB * 2 ** 30)) {
+      throw new Refusal(`An upload must state its size and be at most ${MAX_UPLOAD_GIB} GiB.`);
     }
     const received = await transfers.receive(name.slice(0, 1000), request);
     response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(received));

@@ -9,7 +9,7 @@ import { Gate } from './gate.ts';
 import { builtPage, developmentPage } from './page.ts';
 import { createRoutes } from './routes.ts';
 
-const MOST_MESSAGE_BYTES = 4 * 2 ** 20;
+const MAX_MESSAGE_BYTES = 4 * 2 ** 20;
 
 interface Server {
   /** The address to open, secret included. */
@@ -32,7 +32,7 @@ export async function startServer(backend: Backend, { port = 0, devServer }: Ser
     throw new Refusal(`Port ${port} cannot be used (${messageOf(error)}). Choose another.`);
   });
   const gate = new Gate((http.address() as AddressInfo).port);
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_MESSAGE_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
   http.on(
     'request',

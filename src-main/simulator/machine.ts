@@ -16,7 +16,7 @@ export const AXIS_COUNT = AXES.length;
 
 export const AIR_S = 5;
 const RAMP_LIMITS_S = { least: 1.5, most: 15 };
-const LEAST_STEADY_S = 25;
+const MIN_STEADY_S = 25;
 /** The drift turns round this slowly, so it is straight over a run and bounded over a day. */
 const DRIFT_TURN_S = 2000;
 const NOISE_N = 0.08;
@@ -76,7 +76,7 @@ export class VirtualMachine {
     for (const { role } of AXES) forces[role] *= 1 + SCATTER * this.#scatter.normal();
     const entryS = this.nowS + AIR_S;
     const steadyS = entryS + rampS;
-    const exitS = steadyS + Math.max(LEAST_STEADY_S, 3 * rampS);
+    const exitS = steadyS + Math.max(MIN_STEADY_S, 3 * rampS);
     return { forces, entryS, steadyS, exitS, airS: exitS + rampS };
   }
 

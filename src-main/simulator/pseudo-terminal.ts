@@ -5,6 +5,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
 import { Refusal } from '../../src-shared/refusal.ts';
+import type { SimulatedDevice, Simulator, Surroundings } from './devices/simulated-device.ts';
 
 /** No host uses it, so a change of speed shows that one has opened the port. */
 const IDLE_BAUD_RATE = 50;
@@ -129,4 +130,22 @@ export class PseudoTerminal {
     if (blockedMs < EAGER_RETRY_MS) setImmediate(retry);
     else setTimeout(retry, blockedMs < 10 * STALLED_RETRY_MS ? WRITE_RETRY_MS : STALLED_RETRY_MS);
   }
+}
+
+/** Puts a simulated device at the far end of a pseudo-terminal. Until a host comes, what it sends goes nowhere. */
+export function plugIntoTerminal(
+  simulator: Simulator,
+  terminal: PseudoTerminal,
+  surroundings: Omit<Surroundings, 'send'>,
+): SimulatedDevice {
+  let hasHost = false;
+  const device = simulator.create({ ...surroundings, send: (bytes) => void (hasHost && terminal.write(bytes)) });
+  void terminal.opened().then(() => {
+    hasHost = true;
+  });
+  terminal.onData = (bytes) => {
+    hasHost = true;
+    device.receive(bytes);
+  };
+  return device;
 }

@@ -26,7 +26,7 @@ const USUAL_EXPONENTS = new Map([
   [amplitude.key, -0.2],
 ]);
 /** Published coefficients that give less than this would drown in a dynamometer's noise, and are scaled up. */
-const LEAST_FORCE_N = 2;
+const MIN_FORCE_N = 2;
 const USUAL_FORCE_N = 25;
 const SCALING_ROUNDS = 40;
 /** A multiplier with less room than this below its bound is a ratio of the physics, not a scale of the force. */
@@ -53,7 +53,7 @@ export function hiddenCoefficients(model: Model): Coefficients {
     }
   }
   const largest = () => Math.max(...presetForces(model, hidden));
-  if (largest() < LEAST_FORCE_N || model.needsCalibration) {
+  if (largest() < MIN_FORCE_N || model.needsCalibration) {
     const scalable = multipliers.filter(({ value, max }) => max / value >= SCALING_ROOM);
     // Small steps, since a force need not be proportional to its multipliers.
     for (let round = 0; round < SCALING_ROUNDS && largest() > 0; round++) {

@@ -38,15 +38,15 @@ export function summarise(
 
 /** Adds the bucket at `from` to the one at `at`. A bucket of zeros is empty. */
 export function merge(source: Buckets, from: number, out: Buckets, at: number): void {
-  const added = source[from + COUNT] as number;
+  const added = source[from + COUNT] ?? NaN;
   if (!(added > 0)) return;
-  const had = out[at + COUNT] as number;
-  const [min, max] = [source[from + MIN] as number, source[from + MAX] as number];
-  const shift = (source[from + MEAN] as number) - (out[at + MEAN] as number);
+  const had = out[at + COUNT] ?? NaN;
+  const [min, max] = [source[from + MIN] ?? NaN, source[from + MAX] ?? NaN];
+  const shift = (source[from + MEAN] ?? NaN) - (out[at + MEAN] ?? NaN);
   out[at + COUNT] = had + added;
-  out[at + MIN] = had ? Math.min(min, out[at + MIN] as number) : min;
-  out[at + MAX] = had ? Math.max(max, out[at + MAX] as number) : max;
-  out[at + MEAN] = (out[at + MEAN] as number) + (shift * added) / (had + added);
+  out[at + MIN] = had ? Math.min(min, out[at + MIN] ?? NaN) : min;
+  out[at + MAX] = had ? Math.max(max, out[at + MAX] ?? NaN) : max;
+  out[at + MEAN] = (out[at + MEAN] ?? NaN) + (shift * added) / (had + added);
   out[at + SQUARES] =
-    (out[at + SQUARES] as number) + (source[from + SQUARES] as number) + (shift * shift * had * added) / (had + added);
+    (out[at + SQUARES] ?? NaN) + (source[from + SQUARES] ?? NaN) + (shift * shift * had * added) / (had + added);
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import type { Adoption, CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { type SessionScope, scopeOf } from '../../src-shared/sessions/sessions.ts';

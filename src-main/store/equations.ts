@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { ListedEquation } from '../../src-shared/contract/equations.ts';
 import type { Equation } from '../../src-shared/equations/equation.ts';

@@ -1,4 +1,4 @@
-import { type FitSelection, fitSelection } from '../../src-shared/contract/fit-selection.ts';
+import { type FitSelection, fitSelection } from '../../src-shared/contract/calibration.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import type { Database } from './database.ts';
 import { getSession } from './sessions.ts';

@@ -5,7 +5,7 @@ import { IS_DOUBTED } from './analyses.ts';
 import type { Database } from './database.ts';
 import { VISIBLE_RUN } from './runs.ts';
 
-const MOST_WORDS = 12;
+const MAX_WORDS = 12;
 const CUT_COUNT = "(SELECT json_array_length(result, '$.cuts') FROM analyses WHERE run_id = runs.id)";
 const CONTACT_COUNT = CUT_COUNT.replace('cuts', 'contacts');
 const FIRST_CUT = 'run_id = runs.id AND position = 0';
@@ -67,7 +67,7 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
   const clauses = [
     { sql: SHOWN[show], values: [] },
     ...(session === 'any' ? [] : [{ sql: 'session_id IS ?', values: [session === 'none' ? null : session] }]),
-    ...text.split(/\s+/).filter(Boolean).slice(0, MOST_WORDS).map(matching),
+    ...text.split(/\s+/).filter(Boolean).slice(0, MAX_WORDS).map(matching),
   ];
   const source = `runs INDEXED BY runs_listed WHERE ${clauses.map(({ sql }) => `(${sql})`).join(' AND ')}`;
   const values = clauses.flatMap((clause): unknown[] => clause.values);

@@ -1,3 +1,6 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { id } from '../../src-shared/contract/common.ts';
 import type { ImportedSession } from '../../src-shared/contract/imports.ts';
@@ -6,6 +9,7 @@ import type { Session } from '../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { columnNamed, isSameKind, sameName } from '../../src-shared/sessions/own-columns.ts';
+import { removeLeftover } from '../system/held-files.ts';
 import { adoptedSet, adoptSet, listAdoptions, listSets, saveSet } from './coefficient-sets.ts';
 import { copySamples, insertRow, overwriteRow, rowsWhere, type StoredRow } from './copy-rows.ts';
 import { type Database, write } from './database.ts';
@@ -189,4 +193,10 @@ export function copySession(
   }
   for (const [{ status }, open] of copies) open.end(status === 'complete' ? status : 'interrupted');
   return result;
+}
+
+/** A path for a passing database. Its folder goes too, with whatever SQLite has put beside the file. */
+export function scratchFile(): { path: string; remove(): void } {
+  const folder = mkdtempSync(join(tmpdir(), 'grindbench-'));
+  return { path: join(folder, 'scratch.sqlite'), remove: () => removeLeftover(folder) };
 }

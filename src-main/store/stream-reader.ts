@@ -16,7 +16,7 @@ function* readBlocks(db: Database, stream: Stream, level: number, perBlock: numb
 
 /** Samples `from` up to but not including `to`, one array for each channel. */
 export function readSamples(db: Database, stream: Stream, from: number, to: number): Float32Array[] {
-  const channels = stream.channels.map(() => new Float32Array(Math.max(0, to - from)).fill(Number.NaN));
+  const channels = stream.channels.map(() => new Float32Array(Math.max(0, to - from)).fill(NaN));
   for (const { start, values } of readBlocks(db, stream, 0, SAMPLES_PER_BLOCK, from, to)) {
     const count = values.length / channels.length;
     const [first, last] = [Math.max(from - start, 0), Math.min(to - start, count)];

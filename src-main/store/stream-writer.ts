@@ -104,7 +104,7 @@ export class StreamWriter {
     if (!block) {
       block =
         level === 0
-          ? (this.#spare.pop() ?? new Float32Array(this.#width * SAMPLES_PER_BLOCK)).fill(Number.NaN)
+          ? (this.#spare.pop() ?? new Float32Array(this.#width * SAMPLES_PER_BLOCK)).fill(NaN)
           : new Float32Array(this.#width * FIELDS * BUCKETS_PER_BLOCK);
       blocks?.set(number, block);
     }

@@ -1,4 +1,4 @@
-import { MOST_TRIALS, type Trial } from '../../src-shared/contract/plans.ts';
+import { MAX_TRIALS, type Trial } from '../../src-shared/contract/plans.ts';
 import { fitsSetValue, isMeasured, sameLevel } from '../../src-shared/quantities/levels.ts';
 import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { inputsOf, pick } from '../../src-shared/quantities/values.ts';
@@ -97,8 +97,7 @@ export function addTrials(db: Database, sessionId: number, trials: readonly Fact
   write(db, () => {
     const before = listTrials(db, sessionId);
     const total = before.length + trials.length;
-    if (total > MOST_TRIALS)
-      throw new Refusal(`A session holds at most ${MOST_TRIALS} trials, and this makes ${total}.`);
+    if (total > MAX_TRIALS) throw new Refusal(`A session holds at most ${MAX_TRIALS} trials, and this makes ${total}.`);
     const session = getSession(db, sessionId);
     const columns = listColumns(db);
     const named = [...before.map(factorsOf), ...trials].flatMap(Object.keys);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { dataFolder } from './data-folder.ts';
 
-const MOST_BYTES = 2 ** 20;
+const MAX_BYTES = 2 ** 20;
 
 export const logPath = (): string => join(dataFolder(), 'grindbench.log');
 
@@ -13,7 +13,7 @@ export function logFailure(what: string, error: unknown): void {
   try {
     mkdirSync(dataFolder(), { recursive: true });
     const size = statSync(logPath(), { throwIfNoEntry: false })?.size ?? 0;
-    if (size > MOST_BYTES) renameSync(logPath(), `${logPath()}.old`);
+    if (size > MAX_BYTES) renameSync(logPath(), `${logPath()}.old`);
     appendFileSync(logPath(), entry);
   } catch {
     process.stderr.write(entry);

@@ -22,7 +22,7 @@ export interface JobQueue<Jobs> {
 }
 
 /** A long import must not hold up a fit, and threads cost memory. */
-const MOST_THREADS = 3;
+const MAX_THREADS = 3;
 const SPARE_THREAD_MS = 20_000;
 
 /** Runs jobs in worker threads. One stays warm, and the others end after a while without work. */
@@ -81,7 +81,7 @@ export class JobRunner<Jobs> implements JobQueue<Jobs> {
     // The one that worked last, so that a steady stream of jobs lets the others end.
     const idle = [...this.#idle.keys()].at(-1);
     if (idle) return this.#wake(idle);
-    if (this.#threads.size < MOST_THREADS) return this.#start();
+    if (this.#threads.size < MAX_THREADS) return this.#start();
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 

@@ -6,7 +6,7 @@ import { usePalette } from '../charts/palette.ts';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Figure } from '../ui/readouts.tsx';
 import { burstChart, cyclesChart, readingsChart, spectrumChart } from './amplitude-charts.ts';
-import type { Measurement } from './measurement.ts';
+import type { Measurement } from './use-measurement.ts';
 
 const CHART_HEIGHT = 180;
 

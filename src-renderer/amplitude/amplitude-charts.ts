@@ -1,7 +1,7 @@
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { AmplitudeCapture } from '../../src-shared/contract/amplitude.ts';
-import { evenlySpaced } from '../../src-shared/numerics/spacing.ts';
+import { evenlySpaced } from '../../src-shared/numerics/vectors.ts';
 import type { Vibration } from '../../src-shared/signal/amplitude.ts';
 
 const CYCLES_SHOWN = 5;
@@ -46,7 +46,7 @@ export function cyclesChart(
   const microseconds = (offset: number) => (1e6 * offset) / rateHz;
   const measured = samplesUm
     .slice(first, first + length + 1)
-    .map((value, offset) => [microseconds(offset), value - (vibration.slowUm[first + offset] ?? Number.NaN)]);
+    .map((value, offset) => [microseconds(offset), value - (vibration.slowUm[first + offset] ?? NaN)]);
   const fitted = evenlySpaced(0, length, FIT_POINTS).map((offset) => [
     microseconds(offset),
     vibration.fitted(first + offset),

@@ -2,7 +2,7 @@ import type { CoefficientSet } from '../../src-shared/contract/coefficient-set.t
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { lowerLabel } from '../../src-shared/quantities/format.ts';
 import { modelOf } from '../../src-shared/sessions/sessions.ts';
-import { NameOrUnknown } from '../sessions/NameOrUnknown.tsx';
+import { NameOrUnknown } from '../sessions/ItemSelect.tsx';
 import { AssumedBadge, Badge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { hrefOf } from '../ui/route.ts';

@@ -1,13 +1,12 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { missingInputsText } from '../../src-shared/sessions/missing-inputs.ts';
-import { modelOf, simulationMismatch } from '../../src-shared/sessions/sessions.ts';
+import { missingInputsText, modelOf, simulationMismatch } from '../../src-shared/sessions/sessions.ts';
 import { recorderState, useInstrumentsSimulated } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { GiveSetting } from '../sessions/GiveSetting.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
-import { askToWatch } from '../watch/folder-dialogs.ts';
+import { askToWatch } from '../watch/use-folder.ts';
 import type { Expectation } from './expectation.ts';
 import { askForNewSession } from './SessionMenu.tsx';
 

@@ -4,7 +4,7 @@ import type { Session } from '../../src-shared/contract/sessions.ts';
 import { recorderState, useIsRecording } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { TrialQueue } from '../plans/TrialQueue.tsx';
-import { useSetInUse } from '../sessions/use-set-in-use.ts';
+import { useSetInUse } from '../sessions/session-queries.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { FolderBar } from '../watch/FolderBar.tsx';
 import { useFolder } from '../watch/use-folder.ts';
@@ -17,8 +17,7 @@ import { Health } from './Health.tsx';
 import { RunNotice } from './RunNotice.tsx';
 import { Transport } from './Transport.tsx';
 import { useBaselines } from './use-baselines.ts';
-import { useLastRun } from './use-last-run.ts';
-import { useStoredFrame } from './use-stored-frame.ts';
+import { useLastRun, useStoredFrame } from './use-last-run.ts';
 import { Welcome } from './Welcome.tsx';
 
 const STRIP_CHOICES = [

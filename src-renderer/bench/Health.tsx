@@ -3,7 +3,7 @@ import { formatExact, formatFixed } from '../../src-shared/quantities/format.ts'
 import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
-import { INSTRUMENT_STATES } from '../ui/instrument-states.ts';
+import { INSTRUMENT_STATES } from '../ui/labels.ts';
 
 function Instrument({ health }: { health: InstrumentHealth }) {
   const { name, state, rateHz, missing, rejected } = health;

@@ -4,7 +4,7 @@ import { call } from '../backend/client.ts';
 import { useInstrumentsSimulated } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { attempt } from '../backend/task.ts';
-import { pickedSessionId } from '../prediction/kept.ts';
+import { pickedSessionId } from '../prediction/choices.ts';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
 import { SessionTable } from '../sessions/SessionTable.tsx';
 import { Button } from '../ui/Button.tsx';
@@ -15,7 +15,7 @@ import { navigate } from '../ui/route.ts';
 import { createSignal } from '../ui/signal.ts';
 import { showToast } from '../ui/toasts.ts';
 import { FolderDialogs } from '../watch/FolderDialogs.tsx';
-import { askToWatch } from '../watch/folder-dialogs.ts';
+import { askToWatch } from '../watch/use-folder.ts';
 
 const dialog = createSignal<'new' | 'edit' | 'open' | null>(null);
 const closeDialog = () => dialog.set(null);

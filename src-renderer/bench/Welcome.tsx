@@ -1,6 +1,6 @@
 import { Cable, FileUp, FlaskConical, type LucideIcon } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { DEMO_SPEED_UP } from '../../src-shared/contract/application.ts';
+import { DEMO_SPEED_UP } from '../../src-shared/contract/sessions.ts';
 import { call } from '../backend/client.ts';
 import { recorderState } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';

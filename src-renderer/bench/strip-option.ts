@@ -5,7 +5,7 @@ import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { LiveChannel, LiveFrame } from '../../src-shared/contract/recording.ts';
 import type { ExpectedForce } from './expectation.ts';
 
-const LEAST_SPAN_S = 30;
+const MIN_SPAN_S = 30;
 
 interface StripChannel extends Pick<LiveChannel, 'role' | 'min' | 'max' | 'mean'> {
   cuts: (Span & { mean: number })[];
@@ -21,7 +21,7 @@ export interface StripFrame extends Span, Pick<LiveFrame, 'stepS' | 'markers'> {
 export function stripFrameOf({ startS, stepS, markers, channels, steady, phase }: LiveFrame): StripFrame {
   return {
     startS,
-    endS: startS + Math.max(LEAST_SPAN_S, ((channels[0]?.mean.length ?? 0) + 0.5) * stepS),
+    endS: startS + Math.max(MIN_SPAN_S, ((channels[0]?.mean.length ?? 0) + 0.5) * stepS),
     stepS,
     markers,
     channels: channels.map((channel) => ({
@@ -92,7 +92,7 @@ export function stripOption(
       {
         ...hidden,
         areaStyle: { color: colour, opacity: 0.2 },
-        data: max.map((high, i) => [timeAt(i), high - (min[i] ?? Number.NaN)]),
+        data: max.map((high, i) => [timeAt(i), high - (min[i] ?? NaN)]),
       },
       {
         ...line,
@@ -125,7 +125,7 @@ export function stripOption(
         lineStyle: { color: colour, width: 3.5 },
         data: cuts
           .filter((cut) => cut.endS > frame.startS)
-          .flatMap((cut) => [...across(cut.mean, cut.startS, cut.endS), [cut.endS, Number.NaN]]),
+          .flatMap((cut) => [...across(cut.mean, cut.startS, cut.endS), [cut.endS, NaN]]),
       },
     ],
   };

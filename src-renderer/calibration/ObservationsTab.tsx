@@ -1,6 +1,7 @@
 import { Fragment, useState } from 'react';
+import type { Use } from '../../src-shared/contract/calibration.ts';
 import type { FitOutcome, FitPoint, ScreenedObservation } from '../../src-shared/contract/fit.ts';
-import type { Use } from '../../src-shared/contract/fit-selection.ts';
+import type { Observation } from '../../src-shared/contract/observation.ts';
 import { counted, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
 import { varies } from '../../src-shared/quantities/levels.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
@@ -13,11 +14,16 @@ import { Button } from '../ui/Button.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { hrefOf } from '../ui/route.ts';
 import { excessOf } from './fit-charts.ts';
-import { ObservationLink } from './ObservationLink.tsx';
 import { RemoveImport } from './RemoveImport.tsx';
 import { chosenUse } from './selection.ts';
 import type { Calibrating } from './use-calibration.ts';
+
+/** A row of a table has no run to lead to. */
+export function ObservationLink({ observation: { label, runId } }: { observation: Observation }) {
+  return runId === null ? label : <a href={hrefOf('runs', runId)}>{label}</a>;
+}
 
 const PAGE_ROWS = 200;
 const USES = [

@@ -69,7 +69,7 @@ export function ProcedureTab({
               <tr key={name}>
                 <th scope="row">{name}</th>
                 <td className="number">{formatUncertain(value, stderr)}</td>
-                <td className="number">{formatUncertain(joint(name)?.value ?? Number.NaN, joint(name)?.stderr)}</td>
+                <td className="number">{formatUncertain(joint(name)?.value ?? NaN, joint(name)?.stderr)}</td>
               </tr>
             ))}
             <tr>

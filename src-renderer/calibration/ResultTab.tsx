@@ -1,16 +1,34 @@
 import { useMemo } from 'react';
+import { powerLawFormulas, symbolsBy } from '../../src-shared/models/formulas/power-law.ts';
 import { isConfigurable } from '../../src-shared/models/registry.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
+import { useColumns } from '../own-columns/use-columns.ts';
 import { Panel } from '../ui/Panel.tsx';
+import { Tex } from '../ui/Tex.tsx';
 import { CoefficientTable } from './CoefficientTable.tsx';
 import { CorrectionPanel } from './CorrectionPanel.tsx';
 import { openRunOnClick, parityOption, plotted } from './fit-charts.ts';
-import { PowerLawPanel } from './PowerLawPanel.tsx';
 import { RangeFacts } from './RangeFacts.tsx';
 import { Remarks } from './Remarks.tsx';
 import { residualCharts } from './residual-charts.ts';
 import type { FitProps } from './use-calibration.ts';
+
+export function PowerLawPanel({ state: { model }, calibration }: FitProps) {
+  const { units, groups } = powerLawFormulas(model, calibration.values, symbolsBy(useColumns()));
+  return (
+    <Panel title="Equation">
+      {groups
+        .flatMap(({ formulas }) => formulas)
+        .map(({ tex, meaning }) => (
+          <p key={meaning}>
+            <span className="muted small">{meaning}</span> <Tex>{tex}</Tex>
+          </p>
+        ))}
+      <p className="muted small">{units}</p>
+    </Panel>
+  );
+}
 
 export function ResultTab(props: FitProps) {
   const { state, calibration, observations } = props;

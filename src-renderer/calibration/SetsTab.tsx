@@ -12,10 +12,10 @@ import { attempt, useTask } from '../backend/task.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge, Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { GRADE_TONES } from './grade-tone.ts';
 import { SetComparison } from './SetComparison.tsx';
 import { type SetEntry, setEntries } from './set-entries.ts';
 import type { Calibrating } from './use-calibration.ts';
+import { GRADE_TONES } from './Verdict.tsx';
 
 export function SetsTab({ state, scope }: { state: Calibrating; scope: Scope }) {
   const { model } = state;

@@ -1,22 +1,34 @@
 import { Check } from 'lucide-react';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
-import { isSameFit } from '../../src-shared/calibration/same-fit.ts';
+import type { Calibrated } from '../../src-shared/calibration/band.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
 import { screeningRemarks } from '../../src-shared/calibration/screening.ts';
 import { GRADE_NAMES } from '../../src-shared/calibration/wording.ts';
+import type { Grade } from '../../src-shared/contract/coefficient-set.ts';
 import type { Calibration, FitOutcome, FitRequest } from '../../src-shared/contract/fit.ts';
 import { formatPercent } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { attempt, useTask } from '../backend/task.ts';
-import { predictFrom } from '../prediction/kept.ts';
+import { predictFrom } from '../prediction/choices.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Figure } from '../ui/readouts.tsx';
 import { navigate } from '../ui/route.ts';
-import { showToast } from '../ui/toasts.ts';
+import { showToast, type Tone } from '../ui/toasts.ts';
 import { CureButton } from './CureButton.tsx';
-import { GRADE_TONES } from './grade-tone.ts';
 import type { Calibrating } from './use-calibration.ts';
+
+const method = ({ evidence }: Calibrated) =>
+  evidence && [evidence.residuals, evidence.loss, evidence.observations.length, evidence.uncertainty?.names].join();
+
+/** Whether adopting one in place of the other would change nothing. */
+export function isSameFit(a: Calibrated, b: Calibrated): boolean {
+  const agrees = ([name, value]: [string, number]) =>
+    Math.abs(value - Number(b.values[name])) <= 1e-5 * Math.abs(value);
+  return method(a) === method(b) && Object.entries(a.values).every(agrees);
+}
+
+export const GRADE_TONES: Record<Grade, Tone> = { good: 'good', fair: 'warning', poor: 'danger', unchecked: 'warning' };
 
 /** Once the fit is in use, "before" would be the fit itself. */
 function Errors({ calibration, isInUse }: { calibration: Calibration; isInUse: boolean }) {

@@ -1,5 +1,5 @@
+import { type FitSelection, fitSelection, type Use } from '../../src-shared/contract/calibration.ts';
 import type { FitRequest } from '../../src-shared/contract/fit.ts';
-import { type FitSelection, fitSelection, type Use } from '../../src-shared/contract/fit-selection.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 
 export const DEFAULT_SELECTION: FitSelection = fitSelection.parse({});

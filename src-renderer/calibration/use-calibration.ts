@@ -1,22 +1,48 @@
 import { useEffect, useMemo, useState } from 'react';
-import { modelText } from '../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../src-shared/calibration/model-spec.ts';
+import { startingPowerLaw } from '../../src-shared/calibration/starting-power-law.ts';
+import type { FitSelection } from '../../src-shared/contract/calibration.ts';
 import type { CoefficientSet, Scope } from '../../src-shared/contract/coefficient-set.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import type { Calibration, FitOutcome, FitRequest, ScreenedObservation } from '../../src-shared/contract/fit.ts';
-import type { FitSelection } from '../../src-shared/contract/fit-selection.ts';
+import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import type { Model } from '../../src-shared/models/model.ts';
-import { resolveModel } from '../../src-shared/models/registry.ts';
+import { isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
 import { scopeOf } from '../../src-shared/sessions/sessions.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
-import type { Task } from '../backend/task.ts';
-import { useTask } from '../backend/task.ts';
-import { useSetInUse } from '../sessions/use-set-in-use.ts';
-import { otherSessionIds, requestOf } from './selection.ts';
+import { attempt, type Task, useTask } from '../backend/task.ts';
+import { useSetInUse } from '../sessions/session-queries.ts';
+import { DEFAULT_SELECTION, otherSessionIds, requestOf, selectionUnder } from './selection.ts';
 import { useFittedSpec } from './use-fitted-spec.ts';
-import { useSelection } from './use-selection.ts';
-import { useStartingSpec } from './use-starting-spec.ts';
+
+/** A session's fit options, which are stored at every change. The caller is keyed by the session. */
+export function useSelection(sessionId: number, spec: ModelSpec) {
+  const { data: stored, isLoading } = useBackend('calibration.selection', { id: sessionId });
+  // The screen does not wait for a change to be stored and read back.
+  const [picked, setPicked] = useState<FitSelection>();
+  const latest = picked ?? stored ?? DEFAULT_SELECTION;
+  const sessionModel = modelText(spec);
+  const selection = useMemo(() => selectionUnder(sessionModel, latest), [sessionModel, latest]);
+
+  function select(change: Partial<FitSelection>) {
+    const next = { ...selection, ...change, sessionModel };
+    setPicked(next);
+    void attempt(call('calibration.select', { id: sessionId, selection: next }));
+  }
+
+  return { selection, select, isLoading };
+}
+
+/** A power law that was chosen before there were trials follows them, unless it has a set in use as it is. */
+export function useStartingSpec(named: ModelSpec, session: Session, observations: readonly Observation[] = []) {
+  const inUse = useSetInUse({ ...session, model: named });
+  const follows = isConfigurable(named) && !named.factors && !named.outputs && inUse === null;
+  // As text, so that the same factors give the same spec.
+  const text = follows ? JSON.stringify(startingPowerLaw(observations)) : undefined;
+  return useMemo((): ModelSpec => (text ? JSON.parse(text) : named), [named, text]);
+}
 
 /** All that the parts of the Calibrate screen share. */
 export interface Calibrating {

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { withCorrectionFactors, withoutCorrection } from '../../src-shared/calibration/corrected-spec.ts';
+import { withCorrectionFactors, withoutCorrection } from '../../src-shared/calibration/model-spec.ts';
+import type { FitSelection } from '../../src-shared/contract/calibration.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';
 import { fitOptions } from '../../src-shared/contract/fit.ts';
-import type { FitSelection } from '../../src-shared/contract/fit-selection.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../src-shared/models/registry.ts';

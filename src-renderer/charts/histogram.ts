@@ -2,7 +2,7 @@ import { binsOf } from '../../src-shared/charts/bins.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import { meanAndDeviation, normalCdf } from '../../src-shared/numerics/normality.ts';
-import { evenlySpaced } from '../../src-shared/numerics/spacing.ts';
+import { evenlySpaced } from '../../src-shared/numerics/vectors.ts';
 
 /** A histogram under the normal distribution of the same mean and deviation. */
 export function histogramOption(

@@ -3,7 +3,7 @@ import { type MappedChannel, mapChannels } from '../../src-shared/import/channel
 import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, type Option, Select } from '../ui/fields.tsx';
-import { ROLE_OPTIONS } from '../ui/roles.ts';
+import { ROLE_OPTIONS } from '../ui/labels.ts';
 
 type PreviewStream = RecordingPreview['streams'][number];
 type Sketched = PreviewStream['channels'][number];

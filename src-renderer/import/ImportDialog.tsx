@@ -8,7 +8,7 @@ import { useBackend } from '../backend/queries.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { FactorMenu, useShownFactors } from '../own-columns/FactorMenu.tsx';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
-import { sessionOptions } from '../sessions/session-options.ts';
+import { sessionOptions } from '../sessions/session-queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';

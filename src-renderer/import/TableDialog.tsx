@@ -18,6 +18,7 @@ import { skip, useBackend } from '../backend/queries.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
 import { useColumns } from '../own-columns/use-columns.ts';
+import { Button } from '../ui/Button.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { TextField } from '../ui/fields.tsx';
@@ -25,8 +26,29 @@ import { FileDrop } from './FileDrop.tsx';
 import { ReadingFields } from './ReadingFields.tsx';
 import { StandInQuestion } from './StandInQuestion.tsx';
 import { TablePreview } from './TablePreview.tsx';
-import { TableQuestions } from './TableQuestions.tsx';
 import { evidentChoice, withChoice } from './table-mapping.ts';
+
+interface TableQuestionsProps {
+  questions: readonly TableQuestion[];
+  onAnswer(answer: TableQuestion['answers'][number]): void;
+}
+
+/** The first of a table's open questions. Its answer may settle the others. */
+export function TableQuestions({ questions: [question], onAnswer }: TableQuestionsProps) {
+  if (!question) return null;
+  return (
+    <Notice tone="warning">
+      <fieldset className="table-question">
+        <legend>{question.problem}</legend>
+        {question.answers.map((answer) => (
+          <Button key={answer.label} onPress={() => onAnswer(answer)}>
+            {answer.label}
+          </Button>
+        ))}
+      </fieldset>
+    </Notice>
+  );
+}
 
 interface Props {
   title: string;

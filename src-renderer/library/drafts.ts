@@ -1,14 +1,15 @@
 import type { LibraryDraft, LibraryItem } from '../../src-shared/contract/library.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { presetInputs } from '../../src-shared/models/presets.ts';
-import { FEWEST_FOR_NORMALITY, meanAndDeviation } from '../../src-shared/numerics/normality.ts';
+import { MIN_FOR_NORMALITY, meanAndDeviation } from '../../src-shared/numerics/normality.ts';
 import { forcesOf } from '../../src-shared/prediction/forecast.ts';
 import { counted, lowerLabel } from '../../src-shared/quantities/format.ts';
 import { typicalGrainValues } from '../../src-shared/quantities/grit.ts';
 import { limitProblem, QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { createSignal } from '../ui/signal.ts';
 import { unusedName } from '../ui/unused-name.ts';
 
-const MOST_HEIGHTS = 50_000;
+const MAX_HEIGHTS = 50_000;
 const LONGEST_STEM = 190;
 
 /** A long name is cut, to leave room for its number. */
@@ -30,9 +31,9 @@ export function withAssumed<Item extends LibraryDraft>(item: Item, key: string, 
 
 /** A sentence if these cannot be a tool's protrusion heights. */
 export function heightsProblem(heights: readonly number[]): string | undefined {
-  if (heights.length < FEWEST_FOR_NORMALITY || heights.length > MOST_HEIGHTS) {
-    const most = MOST_HEIGHTS.toLocaleString('en');
-    return `The list has ${counted(heights.length, 'height')}, and it needs ${FEWEST_FOR_NORMALITY} to ${most}.`;
+  if (heights.length < MIN_FOR_NORMALITY || heights.length > MAX_HEIGHTS) {
+    const most = MAX_HEIGHTS.toLocaleString('en');
+    return `The list has ${counted(heights.length, 'height')}, and it needs ${MIN_FOR_NORMALITY} to ${most}.`;
   }
   const problems = heights.map((height) => limitProblem(QUANTITIES.protrusion.key, height));
   const first = problems.findIndex(Boolean);
@@ -78,3 +79,6 @@ export function withGrit<Tool extends LibraryDraft>(tool: Tool, grainSizeUm: num
 export function lackingKeys(model: Model, item: LibraryDraft): string[] {
   return model.inputs.filter((key) => quantityOf(key).owner === item.kind && item.values[key] === undefined);
 }
+
+/** The tool or material that Setup shows. Another screen may send the user to one. */
+export const pickedItemId = createSignal<number | null>(null);

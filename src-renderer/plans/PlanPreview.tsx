@@ -5,7 +5,7 @@ import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.t
 import { inputsOf } from '../../src-shared/quantities/values.ts';
 import { type Factors, factorKeysOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
 import { modelOf } from '../../src-shared/sessions/sessions.ts';
-import { useSetInUse } from '../sessions/use-set-in-use.ts';
+import { useSetInUse } from '../sessions/session-queries.ts';
 import { Badge, Notice } from '../ui/feedback.tsx';
 import { FactorCell, FactorHeading } from './factor-cells.tsx';
 

@@ -1,12 +1,11 @@
-import { withoutCorrection } from '../../src-shared/calibration/corrected-spec.ts';
+import { withoutCorrection } from '../../src-shared/calibration/model-spec.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { modelKey } from '../../src-shared/models/equation/equation-spec.ts';
 import { useModelOptions } from '../equations/use-model-options.ts';
-import { sessionOptions } from '../sessions/session-options.ts';
+import { sessionOptions } from '../sessions/session-queries.ts';
 import { Checkbox, Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { type Choices, freshChoices } from './choices.ts';
-import { predictFrom } from './kept.ts';
+import { type Choices, freshChoices, predictFrom } from './choices.ts';
 import { withModel } from './scenario.ts';
 import type { Exploration } from './use-exploration.ts';
 

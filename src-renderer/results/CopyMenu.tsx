@@ -1,10 +1,23 @@
 import { Copy } from 'lucide-react';
 import { counted } from '../../src-shared/quantities/format.ts';
-import type { Cell } from '../../src-shared/text/csv.ts';
+import { type Cell, tabbedLines } from '../../src-shared/text/csv.ts';
 import { saveCsv } from '../charts/chart-csv.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
 import { showToast } from '../ui/toasts.ts';
-import { copyCells, localDecimalMark } from './clipboard.ts';
+
+/** Through a copy event, since the desktop window grants no permission, not even the clipboard's. False if it failed. */
+export function copyCells(rows: readonly (readonly Cell[])[], decimalMark: '.' | ','): boolean {
+  const fill = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', tabbedLines(rows, decimalMark));
+    event.preventDefault();
+  };
+  document.addEventListener('copy', fill);
+  const isCopied = document.execCommand('copy');
+  document.removeEventListener('copy', fill);
+  return isCopied;
+}
+
+export const localDecimalMark = (): '.' | ',' => ((0.5).toLocaleString().includes(',') ? ',' : '.');
 
 /** Takes a table to a spreadsheet. `title` names the file, and the first of `rows` is the header. */
 export function CopyMenu({ title, rows }: { title: string; rows(): Cell[][] }) {

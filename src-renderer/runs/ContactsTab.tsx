@@ -18,7 +18,7 @@ import { usePalette } from '../charts/palette.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/feedback.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { ChannelSwatch } from './ChannelSwatch.tsx';
+import { ChannelSwatch } from './badges.tsx';
 import { tabulated, withUnit } from './derived.ts';
 import { passOption } from './pass-option.ts';
 import { useWindows, type WindowEditor } from './use-windows.ts';

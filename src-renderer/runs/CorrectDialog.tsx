@@ -6,10 +6,10 @@ import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
 import { FactorFields } from '../own-columns/FactorFields.tsx';
-import { sessionOptions } from '../sessions/session-options.ts';
+import { sessionOptions } from '../sessions/session-queries.ts';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/fields.tsx';
-import { ROLE_OPTIONS } from '../ui/roles.ts';
+import { ROLE_OPTIONS } from '../ui/labels.ts';
 import { withUnit } from './derived.ts';
 import { moveHint } from './MoveRunsDialog.tsx';
 

@@ -1,16 +1,32 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
-import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { formatNumber, formatTime } from '../../src-shared/quantities/format.ts';
+import type { Correction, RunDetail } from '../../src-shared/contract/runs.ts';
+import { formatNumber, formatQuantity, formatTime } from '../../src-shared/quantities/format.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { SavedTextField } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { CorrectDialog } from './CorrectDialog.tsx';
-import { correctionText } from './history.ts';
 import { EVENT_NAMES } from './marks.ts';
 import { ConditionFacts, SettingFacts, StreamFacts } from './RunFacts.tsx';
+
+/** "Feed rate: 53 mm/min → 35 mm/min". */
+export function correctionText({ subject, name, oldValue, newValue }: Correction): string {
+  const what = {
+    condition: quantityOf(name).label,
+    role: `Role of ${name}`,
+    unit: `Unit of ${name}`,
+    session: 'Session',
+    tool: 'Tool',
+    material: 'Material',
+    model: 'Model',
+  };
+  const shown = (value: Correction['oldValue']) =>
+    typeof value === 'number' ? formatQuantity(name, value) : value || 'none';
+  return `${what[subject]}: ${shown(oldValue)} → ${shown(newValue)}`;
+}
 
 function Log({ lines, empty }: { lines: readonly (readonly [when: string, what: string])[]; empty: string }) {
   if (lines.length === 0) return <p className="muted">{empty}</p>;

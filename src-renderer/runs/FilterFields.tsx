@@ -1,6 +1,9 @@
-import { filters as filtersSchema } from '../../src-shared/contract/trace.ts';
+import { type Filters, filters as filtersSchema, NO_FILTERS } from '../../src-shared/contract/trace.ts';
 import { NumberField } from '../ui/fields.tsx';
-import { shownFilters } from './shown-filters.ts';
+import { createSignal } from '../ui/signal.ts';
+
+/** They stay as the user goes from run to run. */
+export const shownFilters = createSignal<Filters>(NO_FILTERS);
 
 const FIELDS = [
   { key: 'lowPassHz', label: 'Low-pass', unit: 'Hz', limits: 'At least 0.001.' },

@@ -6,13 +6,13 @@ import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
 import { SessionDialog } from '../sessions/SessionDialog.tsx';
-import { sessionOptions } from '../sessions/session-options.ts';
+import { sessionOptions } from '../sessions/session-queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Checkbox, Select } from '../ui/fields.tsx';
 import { showToast } from '../ui/toasts.ts';
-import { conditionText } from './condition-text.ts';
+import { conditionText } from './run-text.ts';
 
 interface Props {
   runs: readonly ListedRun[];

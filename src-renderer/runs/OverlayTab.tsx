@@ -4,16 +4,15 @@ import { formatNumber } from '../../src-shared/quantities/format.ts';
 import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities/quantities.ts';
 import { usePalette } from '../charts/palette.ts';
 import { Empty, Notice } from '../ui/feedback.tsx';
+import { ROLE_LABELS } from '../ui/labels.ts';
 import { Panel } from '../ui/Panel.tsx';
-import { ROLE_LABELS } from '../ui/roles.ts';
 import { Segmented } from '../ui/Segmented.tsx';
-import { conditionText } from './condition-text.ts';
+import { RunBadges } from './badges.tsx';
 import { FilterFields } from './FilterFields.tsx';
-import { colourOfRun, MOST_OVERLAID, meanOf, overlayCurves } from './overlay-curves.ts';
-import { RunBadges } from './RunBadges.tsx';
-import { TimeChart } from './TimeChart.tsx';
+import { colourOfRun, MAX_OVERLAID, meanOf, overlayCurves } from './overlay-curves.ts';
+import { conditionText } from './run-text.ts';
+import { TimeChart, ZoomButtons } from './TimeChart.tsx';
 import { useOverlay } from './use-overlay.ts';
-import { ZoomButtons } from './ZoomButtons.tsx';
 
 const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_LABELS[role] }));
 const ORIGINS = { entry: 'Entry', cut: 'No entry: its cut', start: 'No cut: its start' };
@@ -75,7 +74,7 @@ export function OverlayTab({ run, overlaid }: { run: Run; overlaid: readonly num
   return (
     <div className="panel grow">
       <Empty title="Nothing to compare yet">
-        Tick up to {MOST_OVERLAID} other runs in the list. They are drawn over this one, aligned at entry.
+        Tick up to {MAX_OVERLAID} other runs in the list. They are drawn over this one, aligned at entry.
       </Empty>
     </div>
   );

@@ -5,7 +5,7 @@ import { counted } from '../../src-shared/quantities/format.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { ManyRunsMenu } from './ManyRunsMenu.tsx';
-import { MOST_OVERLAID } from './overlay-curves.ts';
+import { MAX_OVERLAID } from './overlay-curves.ts';
 import { DeletedRunRow, RunRow } from './RunRows.tsx';
 import { SearchFields } from './SearchFields.tsx';
 
@@ -27,7 +27,7 @@ export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, 
     if (search.show === 'deleted') return <DeletedRunRow key={run.id} run={run} />;
     const isOverlaid = overlaid.includes(run.id);
     const toggle = () => onOverlaid(isOverlaid ? overlaid.filter((id) => id !== run.id) : [...overlaid, run.id]);
-    const onOverlay = isOverlaid || overlaid.length < MOST_OVERLAID ? toggle : null;
+    const onOverlay = isOverlaid || overlaid.length < MAX_OVERLAID ? toggle : null;
     return <RunRow key={run.id} run={run} isOpen={run.id === openId} isOverlaid={isOverlaid} onOverlay={onOverlay} />;
   }
 

@@ -10,8 +10,8 @@ import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { hrefOf } from '../ui/route.ts';
-import { conditionText } from './condition-text.ts';
-import { RunBadges } from './RunBadges.tsx';
+import { RunBadges } from './badges.tsx';
+import { conditionText } from './run-text.ts';
 
 function resultOf({ cutCount, contactCount, forces }: ListedRun): string {
   const means = Object.entries(forces).map(([key, force]) => `${quantityOf(key).symbol} ${formatNumber(force)} N`);

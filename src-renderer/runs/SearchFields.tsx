@@ -1,7 +1,7 @@
 import { ArrowDownWideNarrow, ArrowUpNarrowWide } from 'lucide-react';
 import type { RunSearch } from '../../src-shared/contract/runs.ts';
 import { useBackend } from '../backend/queries.ts';
-import { sessionOptions } from '../sessions/session-options.ts';
+import { sessionOptions } from '../sessions/session-queries.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { type Option, Select, TextField } from '../ui/fields.tsx';
 

@@ -6,19 +6,17 @@ import { Notice } from '../ui/feedback.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { channelKey, signalCurves, signalLayers } from './curves.ts';
 import { DriftHandles } from './DriftHandles.tsx';
-import { FilterFields } from './FilterFields.tsx';
+import { FilterFields, shownFilters } from './FilterFields.tsx';
 import { LayerToggles, useLayers } from './LayerToggles.tsx';
 import { columnsToDraw } from './lanes.ts';
 import { marksOf } from './marks.ts';
 import { SpanHandles } from './SpanHandles.tsx';
-import { shownFilters } from './shown-filters.ts';
-import { type Plot, TimeChart } from './TimeChart.tsx';
+import { type Plot, TimeChart, ZoomButtons } from './TimeChart.tsx';
 import { limitsOf } from './time-view.ts';
 import { useLatest } from './use-latest.ts';
 import type { TimeView } from './use-time-view.ts';
 import type { WindowEditor } from './use-windows.ts';
 import { limitedTo, nameWindows, withSpan } from './window-edits.ts';
-import { ZoomButtons } from './ZoomButtons.tsx';
 
 const LEVELS = [
   { value: 'corrected', label: 'Corrected' },

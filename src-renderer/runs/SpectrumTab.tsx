@@ -15,7 +15,7 @@ import { usePalette } from '../charts/palette.ts';
 import { aboveZero, NumberField, Select } from '../ui/fields.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { ChannelSwatch } from './ChannelSwatch.tsx';
+import { ChannelSwatch } from './badges.tsx';
 import { channelKey, channelLayers } from './curves.ts';
 import { LayerToggles, useLayers } from './LayerToggles.tsx';
 import { spectrumOption, tallestPeak } from './spectrum-option.ts';

@@ -1,14 +1,45 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, type WheelEvent } from 'react';
+import { Maximize2, ZoomIn, ZoomOut } from 'lucide-react';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type WheelEvent,
+} from 'react';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { Chart } from '../charts/Chart.tsx';
+import { IconButton } from '../ui/Button.tsx';
 import type { Curve } from './curves.ts';
 import { type Lane, lanesOf, MARGIN } from './lanes.ts';
 import { curveRows, type Mark, timeFigureOption, timeOption } from './time-option.ts';
 import { durationOf, keptWithin, rounded, shifted, type TimeLimits, zoomed } from './time-view.ts';
 import { useDrag } from './use-drag.ts';
-import { useSize } from './use-size.ts';
+import type { TimeView } from './use-time-view.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** An element's size in pixels; zero until it is laid out. */
+export function useSize(): [RefObject<HTMLDivElement | null>, Size] {
+  const element = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size>({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const host = element.current;
+    if (!host) return;
+    const observer = new ResizeObserver(() => setSize({ width: host.clientWidth, height: host.clientHeight }));
+    observer.observe(host);
+    return () => observer.disconnect();
+  }, []);
+  return [element, size];
+}
 
 /** What handles need to line up with the chart. */
 export interface Plot {
@@ -117,6 +148,16 @@ export function TimeChart({
           </div>
         </Chart>
       )}
+    </div>
+  );
+}
+
+export function ZoomButtons({ view, limits, onView }: TimeView) {
+  return (
+    <div className="zoom-buttons">
+      <IconButton icon={ZoomIn} label="Zoom in" onPress={() => onView(zoomed(view, limits, 0.4))} />
+      <IconButton icon={ZoomOut} label="Zoom out" onPress={() => onView(zoomed(view, limits, 2.5))} />
+      <IconButton icon={Maximize2} label="Show the whole run" onPress={() => onView(limits)} />
     </div>
   );
 }

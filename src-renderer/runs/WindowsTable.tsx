@@ -8,10 +8,10 @@ import { holdsMiddleOf, inOrder } from '../../src-shared/cuts/spans.ts';
 import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
-import { ChannelSwatch } from './ChannelSwatch.tsx';
+import { ChannelSwatch } from './badges.tsx';
 import { derivedFrom, tabulated, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
-import { meanText } from './mean-text.ts';
+import { meanText } from './run-text.ts';
 import { limitsOf } from './time-view.ts';
 import type { WindowEditor } from './use-windows.ts';
 import { limitedTo, type NamedWindow, nameWindows, without, withSpan } from './window-edits.ts';
@@ -105,7 +105,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
         </th>
         {channels.map(({ index, role }) => {
           const force = predictions.find((prediction) => prediction.role === role)?.force;
-          const mean = means[index] ?? Number.NaN;
+          const mean = means[index] ?? NaN;
           const deviation = force && formatPercent(Math.abs(mean) / force - 1, { signed: true });
           return (
             <td key={index} className="number">

@@ -7,7 +7,7 @@ import type { Lane } from './lanes.ts';
 import { durationOf } from './time-view.ts';
 
 /** With fewer points than this in view, each is a sample worth a dot. */
-const MOST_DOTS = 150;
+const MAX_DOTS = 150;
 const DASHES = { solid: undefined, dashed: [7, 4], dotted: [2, 2] };
 /** While the next view's traces are on their way, the last one's may lie far outside, where dashes cost dearly. */
 const FARTHEST_PIXELS = 20_000;
@@ -32,8 +32,8 @@ function shapesOf(
 ) {
   const means = points.map(([, value]) => value);
   const along = (indices: number[], values: readonly number[]) =>
-    indices.map((i) => pixelOf(points[i]?.[0] as number, values[i] as number));
-  const showsSamples = style === 'solid' && !envelope && points.length < MOST_DOTS;
+    indices.map((i) => pixelOf(points[i]?.[0] ?? NaN, values[i] ?? NaN));
+  const showsSamples = style === 'solid' && !envelope && points.length < MAX_DOTS;
   return stretchesOf(points).flatMap((indices) => {
     const line = along(indices, means);
     const band = envelope && [...along(indices, envelope.max), ...along(indices.toReversed(), envelope.min)];
@@ -68,7 +68,7 @@ function offScaleMarks(
   const marksAt = (edge: number, sign: number, values: readonly number[] = []) =>
     values.flatMap((value, i) => {
       if (!(sign * (value - edge) > 0)) return [];
-      const [x, y] = pixelOf(points[i]?.[0] as number, edge);
+      const [x, y] = pixelOf(points[i]?.[0] ?? NaN, edge);
       const arrowhead = [
         [x, y],
         [x - 3, y + 6 * sign],

@@ -7,7 +7,7 @@ import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { derivedFrom } from './derived.ts';
 
 /** Below this share of the largest axial force, the force ratio is noise divided by noise. */
-const LEAST_AXIAL_SHARE = 0.1;
+const MIN_AXIAL_SHARE = 0.1;
 
 /** A line on a time chart. Curves whose `axis` is the same share a lane. */
 export interface Curve<Colour = keyof Palette> {
@@ -86,12 +86,12 @@ function derivedCurves(traces: readonly Trace[], isShown: (key: string) => boole
   const [first] = traces;
   if (!first) return [];
   const axial = traces.find(({ role }) => role === 'axial')?.mean ?? [];
-  const least = LEAST_AXIAL_SHARE * Math.max(...axial.map((force) => Math.abs(force) || 0));
+  const least = MIN_AXIAL_SHARE * Math.max(...axial.map((force) => Math.abs(force) || 0));
   return derivedFrom(traces)
     .filter(({ key }) => isShown(key))
     .map(({ key, name, unit, of }) => {
       const values = first.mean.map((_, i) =>
-        key === 'ratio' && Math.abs(axial[i] ?? 0) <= least ? Number.NaN : of(traces.map(({ mean }) => mean[i])),
+        key === 'ratio' && Math.abs(axial[i] ?? 0) <= least ? NaN : of(traces.map(({ mean }) => mean[i])),
       );
       const axis = unit ? axisOf({ name, unit, role: 'other' }) : 'Ratio';
       return { name, axis, colour: 'text', style: 'solid', points: pointsOf(first, values) };
@@ -119,7 +119,7 @@ function predictedCurve({ analysis, predictions }: RunDetail, trace: Trace, corr
   const overallSign = Math.sign(measured.reduce((sum, [timeS, value]) => sum + (value - baseline(timeS) || 0), 0)) || 1;
   const signAt = (timeS: number) => {
     const cut = cuts.find(({ startS, endS }) => timeS >= startS && timeS <= endS);
-    return cuts.length === 0 ? overallSign : Math.sign(cut?.means[trace.index] ?? Number.NaN);
+    return cuts.length === 0 ? overallSign : Math.sign(cut?.means[trace.index] ?? NaN);
   };
   return predictions
     .filter(({ role }) => role === trace.role)

@@ -16,11 +16,11 @@ export function derivedFrom(channels: readonly Channel[]): Derived[] {
   const [axial, feed] = (['axial', 'feed'] as const).map((role) => channels.findIndex((each) => each.role === role));
   const derived: Derived[] = [];
   if (forces.length > 1) {
-    const of: Derived['of'] = (means) => Math.hypot(...forces.map((c) => means[c] ?? Number.NaN));
+    const of: Derived['of'] = (means) => Math.hypot(...forces.map((c) => means[c] ?? NaN));
     derived.push({ key: 'resultant', name: 'Resultant', unit: 'N', of });
   }
   if (axial !== undefined && feed !== undefined && axial >= 0 && feed >= 0) {
-    const of: Derived['of'] = (means) => Math.abs((means[feed] ?? Number.NaN) / (means[axial] ?? Number.NaN));
+    const of: Derived['of'] = (means) => Math.abs((means[feed] ?? NaN) / (means[axial] ?? NaN));
     derived.push({ key: 'ratio', name: 'Feed / axial', unit: '', of });
   }
   return derived;

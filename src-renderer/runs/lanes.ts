@@ -31,11 +31,11 @@ export function roundScale(low: number, high: number, ticks: number): Pick<Lane,
 
 /** An envelope's edge without the columns that stand out far more than most of their neighbours. */
 function withoutSpikes(edge: readonly number[], means: readonly number[]): number[] {
-  const heights = edge.map((value, i) => Math.abs(value - (means[i] as number)));
+  const heights = edge.map((value, i) => Math.abs(value - (means[i] ?? NaN)));
   return edge.filter((_, i) => {
     const [from, to] = [Math.max(0, i - 4), Math.min(heights.length, i + 5)];
     let dwarfed = 0;
-    for (let j = from; j < to; j++) if (3 * (heights[j] as number) < (heights[i] as number)) dwarfed++;
+    for (let j = from; j < to; j++) if (3 * (heights[j] ?? NaN) < (heights[i] ?? NaN)) dwarfed++;
     return dwarfed < (to - from) / 2;
   });
 }

@@ -1,12 +1,12 @@
 import type { Palette } from '../../src-shared/charts/palette.ts';
 import { NO_VALUE } from '../../src-shared/quantities/format.ts';
 import type { ForceRole } from '../../src-shared/quantities/quantities.ts';
-import { ROLE_LABELS } from '../ui/roles.ts';
+import { ROLE_LABELS } from '../ui/labels.ts';
 import { type Curve, pointsOf, SPARE_COLOURS } from './curves.ts';
-import { meanText } from './mean-text.ts';
+import { meanText } from './run-text.ts';
 import type { Overlaid } from './use-overlay.ts';
 
-export const MOST_OVERLAID = SPARE_COLOURS.length;
+export const MAX_OVERLAID = SPARE_COLOURS.length;
 
 /** The open run has the force's own colour. */
 export const colourOfRun = (palette: Palette, role: ForceRole, place: number) =>

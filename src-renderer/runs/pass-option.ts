@@ -17,7 +17,7 @@ export function passOption(
   const hasCuts = passes.every((pass) => pass.cuts.length > 0);
   const title = hasCuts ? 'Mean of the cut' : 'Mean of the contact';
   const meanOf = (pass: Pass, c: number) =>
-    hasCuts ? mean(pass.cuts.map((at) => cuts[at]?.means[c] ?? Number.NaN)) : pass.contact.means[c];
+    hasCuts ? mean(pass.cuts.map((at) => cuts[at]?.means[c] ?? NaN)) : pass.contact.means[c];
   return {
     legend: { top: 0, itemWidth: 10, itemHeight: 10 },
     grid: { top: 28, right: 36 },
@@ -42,7 +42,7 @@ export function passOption(
           color: isLoadRole(role) ? palette[role] : palette.muted,
           data: passes
             .filter((pass) => pass.direction === direction)
-            .map((pass) => [pass.number, meanOf(pass, index) ?? Number.NaN]),
+            .map((pass) => [pass.number, meanOf(pass, index) ?? NaN]),
         })),
       ),
   };

@@ -3,7 +3,7 @@ import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { RunSpectrum } from '../../src-shared/contract/trace.ts';
 import { colourOf } from './curves.ts';
 
-const MOST_HARMONICS = 24;
+const MAX_HARMONICS = 24;
 /** A log axis reaches this far below the tallest peak. */
 const DECADES = 5;
 
@@ -13,7 +13,7 @@ type Channel = RunSpectrum['channels'][number];
 export function tallestPeak({ frequenciesHz, amplitudes }: Channel, resolutionHz: number) {
   let peak: { frequencyHz: number; amplitude: number } | null = null;
   for (const [i, frequencyHz] of frequenciesHz.entries()) {
-    const amplitude = amplitudes[i] as number;
+    const amplitude = amplitudes[i] ?? NaN;
     if (frequencyHz > 3 * resolutionHz && amplitude > (peak?.amplitude ?? 0)) peak = { frequencyHz, amplitude };
   }
   return peak;
@@ -22,7 +22,7 @@ export function tallestPeak({ frequenciesHz, amplitudes }: Channel, resolutionHz
 function harmonicsOf(spindleHz: number | undefined, highestHz: number): number[] {
   if (!spindleHz) return [];
   return Array.from(
-    { length: Math.min(MOST_HARMONICS, Math.floor(highestHz / spindleHz)) },
+    { length: Math.min(MAX_HARMONICS, Math.floor(highestHz / spindleHz)) },
     (_, i) => (i + 1) * spindleHz,
   );
 }
@@ -43,7 +43,7 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
   );
   const floor = scale === 'log' ? 10 ** (Math.ceil(Math.log10(tallest)) - DECADES) : 0;
   const harmonics = harmonicsOf(spindleHz, highestHz);
-  const labelEvery = Math.ceil(highestHz / (spindleHz ?? highestHz) / MOST_HARMONICS);
+  const labelEvery = Math.ceil(highestHz / (spindleHz ?? highestHz) / MAX_HARMONICS);
   return {
     grid: { right: 30 },
     tooltip: { trigger: 'axis' },
@@ -63,7 +63,7 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
         name,
         color: palette[colourOf({ role, index })],
         lineStyle: { width: 1.2 },
-        data: frequenciesHz.map((hz, i) => [hz, Math.max(floor, amplitudes[i] as number)]),
+        data: frequenciesHz.map((hz, i) => [hz, Math.max(floor, amplitudes[i] ?? NaN)]),
       })),
       {
         type: 'line',

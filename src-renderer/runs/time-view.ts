@@ -8,7 +8,7 @@ export interface TimeLimits extends Span {
   stepS: number;
 }
 
-const FEWEST_SAMPLES = 10;
+const MIN_SAMPLES = 10;
 
 export const durationOf = ({ startS, endS }: Span): number => endS - startS;
 export const shifted = ({ startS, endS }: Span, byS: number): Span => ({ startS: startS + byS, endS: endS + byS });
@@ -40,7 +40,7 @@ export function keptWithin(span: Span, bounds: Span): Span {
 
 /** `factor` times as long, about the point that lies `share` of the way along. */
 export function zoomed(view: Span, limits: TimeLimits, factor: number, share = 0.5): Span {
-  const durationS = Math.max(durationOf(view) * factor, FEWEST_SAMPLES * limits.stepS);
+  const durationS = Math.max(durationOf(view) * factor, MIN_SAMPLES * limits.stepS);
   const startS = view.startS + share * (durationOf(view) - durationS);
   return keptWithin({ startS, endS: startS + durationS }, limits);
 }

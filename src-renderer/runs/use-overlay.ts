@@ -4,8 +4,8 @@ import type { InputOf, OutputOf } from '../../src-shared/contract/contract.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import type { Traces } from '../../src-shared/contract/trace.ts';
 import { call } from '../backend/client.ts';
+import { shownFilters } from './FilterFields.tsx';
 import { columnsToDraw } from './lanes.ts';
-import { shownFilters } from './shown-filters.ts';
 import { joinLimits, limitsOf, shifted } from './time-view.ts';
 import { useTimeView } from './use-time-view.ts';
 

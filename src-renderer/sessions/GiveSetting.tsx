@@ -1,9 +1,8 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import type { Model } from '../../src-shared/models/model.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
-import { missingInputs } from '../../src-shared/sessions/missing-inputs.ts';
-import { modelOf } from '../../src-shared/sessions/sessions.ts';
-import { pickedItemId } from '../library/picked.ts';
+import { missingInputs, modelOf } from '../../src-shared/sessions/sessions.ts';
+import { pickedItemId } from '../library/drafts.ts';
 import { Button } from '../ui/Button.tsx';
 import { navigate } from '../ui/route.ts';
 import { EditSessionButton } from './EditSessionButton.tsx';

@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
-import { withoutCorrection } from '../../src-shared/calibration/corrected-spec.ts';
+import { withoutCorrection } from '../../src-shared/calibration/model-spec.ts';
 import { startingPowerLaw, type Trial } from '../../src-shared/calibration/starting-power-law.ts';
 import { variedFactors } from '../../src-shared/calibration/varied-factors.ts';
 import type { ModelSpec } from '../../src-shared/contract/common.ts';

@@ -17,7 +17,7 @@ import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 import { ItemField } from './ItemField.tsx';
 import { ModelFields } from './ModelFields.tsx';
 import { blankDraft, nextDraft, ownConditions, withModel, withPaper, withTool } from './session-draft.ts';
-import { runsOf } from './session-runs.ts';
+import { runsOf } from './session-queries.ts';
 
 interface Props {
   /** Left out for a new one. */

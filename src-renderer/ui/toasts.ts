@@ -9,7 +9,7 @@ interface Toast {
 }
 
 const SHOWN_MS = 8000;
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 export const toasts = createSignal<readonly Toast[]>([]);
 
@@ -17,6 +17,6 @@ export const dismissToast = (toast: Toast): void => toasts.set(toasts.get().filt
 
 export function showToast(text: string, options: Partial<Omit<Toast, 'text'>> = {}): void {
   const toast: Toast = { text, tone: 'info', ...options };
-  toasts.set([...toasts.get().filter((other) => other.text !== text), toast].slice(-MOST_SHOWN));
+  toasts.set([...toasts.get().filter((other) => other.text !== text), toast].slice(-MAX_SHOWN));
   setTimeout(() => dismissToast(toast), toast.tone === 'danger' || toast.action ? 2 * SHOWN_MS : SHOWN_MS);
 }

@@ -5,8 +5,7 @@ import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
-import { askToWatch, folderDialog } from './folder-dialogs.ts';
-import { leaveFile, takeFile } from './use-folder.ts';
+import { askToWatch, folderDialog, leaveFile, takeFile } from './use-folder.ts';
 
 /** More would push the forces off the screen. The others are in the list of files. */
 const MAX_NOTICES = 2;

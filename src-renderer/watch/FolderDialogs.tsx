@@ -2,7 +2,7 @@ import './watch.css';
 import { useBackend } from '../backend/queries.ts';
 import { FolderFilesDialog } from './FolderFilesDialog.tsx';
 import { FolderSettingsDialog } from './FolderSettingsDialog.tsx';
-import { folderDialog } from './folder-dialogs.ts';
+import { folderDialog } from './use-folder.ts';
 
 /** Whichever dialog of the watched folder has been asked for. */
 export function FolderDialogs({ sessionId }: { sessionId: number }) {

@@ -5,8 +5,7 @@ import { Dialog } from '../ui/Dialog.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
 import type { Tone } from '../ui/toasts.ts';
-import { closeFolderDialog } from './folder-dialogs.ts';
-import { takeFile } from './use-folder.ts';
+import { closeFolderDialog, takeFile } from './use-folder.ts';
 
 const STATUSES: Record<WatchedFile['status'], { label: string; tone: Tone }> = {
   offered: { label: 'Not taken', tone: 'info' },

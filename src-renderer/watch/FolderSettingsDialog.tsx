@@ -12,7 +12,7 @@ import { ConfirmDialog } from '../ui/Dialog.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { NumberField, TextField } from '../ui/fields.tsx';
 import { navigate } from '../ui/route.ts';
-import { closeFolderDialog } from './folder-dialogs.ts';
+import { closeFolderDialog } from './use-folder.ts';
 
 interface Props {
   sessionId: number;

@@ -4,7 +4,7 @@ import {
   type Calibration,
   type FitOptions,
   type FitPoint,
-  MOST_OBSERVATIONS,
+  MAX_OBSERVATIONS,
   type ScreenedObservation,
 } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
@@ -55,8 +55,8 @@ export function calibrationObservations(
   model?: Model,
 ): ScreenedObservation[] {
   const used = observations.filter(({ use }) => use === 'calibration');
-  if (used.length > MOST_OBSERVATIONS) {
-    throw new Refusal(`A calibration takes at most ${MOST_OBSERVATIONS} observations, and there are ${used.length}.`);
+  if (used.length > MAX_OBSERVATIONS) {
+    throw new Refusal(`A calibration takes at most ${MAX_OBSERVATIONS} observations, and there are ${used.length}.`);
   }
   if (used.length > 0) return used;
   if (observations.length === 0) throw new Refusal('There are no observations. Record a cut or import a table first.');

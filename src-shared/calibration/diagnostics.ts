@@ -2,7 +2,7 @@ import type { CoefficientEstimate } from '../contract/coefficient-set.ts';
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Cure, Remark } from '../contract/remark.ts';
 import { isTypedMultiplier } from '../models/equation/multiplier.ts';
-import { criticalT } from '../numerics/student.ts';
+import { criticalT } from '../numerics/distributions.ts';
 import { dot } from '../numerics/vectors.ts';
 import { formatNumber, listOf, lowerLabel } from '../quantities/format.ts';
 import { coefficientWords } from './coefficient-words.ts';

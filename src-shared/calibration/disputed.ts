@@ -1,6 +1,6 @@
 import type { Estimate, Evidence } from '../contract/coefficient-set.ts';
 import type { Coefficients, Model } from '../models/model.ts';
-import { criticalT } from '../numerics/student.ts';
+import { criticalT } from '../numerics/distributions.ts';
 import { formatFixed, lowerLabel, NO_VALUE } from '../quantities/format.ts';
 import { centralConditions, varies } from '../quantities/levels.ts';
 
@@ -33,7 +33,7 @@ export function exponentFindings(
   return fitted.map(({ output, key, found: { value, stderr }, range }) => {
     const forceAt = (level: number) => {
       const prediction = correction?.physics.predict({ ...centre, [key]: level }, values);
-      return prediction?.ok ? Number(prediction.forces[output]) : Number.NaN;
+      return prediction?.ok ? Number(prediction.forces[output]) : NaN;
     };
     const slope = Math.log(forceAt(range.max) / forceAt(range.min)) / Math.log(range.max / range.min);
     const { uncertainty } = evidence;

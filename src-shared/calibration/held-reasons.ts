@@ -18,7 +18,7 @@ import type { Spread } from './spread.ts';
 
 /** A trial is worth naming if a unit of the coefficient changes its force by this much, beyond what the others can. */
 const USEFUL_EFFECT = 0.03;
-const MOST_FACTORS_AT_CORNERS = 6;
+const MAX_FACTORS_AT_CORNERS = 6;
 
 /** The ends of the paper's ranges. Without a paper, those of the trials, or half and twice a factor that never moved. */
 function extremes({ objective: { model, points } }: Fit): [string, number[]][] {
@@ -58,7 +58,7 @@ function freeingChange(fit: Fit, coefficient: Coefficient, centre: Values): Valu
   const ends = extremes(fit);
   return (
     bestOf(ends.flatMap(([key, levels]) => levels.map((level) => ({ [key]: level })))) ??
-    bestOf(fullGrid(Object.fromEntries(ends.slice(0, MOST_FACTORS_AT_CORNERS))))
+    bestOf(fullGrid(Object.fromEntries(ends.slice(0, MAX_FACTORS_AT_CORNERS))))
   );
 }
 

@@ -2,8 +2,8 @@
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
 import type { Coefficient, Coefficients } from '../models/model.ts';
+import { criticalT } from '../numerics/distributions.ts';
 import { largest, sum } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { norm } from '../numerics/vectors.ts';
 import { formatNumber, listOf } from '../quantities/format.ts';
 import { coefficientWords } from './coefficient-words.ts';

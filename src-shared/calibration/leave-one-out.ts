@@ -12,7 +12,7 @@ import { inputsIn, type Predicted, predictions } from './points.ts';
 import { fromCoordinate, toCoordinate } from './sensitivity.ts';
 
 /** Among more conditions than this, one that has little pull on the fit is left out by a single linear step. */
-const MOST_REFITS = 40;
+const MAX_REFITS = 40;
 const LITTLE_PULL = 0.1;
 /** Without a condition that has this much pull, a coefficient may be lost, so the whole procedure is run again. */
 const GREAT_PULL = 0.7;
@@ -55,7 +55,7 @@ export function valuesWithout(fit: Fit, conditions: number): (group: readonly nu
   return (group) => {
     const pullOn = ({ leverages }: Linearised) => sum(group.map((index) => leverages[index] ?? 1));
     if (pullOn(losable) > GREAT_PULL) return fitAfreshOnce(fit, group);
-    const isSlight = conditions > MOST_REFITS && pullOn(linear) < LITTLE_PULL;
+    const isSlight = conditions > MAX_REFITS && pullOn(linear) < LITTLE_PULL;
     return isSlight ? stepWithout(fit, group, linear) : refitWithout(fit, group);
   };
 }

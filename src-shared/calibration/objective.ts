@@ -27,7 +27,7 @@ export function residualsAt(objective: Objective, values: Coefficients): number[
   const { model, points, residuals, typicalForce } = objective;
   objective.onEvaluate?.();
   return predictions(model, points, values).map((predicted, i) => {
-    const measured = points[i]?.measured ?? Number.NaN;
+    const measured = points[i]?.measured ?? NaN;
     return residuals === 'relative' ? Math.log(predicted / measured) : (predicted - measured) / typicalForce;
   });
 }
@@ -43,7 +43,7 @@ function inCoordinates(objective: Objective, values: Coefficients, free: readonl
   );
   const valuesAt = (x: Vector): Coefficients => {
     const moved = free.map((coefficient, j) => {
-      const value = fromCoordinate(coefficient, x[j] ?? Number.NaN);
+      const value = fromCoordinate(coefficient, x[j] ?? NaN);
       return [coefficient.name, clamp(value, coefficient.min, coefficient.max)];
     });
     return { ...values, ...Object.fromEntries(moved) };

@@ -1,5 +1,5 @@
+import { criticalT } from '../numerics/distributions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { norm, type Vector } from '../numerics/vectors.ts';
 
 /** A lead of under half a point is of no use to anybody, however steady it is. */

@@ -12,7 +12,7 @@ export interface Point {
 
 export function pointsOf(observations: readonly { id: number; inputs: Values; forces: Values; usable: string[] }[]) {
   return observations.flatMap(({ id, inputs, forces, usable }) =>
-    usable.map((output): Point => ({ observationId: id, inputs, output, measured: forces[output] ?? Number.NaN })),
+    usable.map((output): Point => ({ observationId: id, inputs, output, measured: forces[output] ?? NaN })),
   );
 }
 
@@ -26,7 +26,7 @@ export function predictions(model: Model, points: readonly Point[], values: Coef
       const prediction = model.predict(inputs, values, true);
       last = { inputs, forces: prediction.ok ? prediction.forces : {} };
     }
-    return last.forces[output] ?? Number.NaN;
+    return last.forces[output] ?? NaN;
   });
 }
 
@@ -35,7 +35,7 @@ export type Predicted = readonly (number | null)[];
 
 /** Predicted / measured − 1. NaN where the measured force is zero, or there is no prediction. */
 export const relativeErrors = (points: readonly Point[], predicted: Predicted): number[] =>
-  points.map(({ measured }, i) => (measured !== 0 ? (predicted[i] ?? Number.NaN) / measured - 1 : Number.NaN));
+  points.map(({ measured }, i) => (measured !== 0 ? (predicted[i] ?? NaN) / measured - 1 : NaN));
 
 /** The mean absolute percentage error, as a fraction, over the forces that are not zero. Null if it has no value. */
 export function meanError(points: readonly Point[], predicted: Predicted): number | null {

@@ -1,11 +1,11 @@
 import type { Uncertainty } from '../contract/coefficient-set.ts';
 import { coefficientsIn, type Model } from '../models/model.ts';
-import { criticalT } from '../numerics/student.ts';
+import { criticalT } from '../numerics/distributions.ts';
 import { own } from '../quantities/values.ts';
 import type { Calibrated } from './band.ts';
 
 function isSound({ names, covariance, degreesOfFreedom, coverageFactor }: Uncertainty): boolean {
-  const at = (j: number, k: number) => covariance[j]?.[k] ?? Number.NaN;
+  const at = (j: number, k: number) => covariance[j]?.[k] ?? NaN;
   const isCovariance = (j: number, k: number) => {
     const most = Math.sqrt(at(j, j) * at(k, k));
     return Math.abs(at(j, k)) <= 1.001 * most && Math.abs(at(j, k) - at(k, j)) <= 0.001 * most;

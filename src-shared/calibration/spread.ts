@@ -1,7 +1,7 @@
+import { criticalT } from '../numerics/distributions.ts';
 import { inverseNormalMatrix, rowOf } from '../numerics/linear-fit.ts';
 import { robustScale, robustScatter } from '../numerics/robust.ts';
 import { sum } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { dot, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
 import type { Fit } from './fit.ts';
 import { linearised, withPriorRows } from './linearised.ts';
@@ -9,7 +9,7 @@ import { linearised, withPriorRows } from './linearised.ts';
 /** With fewer degrees of freedom than this, a scatter is little more than a guess. */
 export const FEW_SPARE = 3;
 /** No dynamometer repeats a mean force to a hundredth of a percent. */
-const LEAST_REAL_SCATTER = 1e-4;
+const MIN_REAL_SCATTER = 1e-4;
 /** The normal deviate for 1 %, two-sided. */
 const PLAINLY = 2.576;
 
@@ -35,7 +35,7 @@ export interface Spread {
   coverageFactor: number;
 }
 
-export const isNoiseFree = ({ pools }: Spread): boolean => pools.some(({ scatter }) => scatter < LEAST_REAL_SCATTER);
+export const isNoiseFree = ({ pools }: Spread): boolean => pools.some(({ scatter }) => scatter < MIN_REAL_SCATTER);
 
 export const poolOf = (pools: readonly Pool[], output: string | undefined): Pool | undefined =>
   pools.find(({ outputs }) => outputs.some((other) => other === output));

@@ -7,7 +7,7 @@ import { columnsAt, minimise, type Objective, residualsAt } from './objective.ts
 import { inputsIn, predictions } from './points.ts';
 
 /** A term that starts at zero could never grow by ratios, so each starts with this share of the force at least. */
-const LEAST_SHARE = 0.02;
+const MIN_SHARE = 0.02;
 
 /** Non-negative least squares over the coefficients that the forces are linear in. */
 function linearStart({ model, points, typicalForce }: Objective, values: Coefficients, terms: readonly Coefficient[]) {
@@ -27,7 +27,7 @@ function linearStart({ model, points, typicalForce }: Objective, values: Coeffic
   const columns = shares.map((share, j) => scaled(share, wholes[j] ?? 0));
   const { x } = leastSquares(
     (weights) => addMultiples(rest, columns, weights),
-    terms.map(() => ({ start: 1 / terms.length, min: LEAST_SHARE, unit: 1 })),
+    terms.map(() => ({ start: 1 / terms.length, min: MIN_SHARE, unit: 1 })),
     'quick',
   );
   return Object.fromEntries(

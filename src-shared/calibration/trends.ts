@@ -2,7 +2,7 @@
 import type { Remark } from '../contract/remark.ts';
 import type { Model } from '../models/model.ts';
 import { POWER_LAW_ID } from '../models/power-law.ts';
-import { probabilityAboveF } from '../numerics/fisher.ts';
+import { probabilityAboveF } from '../numerics/distributions.ts';
 import { orthogonalTo } from '../numerics/linear-fit.ts';
 import { extent, largest, mean } from '../numerics/statistics.ts';
 import { dot, minus, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';

@@ -10,12 +10,12 @@ export const GRADE_NAMES: Record<Grade, string> = {
   unchecked: 'Unchecked fit',
 };
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 /** "Run 1, Run 2, Run 3, Run 4 and 7 more". */
 export function namesOf(labels: readonly string[]): string {
-  const more = labels.length - MOST_NAMED;
-  return `${labels.slice(0, MOST_NAMED).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+  const more = labels.length - MAX_NAMED;
+  return `${labels.slice(0, MAX_NAMED).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
 /** "0.19 to 0.29". */

@@ -1,13 +1,30 @@
 import { z } from 'zod';
 import { adoption, coefficientSet, scope } from './coefficient-set.ts';
-import { byId, download, id, key, name, numbers, upload } from './common.ts';
-import { fitOutcome, fitRequest, ranking } from './fit.ts';
-import { fitSelection } from './fit-selection.ts';
+import { byId, download, id, key, modelSpec, name, numbers, upload } from './common.ts';
+import { fitOptions, fitOutcome, fitRequest, ranking } from './fit.ts';
 import { rowMarks } from './imports.ts';
 import { observation } from './observation.ts';
 import { columnDraft, level } from './own-columns.ts';
 import { command, nothing, query } from './procedure.ts';
 import { sessionDraft } from './sessions.ts';
+
+const use = z.enum(['calibration', 'verification']);
+export type Use = z.infer<typeof use>;
+
+const usesById = z.record(z.string().regex(/^[1-9]\d{0,14}$/), use.optional()).default({});
+
+/** What the user has picked for one session's calibration. It is stored with the session. */
+export const fitSelection = fitOptions.omit({ verification: true }).extend({
+  /** Left out, it is the session's. */
+  model: modelSpec.optional(),
+  /** The `modelText` of the session's own model when this was picked. */
+  sessionModel: z.string().optional(),
+  /** Other sessions that take part. */
+  sessionUses: usesById,
+  /** Observations that depart from their session's use. */
+  observationUses: usesById,
+});
+export type FitSelection = z.infer<typeof fitSelection>;
 
 const ids = z.array(id);
 

@@ -1,6 +1,5 @@
 import type { z } from 'zod';
 import { amplitudeContract } from './amplitude.ts';
-import { applicationContract } from './application.ts';
 import { calibrationContract } from './calibration.ts';
 import type { Progress } from './common.ts';
 import { equationsContract } from './equations.ts';
@@ -13,7 +12,7 @@ import { plansContract } from './plans.ts';
 import { type LiveFrame, type RecorderState, recordingContract } from './recording.ts';
 import { resultsContract } from './results.ts';
 import { runsContract } from './runs.ts';
-import { sessionsContract } from './sessions.ts';
+import { applicationContract, sessionsContract } from './sessions.ts';
 import { watchedFolderContract } from './watched-folder.ts';
 
 /** Everything that the page may ask of the backend. */

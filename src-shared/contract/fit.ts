@@ -4,7 +4,7 @@ import { id, key, modelSpec, numbers } from './common.ts';
 import { observation } from './observation.ts';
 import { remark } from './remark.ts';
 
-export const MOST_OBSERVATIONS = 5000;
+export const MAX_OBSERVATIONS = 5000;
 
 export const fitOptions = z.object({
   residuals: residualKind.default('relative'),

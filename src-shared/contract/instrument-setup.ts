@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isForceRole } from '../quantities/roles.ts';
 import { type ChannelRole, channelRole, key, name } from './common.ts';
 
-export const MOST_CHANNELS = 16;
+export const MAX_CHANNELS = 16;
 
 /** Stored value = sign × scale × what the device sends. */
 const channelSetup = z.object({
@@ -67,11 +67,11 @@ export const instrumentSetup = z.object({
   /** Left out for `DEFAULT_LINK`. */
   link: linkSettings.optional(),
   rateHz: z.number().positive().max(1e6),
-  channels: z.array(channelSetup).min(1).max(MOST_CHANNELS),
+  channels: z.array(channelSetup).min(1).max(MAX_CHANNELS),
   /** What the driver declares. */
   options: z.record(key, optionValue),
   /** Square, over the force channels in their order; applied after sign and scale. */
-  crossTalk: z.array(z.array(z.number()).max(MOST_CHANNELS)).max(MOST_CHANNELS).nullable(),
+  crossTalk: z.array(z.array(z.number()).max(MAX_CHANNELS)).max(MAX_CHANNELS).nullable(),
   simulated: z.boolean(),
   /** Device seconds for each second of the clock: above 1 only for a simulator. */
   speedUp: z.number().min(1).max(100),

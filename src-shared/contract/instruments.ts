@@ -9,8 +9,8 @@ import {
 } from './instrument-setup.ts';
 import { command, nothing, query } from './procedure.ts';
 
-export const MOST_INSTRUMENTS = 8;
-export const MOST_SPEED_UP = 20;
+export const MAX_INSTRUMENTS = 8;
+export const MAX_SPEED_UP = 20;
 
 export const port = z.object({ path: z.string(), manufacturer: z.string().nullable(), usb: usbIdentity.nullable() });
 export type Port = z.infer<typeof port>;
@@ -96,7 +96,7 @@ const proposal = z.object({
 });
 export type Proposal = z.infer<typeof proposal>;
 
-export const virtualBench = z.object({ speedUp: z.number().min(1).max(MOST_SPEED_UP) });
+export const virtualBench = z.object({ speedUp: z.number().min(1).max(MAX_SPEED_UP) });
 export type VirtualBench = z.infer<typeof virtualBench>;
 
 export const instrumentsContract = {
@@ -105,7 +105,7 @@ export const instrumentsContract = {
   /** The lab's remembered set-up, whether or not the virtual bench is in use. */
   'instruments.setups': query(nothing, z.array(instrumentSetup)),
   /** Remembers the whole set-up and connects what changed or is not streaming. */
-  'instruments.save': command(z.array(instrumentSetup).max(MOST_INSTRUMENTS), nothing),
+  'instruments.save': command(z.array(instrumentSetup).max(MAX_INSTRUMENTS), nothing),
   /** Listens to a set-up's port for some seconds. All instruments pause meanwhile. */
   'instruments.detect': command(z.object({ setup: instrumentSetup, triesBaudRates: z.boolean() }), proposal),
   /** What is connected now, with its latest bytes and values. */

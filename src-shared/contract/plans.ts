@@ -3,7 +3,7 @@ import { byId, id, key, numbers } from './common.ts';
 import { enteredFactors, namedLevels } from './own-columns.ts';
 import { command, nothing, query } from './procedure.ts';
 
-export const MOST_TRIALS = 500;
+export const MAX_TRIALS = 500;
 
 const trial = z.object({
   id,

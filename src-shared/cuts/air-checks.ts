@@ -95,10 +95,10 @@ export function hasZeroJump(series: Series, contact: FoundContact): boolean {
     const lines = [before, after].map((air) =>
       fitLine(
         within(series.timesS, air),
-        within(series.points, air).map((point) => point[c] as number),
+        within(series.points, air).map((point) => point[c] ?? NaN),
       ),
     );
-    const [shift, drift] = [(later[c] as number) - level, mean(lines.map(({ slope }) => slope)) * seconds];
+    const [shift, drift] = [(later[c] ?? NaN) - level, mean(lines.map(({ slope }) => slope)) * seconds];
     const error = (SLOPE_DOUBT.sigmas * norm(lines.map(({ slopeError }) => slopeError)) * seconds) / 2;
     const maxError = SLOPE_DOUBT.share * force;
     return Math.max(

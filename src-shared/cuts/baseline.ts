@@ -25,10 +25,10 @@ export type Baseline = (timeS: number) => number;
 /** What zero and drift add to a channel of the run's first stream, as a function of time. Zero if there is no air. */
 export function baselineOf(analysis: { air: readonly Air[] } | null, channel: number): Baseline {
   const anchors = (analysis?.air ?? []).filter(({ levels }) => typeof levels[channel] === 'number');
-  const levels = anchors.map((anchor) => anchor.levels[channel] as number);
+  const levels = anchors.map((anchor) => anchor.levels[channel] ?? NaN);
   if (anchors.length < 2) return () => levels[0] ?? 0;
   return (timeS) => {
     const { index, share } = placeBetween(anchors, timeS);
-    return (1 - share) * (levels[index] as number) + share * (levels[index + 1] as number);
+    return (1 - share) * (levels[index] ?? NaN) + share * (levels[index + 1] ?? NaN);
   };
 }

@@ -45,7 +45,7 @@ export function findContacts(series: Series, air: readonly Plateau[]): Range[] {
     return ranges.map(({ from, to }) => ({ from: between.from + from, to: between.from + to }));
   });
   const isOne = (before: Range, after: Range) => {
-    const pauseS = (timesS[after.from] as number) - (timesS[before.to] as number) + stepS / 2;
+    const pauseS = (timesS[after.from] ?? NaN) - (timesS[before.to] ?? NaN) + stepS / 2;
     return pauseS < (durationOf(series, after) > MIN_CONTACT_S + stepS / 2 ? MAX_PAUSE_S.any : MAX_PAUSE_S.beforePulse);
   };
   return joined(loaded, isOne).filter((range) => durationOf(series, range) > MIN_CONTACT_S - stepS / 2);

@@ -38,6 +38,6 @@ export function withoutDrift(series: Series): Series {
     return isShared && lines.every(({ slope, slopeError }) => isAlike(slope, sigmas * slopeError)) ? drift : 0;
   });
   if (drifts.every((drift) => drift === 0)) return series;
-  const startS = timesS[0] as number;
-  return { ...series, points: points.map((point, i) => along(point, drifts, startS - (timesS[i] as number))) };
+  const startS = timesS[0] ?? NaN;
+  return { ...series, points: points.map((point, i) => along(point, drifts, startS - (timesS[i] ?? NaN))) };
 }

@@ -40,7 +40,7 @@ export function readOneLevel(series: Series, vibrationsOf: Vibrations, levels: R
     const centre = mean(values);
     return mean(values.map((value) => Math.abs(value - centre)));
   });
-  const vibrations = vibrationsOf(wholeOf(series)).map((vibration, c) => Math.hypot(vibration, wanders[c] as number));
+  const vibrations = vibrationsOf(wholeOf(series)).map((vibration, c) => Math.hypot(vibration, wanders[c] ?? NaN));
   const { isCut, isUncertain } = judgeOneLevel(means, vibrations);
   const [reading, other] = isCut ? [cutting, ALL_AIR] : [ALL_AIR, cutting];
   return { ...reading, doubts: isUncertain ? [{ kind: isCut ? 'all-air' : 'all-cut', other }] : [] };

@@ -33,6 +33,6 @@ export function findGlitches(series: Series): Range[] {
   );
   // The point on either side may hold the glitch's edge, unless a gap lies between.
   const isBeside = (i: number, other: number) =>
-    flags[other] === true && Math.abs((timesS[i] as number) - (timesS[other] as number)) < 1.5 * stepS;
+    flags[other] === true && Math.abs((timesS[i] ?? NaN) - (timesS[other] ?? NaN)) < 1.5 * stepS;
   return rangesWhere(flags.map((flag, i) => flag || isBeside(i, i - 1) || isBeside(i, i + 1)));
 }

@@ -60,7 +60,7 @@ function courseOf(means: Vector): Vector {
   const noise = upperMedian(noiseOf({ stepS: 1, timesS: [], points: means.map((value) => [value]) }));
   const againstNoise = Math.round((noise / (SMOOTHING.noise * upperMedian(means.map(Math.abs)))) ** 2) || 0;
   const [least, most] = [BRIEF_SHARE, SMOOTHING.reach].map((share) => Math.floor(share * means.length));
-  const half = clamp(againstNoise, least as number, most as number);
+  const half = clamp(againstNoise, least ?? NaN, most ?? NaN);
   // The window narrows towards the ends, so that a brief entry is not taken for a brief dip.
   return runningMedian(means, half).map((value, i) => {
     const room = Math.min(i, means.length - 1 - i);
@@ -75,7 +75,7 @@ function bandWindows(course: Vector, { from, to }: Range): Range[] {
   for (let start = from; start + lengthOf(best) < to; start++) {
     let [low, high] = [Infinity, -Infinity];
     for (let end = start; end < to; end++) {
-      [low, high] = [Math.min(low, course[end] as number), Math.max(high, course[end] as number)];
+      [low, high] = [Math.min(low, course[end] ?? NaN), Math.max(high, course[end] ?? NaN)];
       if (high - low > (BAND * Math.abs(high + low)) / 2) break;
       if (end - start >= lengthOf(best)) best = { from: start, to: end + 1 };
     }
@@ -114,11 +114,9 @@ function trimmed(course: Vector, window: Range, minMiss: number): Range {
   const misses = within(course, window).map((value, i) => value - line.at(window.from + i));
   const tolerance = Math.max(SETTLED.share * size, SETTLED.wanders * upperMedian(misses.map(Math.abs)));
   const unsettled = (inwards: number[]) => {
-    const gaps = inwards.map((miss) => miss * Math.sign(inwards[0] as number));
+    const gaps = inwards.map((miss) => miss * Math.sign(inwards[0] ?? NaN));
     const hasStopped = (gap: number, i: number) => gap < minMiss * size && gap <= (gaps[i + 1] ?? gap);
-    return (gaps[0] as number) > minMiss * size
-      ? gaps.findIndex((gap, i) => gap <= tolerance || hasStopped(gap, i))
-      : 0;
+    return (gaps[0] ?? NaN) > minMiss * size ? gaps.findIndex((gap, i) => gap <= tolerance || hasStopped(gap, i)) : 0;
   };
   const from = window.from + unsettled(misses);
   return { from, to: Math.max(from + 1, window.to - unsettled(misses.toReversed())) };
@@ -150,7 +148,7 @@ function levelsOf(course: Vector, binS: number): { levels: Range[]; cover: numbe
   // A force that climbs for long fills one band after another, with no step between them.
   const isOne = (before: Range, after: Range) =>
     after.from - before.to <= BRIEF_SHARE * course.length &&
-    areAlike(course[after.from] as number, course[before.to - 1] as number);
+    areAlike(course[after.from] ?? NaN, course[before.to - 1] ?? NaN);
   const levels = joined(
     windows.filter((window) => lengthOf(window) >= minLength && !isRamp(window)),
     isOne,
@@ -184,7 +182,7 @@ export function findLevels(series: Series, contact: Range): Range[] {
     perChannel(within(series.points, { from: pointAt(bin), to: pointAt(bin + 1) }), mean),
   );
   const channels = (means[0] ?? [])
-    .map((_, c) => courseOf(means.map((bin) => bin[c] as number)))
+    .map((_, c) => courseOf(means.map((bin) => bin[c] ?? NaN)))
     .map((course) => ({ course, force: mean(course.map(Math.abs)) }))
     .sort((a, b) => b.force - a.force);
   const withShare = (share: number) =>

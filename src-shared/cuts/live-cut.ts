@@ -1,13 +1,31 @@
-import { largest, mean, upperMedian } from '../numerics/statistics.ts';
+import { fitLine, largest, mean, upperMedian } from '../numerics/statistics.ts';
 import { clamp, distance, perChannel, type Vector } from '../numerics/vectors.ts';
 import { airBeside, distanceFromShift, END_RETURN_SHARE, isBackInAir, LONG_PLATEAU_S, SAME_LEVEL } from './air.ts';
 import { findContacts, LOAD_SIGMAS, zeroed } from './contacts.ts';
 import { findGlitches } from './glitches.ts';
 import { findLevels } from './levels.ts';
-import { forecastDrift, MAX_DRIFT_N_S } from './live-drift.ts';
 import { plateauOf } from './plateaus.ts';
 import type { Range } from './profile.ts';
 import { lengthOf, levelOf, noiseOf, partOf, type Series, timeOf, within } from './series.ts';
+
+/** More than a piezo amplifier drifts, in N/s. */
+export const MAX_DRIFT_N_S = 0.05;
+/** That limit, and the doubt of a forecast, are this many standard deviations. */
+const SIGMAS = 3;
+/** Shorter air shows no slope. */
+const MIN_AIR_S = 2;
+
+/**
+ * Where the zero will be at a later time, and by how much that may be wrong, in newtons. It carries on the slope of the
+ * air before a cut, shrunk towards none as far as noise could explain it. A steeper slope than drift is not carried on.
+ */
+export function forecastDrift(timesS: readonly number[], air: readonly number[], atS: number) {
+  const { slope, slopeError } = fitLine(timesS, air);
+  const showsDrift = (timesS.at(-1) ?? 0) - (timesS[0] ?? 0) >= MIN_AIR_S && Math.abs(slope) <= MAX_DRIFT_N_S;
+  const trust = showsDrift ? 1 / (1 + ((SIGMAS * slopeError) / MAX_DRIFT_N_S) ** 2) : 0;
+  const laterS = atS - mean(timesS);
+  return { level: mean(air) + trust * slope * laterS, doubt: MAX_DRIFT_N_S * Math.sqrt(1 - trust) * laterS };
+}
 
 type Phase = 'air' | 'entry' | 'steady' | 'exit';
 
@@ -124,7 +142,7 @@ export class LiveCut {
   #watchContact(): void {
     const [series, zero, now] = [this.#series, this.air as Vector, this.#series.points.length];
     this.#peak = Math.max(this.#peak, distance(levelOf(series, this.#last(PRESENT_POINTS)), zero));
-    const exitS = this.#nowS - Math.max(this.steady?.endS ?? 0, series.timesS[this.#contactFrom] as number);
+    const exitS = this.#nowS - Math.max(this.steady?.endS ?? 0, series.timesS[this.#contactFrom] ?? NaN);
     const restS = clamp(REST.exitShare * exitS, LONG_PLATEAU_S, REST.maxS);
     const recent = this.#last(pointsIn(restS));
     if (recent.from > this.#contactFrom && this.#isAir(recent, zero)) {
@@ -142,7 +160,7 @@ export class LiveCut {
   #isAir(recent: Range, zero: Vector): boolean {
     const series = this.#series;
     const loads = within(series.points, recent).map((point) => distance(point, zero));
-    const drift = MAX_DRIFT_N_S * (this.#nowS - (series.timesS[this.#contactFrom] as number));
+    const drift = MAX_DRIFT_N_S * (this.#nowS - (series.timesS[this.#contactFrom] ?? NaN));
     const isLow = largest(loads) < END_RETURN_SHARE * this.#peak && isBackInAir(largest(loads) - drift, this.#peak);
     const [earlier, later] = [levelOf(series, partOf(recent, 0, 2)), levelOf(series, partOf(recent, 1, 2))];
     return isLow && distance(earlier, later) < Math.max(REST.change * this.#peak, this.#noiseIn(recent));
@@ -158,10 +176,10 @@ export class LiveCut {
       return this.phase === 'steady' ? 'exit' : this.phase;
 
     const before = airBeside(series, air.slice(0, 1), { from: this.#contactFrom, to: level.to }) as Range;
-    const [startS, endS] = [series.timesS[level.from] as number, series.timesS[level.to - 1] as number];
+    const [startS, endS] = [series.timesS[level.from] ?? NaN, series.timesS[level.to - 1] ?? NaN];
     this.steady = { startS: startS - LIVE_POINT_S / 2, endS: endS + LIVE_POINT_S / 2 };
     this.steadyMeans = perChannel(within(series.points, level), mean).map((force, c) => {
-      const valuesIn = (range: Range) => within(series.points, range).map((point) => point[c] as number);
+      const valuesIn = (range: Range) => within(series.points, range).map((point) => point[c] ?? NaN);
       const atS = timeOf(series, level);
       if (!airAfter) {
         const { level: zero, doubt } = forecastDrift(within(series.timesS, before), valuesIn(before), atS);

@@ -37,7 +37,7 @@ const newtonsOf = ({ unit }: Channel) => unitFactor(unit, 'N');
 function goesOneWay(profile: Profile, channel: number): boolean {
   const all = { from: 0, to: profile.cellCount };
   const parts = Array.from({ length: ONE_WAY.parts }, (_, i) => profile.totals(channel, partOf(all, i, ONE_WAY.parts)));
-  const steps = parts.slice(1).map(({ mean }, i) => mean - (parts[i]?.mean as number) || 0);
+  const steps = parts.slice(1).map(({ mean }, i) => mean - (parts[i]?.mean ?? NaN) || 0);
   const [travel, sizes] = [Math.abs(sum(steps)), steps.map(Math.abs)];
   return sum(sizes) < ONE_WAY.path * travel && largest(sizes) < ONE_WAY.step * travel;
 }

@@ -62,8 +62,8 @@ export class Measurement {
     this.#ranges = loads.map(({ channel }) => profile.totals(channel, { from: 0, to: profile.cellCount }));
     this.#series = seriesOf(profile, loads, cellsPerPoint(profile));
     this.#sizes = this.#series.points.map((point, i) => {
-      const zeros = this.#zerosAt(this.#series.timesS[i] as number);
-      return norm(point.map((value, c) => value - (zeros[c] as number)));
+      const zeros = this.#zerosAt(this.#series.timesS[i] ?? NaN);
+      return norm(point.map((value, c) => value - (zeros[c] ?? NaN)));
     });
   }
 
@@ -92,7 +92,7 @@ export class Measurement {
     const steadiness = means.map((mean, c) => {
       const at = this.#loads.findIndex(({ channel }) => channel === c);
       const weight = this.#loads[at]?.weight ?? Infinity;
-      const noises = at < 0 ? [] : noiseOf({ ...this.#series, points: points.map((point) => [point[at] as number]) });
+      const noises = at < 0 ? [] : noiseOf({ ...this.#series, points: points.map((point) => [point[at] ?? NaN]) });
       const noise = upperMedian(noises) / Math.sqrt(Math.max(1, points.length));
       return mean && steadinessOf(mean, endS - startS, largest([0, ...forces]) / weight, noise / weight);
     });
@@ -166,7 +166,7 @@ export class Measurement {
     const last = sizes.findLastIndex((size) => size < least);
     const [low, high] = [sizes[last], sizes[last + 1]];
     if (low === undefined || high === undefined) return null;
-    return (this.#series.timesS[from + last] as number) + ((least - low) / (high - low)) * this.#series.stepS;
+    return (this.#series.timesS[from + last] ?? NaN) + ((least - low) / (high - low)) * this.#series.stepS;
   }
 
   #remarksOnZero(cut: Cut, force: number): string[] {

@@ -16,7 +16,7 @@ export const shakesLikeCut = (force: number, vibration: number): boolean =>
 export function showsEntry(series: Series): boolean {
   const sizes = series.points.map(norm);
   const usual = upperMedian(sizes);
-  return Math.min(sizes[0] as number, sizes.at(-1) as number) < ENTRY_SHARE * usual && usual >= IDLE_N;
+  return Math.min(sizes[0] ?? NaN, sizes.at(-1) ?? NaN) < ENTRY_SHARE * usual && usual >= IDLE_N;
 }
 
 /**
@@ -25,7 +25,7 @@ export function showsEntry(series: Series): boolean {
  */
 export function judgeOneLevel(means: Vector, vibrations: Vector): { isCut: boolean; isUncertain: boolean } {
   const [force, vibration] = [norm(means), norm(vibrations)];
-  const standsClear = means.some((mean, c) => Math.abs(mean) > (vibrations[c] as number));
+  const standsClear = means.some((mean, c) => Math.abs(mean) > (vibrations[c] ?? NaN));
   if (shakesLikeCut(force, vibration))
     return { isCut: true, isUncertain: vibration < Math.max(IDLE_N, CUT_VIBRATION.max * force) || !standsClear };
   // A small force in volts is shaped like a cut: it shakes, but stays well clear of zero.

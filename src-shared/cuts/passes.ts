@@ -30,10 +30,10 @@ export function findPasses({ contacts, cuts }: Pick<Analysis, 'contacts' | 'cuts
   if (alike.length < Math.max(MIN_PASSES, ALIKE.share * contacts.length)) return [];
   // A pass too light to be found still took its turn, which shows in a longer wait for the next.
   const waitsS = alike.slice(1).map(({ startS }, i) => startS - (alike[i] as Contact).startS);
-  const cycleS = upperMedian(waitsS.slice(1).map((waitS, i) => waitS + (waitsS[i] as number)));
+  const cycleS = upperMedian(waitsS.slice(1).map((waitS, i) => waitS + (waitsS[i] ?? NaN)));
   let direction: 0 | 1 = 0;
   return alike.map((contact, i) => {
-    const isSameWay = i > 0 && Math.abs((waitsS[i - 1] as number) / cycleS - 1) < MISSED_TURN;
+    const isSameWay = i > 0 && Math.abs((waitsS[i - 1] ?? NaN) / cycleS - 1) < MISSED_TURN;
     if (i > 0 && !isSameWay) direction = direction ? 0 : 1;
     return {
       number: i + 1,
@@ -81,7 +81,7 @@ export function groupCuts(analysis: Pick<Analysis, 'contacts' | 'cuts'> & { grou
 export function sizeOver(cuts: readonly Cut[], channel: number): { size: number; error: number } | null {
   const measured = cuts.filter(({ means }) => typeof means[channel] === 'number');
   if (measured.length === 0) return null;
-  const sizes = measured.map(({ means }) => Math.abs(means[channel] as number));
+  const sizes = measured.map(({ means }) => Math.abs(means[channel] ?? NaN));
   const [size, count] = [mean(sizes), sizes.length];
   const within = norm(measured.map(({ errors }) => errors[channel] ?? 0)) / count;
   const between = count > 1 ? norm(sizes.map((each) => each - size)) / Math.sqrt(count * (count - 1)) : 0;

@@ -30,7 +30,7 @@ export const plateauOf = (series: Series, range: Range): Plateau => ({
 export function findPlateaus(series: Series): Plateau[] {
   const { points, stepS } = series;
   const [noise, contrast] = [noiseOf(series), contrastOf(series)];
-  const bandAt = (i: number) => clamp(BAND.sigmas * (noise[i] as number), BAND.share * contrast, MAX_BAND * contrast);
+  const bandAt = (i: number) => clamp(BAND.sigmas * (noise[i] ?? NaN), BAND.share * contrast, MAX_BAND * contrast);
   const maxDrift = (MAX_DRIFT_SHARE * contrast) / durationOf(series, wholeOf(series));
   const minPoints = Math.max(MIN_PLATEAU.points, Math.round(MIN_PLATEAU.seconds / stepS));
   const pieces: Range[] = [];

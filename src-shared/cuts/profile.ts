@@ -59,7 +59,7 @@ export class Profile {
     this.#chunkLength = clamp(Math.round(rateHz), CHUNK_SAMPLES.min, CHUNK_SAMPLES.max);
     this.#maxCells = Math.min(MAX_CELLS, 2 * Math.floor(MAX_CELLS_IN_ALL / 2 / channels.length));
     this.#cells = channels.map(() => new Float64Array(0));
-    this.#origins = channels.map(() => Number.NaN);
+    this.#origins = channels.map(() => NaN);
     this.#chunk = channels.map(() => new Float64Array(this.#chunkLength));
   }
 
@@ -91,10 +91,11 @@ export class Profile {
       const [samples, cells] = [(this.#chunk[c] as Float64Array).subarray(0, this.#waiting), this.#cellsOf(c)];
       // Beside forces, a channel of pulses is a tachometer or a marker, and keeps its pulses.
       for (const index of isForceRole(role) || !hasForces ? removeSpikes(samples, this.rateHz) : []) {
-        (cells[Math.floor((this.length + index) / this.#samplesPerCell) * FIELDS + SPIKES] as number)++;
+        cells[Math.floor((this.length + index) / this.#samplesPerCell) * FIELDS + SPIKES] =
+          (cells[Math.floor((this.length + index) / this.#samplesPerCell) * FIELDS + SPIKES] ?? NaN) + 1;
       }
-      if (Number.isNaN(this.#origins[c])) this.#origins[c] = samples.find(Number.isFinite) ?? Number.NaN;
-      this.#sum(samples, cells, this.#origins[c] as number);
+      if (Number.isNaN(this.#origins[c])) this.#origins[c] = samples.find(Number.isFinite) ?? NaN;
+      this.#sum(samples, cells, this.#origins[c] ?? NaN);
     }
     this.length += this.#waiting;
     this.#waiting = 0;
@@ -142,7 +143,7 @@ export class Profile {
   /** The one value that all samples of a cell have. NaN if they differ, or if there are none. */
   valueHeldAt(channel: number, cell: number): number {
     const [cells, at] = [this.#cellsOf(channel), cell * FIELDS];
-    return cells[at + COUNT] && cells[at + MIN] === cells[at + MAX] ? (cells[at + MIN] as number) : Number.NaN;
+    return cells[at + COUNT] && cells[at + MIN] === cells[at + MAX] ? (cells[at + MIN] ?? NaN) : NaN;
   }
 
   totals(channel: number, { from, to }: Range): Totals {
@@ -154,16 +155,16 @@ export class Profile {
     let min = Infinity;
     let max = -Infinity;
     for (let at = Math.max(0, from) * FIELDS; at < Math.min(to * FIELDS, cells.length); at += FIELDS) {
-      spikes += cells[at + SPIKES] as number;
+      spikes += cells[at + SPIKES] ?? NaN;
       if (cells[at + COUNT] === 0) continue;
-      count += cells[at + COUNT] as number;
-      sum += cells[at + SUM] as number;
-      squares += cells[at + SQUARES] as number;
-      min = Math.min(min, cells[at + MIN] as number);
-      max = Math.max(max, cells[at + MAX] as number);
+      count += cells[at + COUNT] ?? NaN;
+      sum += cells[at + SUM] ?? NaN;
+      squares += cells[at + SQUARES] ?? NaN;
+      min = Math.min(min, cells[at + MIN] ?? NaN);
+      max = Math.max(max, cells[at + MAX] ?? NaN);
     }
     const mean = sum / count;
-    const variance = min === max ? 0 : Math.max(0, squares / count - (mean - (this.#origins[channel] as number)) ** 2);
+    const variance = min === max ? 0 : Math.max(0, squares / count - (mean - (this.#origins[channel] ?? NaN)) ** 2);
     return { count, mean, variance, min, max, spikes };
   }
 
@@ -182,7 +183,7 @@ export class Profile {
       let min = Infinity;
       let max = -Infinity;
       for (; i < end; i++) {
-        const value = samples[i] as number;
+        const value = samples[i] ?? NaN;
         if (!Number.isFinite(value)) continue;
         count++;
         sum += value;
@@ -212,28 +213,28 @@ export class Profile {
 function addToCell(cells: Float64Array, at: number, n: number, sum: number, squares: number, min: number, max: number) {
   if (n === 0) return;
   const isEmpty = cells[at + COUNT] === 0;
-  if (isEmpty || min < (cells[at + MIN] as number)) cells[at + MIN] = min;
-  if (isEmpty || max > (cells[at + MAX] as number)) cells[at + MAX] = max;
-  (cells[at + COUNT] as number) += n;
-  (cells[at + SUM] as number) += sum;
-  (cells[at + SQUARES] as number) += squares;
+  if (isEmpty || min < (cells[at + MIN] ?? NaN)) cells[at + MIN] = min;
+  if (isEmpty || max > (cells[at + MAX] ?? NaN)) cells[at + MAX] = max;
+  cells[at + COUNT] = (cells[at + COUNT] ?? NaN) + n;
+  cells[at + SUM] = (cells[at + SUM] ?? NaN) + sum;
+  cells[at + SQUARES] = (cells[at + SQUARES] ?? NaN) + squares;
 }
 
 function joinPairs(cells: Float64Array): void {
   for (let at = 0; at < cells.length / 2; at += FIELDS) {
     const second = 2 * at + FIELDS;
-    for (let field = 0; field < FIELDS; field++) cells[at + field] = cells[2 * at + field] as number;
+    for (let field = 0; field < FIELDS; field++) cells[at + field] = cells[2 * at + field] ?? NaN;
     const [count, sum, squares] = [cells[second + COUNT], cells[second + SUM], cells[second + SQUARES]];
     addToCell(
       cells,
       at,
-      count as number,
-      sum as number,
-      squares as number,
-      cells[second + MIN] as number,
-      cells[second + MAX] as number,
+      count ?? NaN,
+      sum ?? NaN,
+      squares ?? NaN,
+      cells[second + MIN] ?? NaN,
+      cells[second + MAX] ?? NaN,
     );
-    (cells[at + SPIKES] as number) += cells[second + SPIKES] as number;
+    cells[at + SPIKES] = (cells[at + SPIKES] ?? NaN) + (cells[second + SPIKES] ?? NaN);
   }
   cells.fill(0, cells.length / 2);
 }

@@ -36,7 +36,7 @@ export const within = <Item>(items: readonly Item[], { from, to }: Range): Item[
 export const wholeOf = ({ points }: Series): Range => ({ from: 0, to: points.length });
 
 export const durationOf = ({ timesS, stepS }: Series, { from, to }: Range): number =>
-  (timesS[to - 1] as number) - (timesS[from] as number) + stepS;
+  (timesS[to - 1] ?? NaN) - (timesS[from] ?? NaN) + stepS;
 
 export const timeOf = ({ timesS }: Series, range: Range): number => mean(within(timesS, range));
 
@@ -62,8 +62,8 @@ export function contrastOf({ points }: Series): number {
     let low = Infinity;
     let high = -Infinity;
     for (const point of points) {
-      low = Math.min(low, point[c] as number);
-      high = Math.max(high, point[c] as number);
+      low = Math.min(low, point[c] ?? NaN);
+      high = Math.max(high, point[c] ?? NaN);
     }
     return high - low;
   };
@@ -110,7 +110,7 @@ export function noiseOf(series: Series): readonly number[] {
     const [before, after] = [points[i] as Vector, points[i + 2] as Vector];
     let squares = 0;
     for (let c = 0; c < point.length; c++)
-      squares += ((before[c] as number) - 2 * (point[c] as number) + (after[c] as number)) ** 2;
+      squares += ((before[c] ?? NaN) - 2 * (point[c] ?? NaN) + (after[c] ?? NaN)) ** 2;
     return Math.sqrt(squares) / SECOND_DIFFERENCE_GAIN;
   });
   const noise = runningMedian(bends, NOISE_POINTS);
@@ -124,11 +124,11 @@ export function medianFiltered(series: Series, half: number): Series {
   const { points } = series;
   const columns = (points[0] ?? []).map((_, c) =>
     runningMedian(
-      points.map((point) => point[c] as number),
+      points.map((point) => point[c] ?? NaN),
       half,
     ),
   );
-  return { ...series, points: points.map((_, i) => columns.map((column) => column[i] as number)) };
+  return { ...series, points: points.map((_, i) => columns.map((column) => column[i] ?? NaN)) };
 }
 
 /** The number of cells that make a point of the usual length. */
@@ -153,7 +153,7 @@ export function seriesOf(profile: Profile, loads: readonly Load[], size: number,
       count += weight * profile.countAt(channel, from + k);
       if (k >= 0 && k < size) own += profile.countAt(channel, from + k);
     }
-    return own > 0 ? total / count : Number.NaN;
+    return own > 0 ? total / count : NaN;
   };
   // A channel with a gap of its own keeps its last value. Before its first sample, it has its overall mean.
   let last: Vector = loads.map(
@@ -162,7 +162,7 @@ export function seriesOf(profile: Profile, loads: readonly Load[], size: number,
   for (let from = 0; from + size / 2 <= profile.cellCount; from += size) {
     const means = loads.map(({ channel, weight }) => weight * meanAt(channel, from));
     if (means.every(Number.isNaN)) continue;
-    last = means.map((value, c) => (Number.isNaN(value) ? (last[c] as number) : value));
+    last = means.map((value, c) => (Number.isNaN(value) ? (last[c] ?? NaN) : value));
     points.push(last);
     timesS.push(profile.startS + (from + size / 2) * profile.cellS);
   }
@@ -172,7 +172,7 @@ export function seriesOf(profile: Profile, loads: readonly Load[], size: number,
 /** The samples behind some points of a series of this profile. */
 export function spanOf(profile: Profile, { timesS, stepS }: Series, { from, to }: Range): Span {
   const cellAt = (timeS: number) => Math.round((timeS - profile.startS) / profile.cellS);
-  const [first, end] = [cellAt((timesS[from] as number) - stepS / 2), cellAt((timesS[to - 1] as number) + stepS / 2)];
+  const [first, end] = [cellAt((timesS[from] ?? NaN) - stepS / 2), cellAt((timesS[to - 1] ?? NaN) + stepS / 2)];
   const isLast = (profile.cellCount - end) * profile.cellS < stepS / 2;
   return profile.spanOf({ from: first, to: isLast ? profile.cellCount : end });
 }

@@ -21,7 +21,7 @@ function bodyOf(samples: Float64Array): [low: number, high: number] {
   let count = 0;
   for (let i = 0; i < picked.length; i++) {
     const at = samples.length > BODY_SAMPLES ? Math.floor(((i * GOLDEN_RATIO) % 1) * samples.length) : i;
-    if (!Number.isNaN(samples[at])) picked[count++] = samples[at] as number;
+    if (!Number.isNaN(samples[at])) picked[count++] = samples[at] ?? NaN;
   }
   const sorted = picked.subarray(0, count).sort();
   const tail = Math.floor(TAIL_SHARE * count);
@@ -39,7 +39,7 @@ function tailsOf(samples: Float64Array, low: number, high: number, clearance: nu
   let highest = high;
   let lowest = low;
   for (let at = 0; at < samples.length; at++) {
-    const value = samples[at] as number;
+    const value = samples[at] ?? NaN;
     if (value > highest) {
       if (value > high + clearance) above.push({ at, height: value - high });
       else highest = value;
@@ -86,6 +86,6 @@ export function removeSpikes(samples: Float64Array, rateHz: number): number[] {
     .map((tail) => pulsesIn(tail, clearance))
     .flatMap((pulses) => (areToothPulses(pulses) ? [] : pulses))
     .filter(({ from, to }) => to - from <= MAX_SPIKE_S * rateHz);
-  for (const { from, to } of spikes) samples.fill(Number.NaN, from, to);
+  for (const { from, to } of spikes) samples.fill(NaN, from, to);
   return spikes.map(({ from }) => from);
 }

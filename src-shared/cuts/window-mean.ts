@@ -33,7 +33,7 @@ export interface WindowMean {
 function errorOfMean(deviations: readonly number[], counts: readonly number[]): number {
   const n = deviations.length;
   const total = sum(counts);
-  const shares = deviations.map((deviation, i) => (deviation * (counts[i] as number)) / total);
+  const shares = deviations.map((deviation, i) => (deviation * (counts[i] ?? NaN)) / total);
   const squares = dot(shares, shares);
   if (n < 2 || squares === 0) return 0;
   const measured = dot(shares.slice(1), shares) / squares;

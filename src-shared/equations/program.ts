@@ -29,13 +29,13 @@ function stepOf(expression: Expression, names: readonly string[]): Step {
   if (expression.kind === 'number') return () => expression.value;
   if (expression.kind === 'name') {
     const [constant, slot] = [CONSTANTS.get(expression.name), names.indexOf(expression.name)];
-    return constant === undefined ? (slots) => slots[slot] ?? Number.NaN : () => constant;
+    return constant === undefined ? (slots) => slots[slot] ?? NaN : () => constant;
   }
   const [first, second = () => 0] = expression.operands.map((operand) => stepOf(operand, names)) as [Step, Step?];
   if (expression.kind === 'negative') return (slots) => -first(slots);
   if (expression.kind !== 'call') return OPERATIONS[expression.kind](first, second);
   const called = FUNCTIONS.get(expression.name);
-  return (slots) => called?.apply(first(slots), second(slots)) ?? Number.NaN;
+  return (slots) => called?.apply(first(slots), second(slots)) ?? NaN;
 }
 
 function compile(text: string): Program {

@@ -53,7 +53,7 @@ export function declareModel<Name extends QuantityName, CoefficientName extends 
 }: Declaration<Name, CoefficientName>): Model {
   const needed = inputs.map((name) => ({ name, quantity: QUANTITIES[name] }));
   // Copies of one object share its layout, which keeps the equations' property reads fast.
-  const blank = Object.fromEntries(inputs.map((name) => [name, Number.NaN])) as Record<Name, number>;
+  const blank = Object.fromEntries(inputs.map((name) => [name, NaN])) as Record<Name, number>;
 
   function read(values: Values): Si<Name> | string {
     const si = { ...blank };

@@ -18,3 +18,8 @@ export function isPreset(item: LibraryDraft, model: Model, kind: LibraryDraft['k
 
 /** A paper's tool, material and central conditions: every input of its model. */
 export const presetInputs = (model: Model): Values => inputsOf(model.presets);
+
+/** A paper's table of groups: each varies one factor over its levels and holds the others at `base`. */
+export function groupsOfTrials(base: Values, levels: Readonly<Record<string, readonly number[]>>): Values[] {
+  return Object.entries(levels).flatMap(([key, values]) => values.map((value) => ({ ...base, [key]: value })));
+}

@@ -3,7 +3,7 @@ import { grainPathPlate } from './drawing/grain-path.ts';
 import { coreToolSection } from './drawing/sections.ts';
 import { zhangFormulas } from './formulas/zhang.ts';
 import { BRITTLE_SOLID, crackDepth, crackLength } from './fracture.ts';
-import { groupsOfTrials } from './paper-plan.ts';
+import { groupsOfTrials } from './presets.ts';
 import {
   coreToolObjection,
   endFaceGrains,

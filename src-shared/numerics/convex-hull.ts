@@ -19,7 +19,7 @@ function separatingPlane(corners: Rows, point: Vector): Plane | undefined {
     const distance = Math.sqrt(dot(normal, normal));
     if (distance < TOLERANCE) break;
     const heights = corners.map((corner) => dot(normal, corner));
-    const heightOf = (index: number) => heights[index] as number;
+    const heightOf = (index: number) => heights[index] ?? NaN;
     const to = heights.reduce((best, height, index) => (height > heightOf(best) ? index : best), 0);
     const offset = heightOf(to) + TOLERANCE * distance;
     if (dot(normal, point) > offset) return { normal, offset };

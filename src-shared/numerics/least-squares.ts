@@ -21,7 +21,7 @@ interface Solution {
   converged: boolean;
 }
 
-const MOST_ITERATIONS = 2000;
+const MAX_ITERATIONS = 2000;
 /** `gain` is the share of the sum of squares still to be had; `step` the relative step still to be taken. */
 const PRECISION = {
   full: { gain: 1e-15, step: 1e-15, central: true },
@@ -99,7 +99,7 @@ export function leastSquares(
   let scales: Vector = [];
   let radius: number | undefined;
 
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const from = best;
     const cost = dot(from.residuals, from.residuals);
     const columns = jacobian(residuals, parameters, from, limits.central);

@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { mean, sum } from './statistics.ts';
 
-export const FEWEST_FOR_NORMALITY = 5;
+export const MIN_FOR_NORMALITY = 5;
 /** Dallal and Wilkinson's formula holds up to this p-value. */
 export const HIGHEST_P_VALUE = 0.1;
 
@@ -33,7 +33,7 @@ function lillieforsPValue(statistic: number, count: number): number {
 /** The Kolmogorov-Smirnov test with Lilliefors' correction. Null for too few values, or for values that are all equal. */
 export function lillieforsTest(values: readonly number[]): NormalityTest | null {
   const count = values.length;
-  if (count < FEWEST_FOR_NORMALITY || values.every((value) => value === values[0])) return null;
+  if (count < MIN_FOR_NORMALITY || values.every((value) => value === values[0])) return null;
   const { mean: centre, deviation } = meanAndDeviation(values);
   let statistic = 0;
   for (const [rank, value] of Float64Array.from(values).sort().entries()) {

@@ -1,4 +1,4 @@
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /**
  * The root of `f` between two points, by Ridders' method, or undefined if `f` has one sign at both.
@@ -11,8 +11,8 @@ export function findRoot(f: (x: number) => number, from: number, to: number, tol
   if (fb === 0) return b;
   if (!(Math.sign(fa) === -Math.sign(fb))) return undefined;
 
-  let root = Number.NaN;
-  for (let step = 0; step < MOST_STEPS; step++) {
+  let root = NaN;
+  for (let step = 0; step < MAX_STEPS; step++) {
     const middle = (a + b) / 2;
     const fMiddle = f(middle);
     if (fMiddle === 0) return middle;

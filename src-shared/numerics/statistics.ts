@@ -31,14 +31,14 @@ export function runningMedian(values: Vector, half: number): number[] {
   const window = Float64Array.from(values.slice(0, 2 * half + 1)).sort();
   return values.map((_, i) => {
     if (i > half && i + half < values.length) {
-      const entering = values[i + half] as number;
+      const entering = values[i + half] ?? NaN;
       let at = 0;
       while (at < 2 * half && window[at] !== values[i - half - 1]) at++;
-      for (; at < 2 * half && (window[at + 1] as number) < entering; at++) window[at] = window[at + 1] as number;
-      for (; at > 0 && (window[at - 1] as number) > entering; at--) window[at] = window[at - 1] as number;
+      for (; at < 2 * half && (window[at + 1] ?? NaN) < entering; at++) window[at] = window[at + 1] ?? NaN;
+      for (; at > 0 && (window[at - 1] ?? NaN) > entering; at--) window[at] = window[at - 1] ?? NaN;
       window[at] = entering;
     }
-    return window[window.length >> 1] as number;
+    return window[window.length >> 1] ?? NaN;
   });
 }
 
@@ -48,7 +48,7 @@ export function fitLine(xs: Vector, ys: Vector): { slope: number; slopeError: nu
   const centred = xs.map((x) => x - meanX);
   const slope = dot(centred, ys) / dot(centred, centred) || 0;
   const at = (x: number) => meanY + slope * (x - meanX);
-  const residuals = xs.map((x, i) => (ys[i] as number) - at(x));
+  const residuals = xs.map((x, i) => (ys[i] ?? NaN) - at(x));
   return { slope, slopeError: xs.length > 2 ? norm(residuals) / norm(centred) / Math.sqrt(xs.length - 2) : 0, at };
 }
 

@@ -30,15 +30,20 @@ export const scaled = (vector: Vector, factor: number): number[] => vector.map((
 
 /** a + factor × b. */
 export const along = (a: Vector, b: Vector, factor: number): Vector =>
-  a.map((value, c) => value + factor * (b[c] as number));
+  a.map((value, c) => value + factor * (b[c] ?? NaN));
 
 export const minus = (a: Vector, b: Vector): Vector => along(a, b, -1);
 
 export const distance = (a: Vector, b: Vector): number =>
-  Math.sqrt(a.reduce((total, value, c) => total + (value - (b[c] as number)) ** 2, 0));
+  Math.sqrt(a.reduce((total, value, c) => total + (value - (b[c] ?? NaN)) ** 2, 0));
 
 /** Reduces each channel of some vectors to one number. */
 export const perChannel = (points: Rows, reduce: (values: number[]) => number): Vector =>
-  (points[0] ?? []).map((_, c) => reduce(points.map((point) => point[c] as number)));
+  (points[0] ?? []).map((_, c) => reduce(points.map((point) => point[c] ?? NaN)));
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
+
+/** `count` values from one end to the other, both exactly included. */
+export function evenlySpaced(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+}

@@ -1,4 +1,4 @@
-import { MOST_TRIALS } from '../contract/plans.ts';
+import { MAX_TRIALS } from '../contract/plans.ts';
 import { createRandom } from '../numerics/random.ts';
 import type { Level, Levels } from '../quantities/levels.ts';
 import { QUANTITIES } from '../quantities/quantities.ts';
@@ -8,7 +8,7 @@ import type { Factors } from '../sessions/own-columns.ts';
 const AMPLITUDE = QUANTITIES.amplitude.key;
 
 export function checkCount(count: number): void {
-  if (count > MOST_TRIALS) throw new Refusal(`That makes ${count} trials, and a session holds at most ${MOST_TRIALS}.`);
+  if (count > MAX_TRIALS) throw new Refusal(`That makes ${count} trials, and a session holds at most ${MAX_TRIALS}.`);
 }
 
 /** The base once, then each factor through its other levels with the rest at the base. */

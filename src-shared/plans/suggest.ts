@@ -27,7 +27,7 @@ const PRIOR = 1e-4;
 /** A trial that multiplies the information by this much tells of something that was unknown. */
 const FIRST_LIGHT = 1e4;
 const STEPS = 12;
-const MOST_FACTORS_AT_CORNERS = 8;
+const MAX_FACTORS_AT_CORNERS = 8;
 const CLIMBS = 4;
 
 /** Round values across a range. A tool's size is not a dial, so only the ends of its range are tried. */
@@ -56,7 +56,7 @@ function search(levels: Levels<number>, scoreOf: (trial: Values) => number): Val
   const rated = (trial: Values) => ({ trial, score: scoreOf(trial) });
   const ends = Object.entries(levels).map(([key, values], index) => {
     const both = [...new Set([Math.min(...values), Math.max(...values)])];
-    return [key, index < MOST_FACTORS_AT_CORNERS ? both : both.slice(0, 1)];
+    return [key, index < MAX_FACTORS_AT_CORNERS ? both : both.slice(0, 1)];
   });
   const corners = fullGrid<number>(Object.fromEntries(ends))
     .map(rated)

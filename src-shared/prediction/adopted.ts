@@ -1,5 +1,4 @@
-import { withoutCorrection } from '../calibration/corrected-spec.ts';
-import { modelText } from '../calibration/model-text.ts';
+import { modelText, withoutCorrection } from '../calibration/model-spec.ts';
 import type { CoefficientSet } from '../contract/coefficient-set.ts';
 import type { ModelSpec } from '../contract/common.ts';
 import { isConfigurable } from '../models/registry.ts';

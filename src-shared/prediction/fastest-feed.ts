@@ -1,5 +1,5 @@
 import type { Model } from '../models/model.ts';
-import { evenlySpaced } from '../numerics/spacing.ts';
+import { evenlySpaced } from '../numerics/vectors.ts';
 import { formatQuantity } from '../quantities/format.ts';
 import { QUANTITIES, quantityOf, type Values } from '../quantities/quantities.ts';
 import { own } from '../quantities/values.ts';

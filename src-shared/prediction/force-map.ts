@@ -1,6 +1,6 @@
 import type { Point } from '../models/drawing/drawing.ts';
 import type { Prediction } from '../models/model.ts';
-import { evenlySpaced } from '../numerics/spacing.ts';
+import { evenlySpaced } from '../numerics/vectors.ts';
 import type { Values } from '../quantities/quantities.ts';
 import type { Range } from './ranges.ts';
 
@@ -29,7 +29,7 @@ export function forceMap(
   const rows = ys.map((yValue) =>
     xs.map((xValue) => {
       const prediction = predict({ ...inputs, [x.key]: xValue, [y.key]: yValue });
-      return prediction.ok ? Number(prediction.forces[output]) : Number.NaN;
+      return prediction.ok ? Number(prediction.forces[output]) : NaN;
     }),
   );
   return { xs, ys, rows };

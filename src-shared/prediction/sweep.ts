@@ -1,5 +1,5 @@
 import { predictionBand } from '../calibration/band.ts';
-import { evenlySpaced } from '../numerics/spacing.ts';
+import { evenlySpaced } from '../numerics/vectors.ts';
 import { sameLevel } from '../quantities/levels.ts';
 import type { Values } from '../quantities/quantities.ts';
 import { own } from '../quantities/values.ts';
@@ -63,7 +63,7 @@ export function sweepMarks(
     const scaled = held.some((other) => !sameLevel(other, own(there, other), own(inputs, other)));
     const [from, to] = scaled ? [predict(there), predict({ ...inputs, [key]: x })] : [];
     return predictor.model.outputs.flatMap((output) => {
-      const ratio = from?.ok && to?.ok ? Number(to.forces[output]) / Number(from.forces[output]) : Number.NaN;
+      const ratio = from?.ok && to?.ok ? Number(to.forces[output]) / Number(from.forces[output]) : NaN;
       const force = Number(own(forces, output)) * (scaled ? ratio : 1);
       return Number.isFinite(force) ? [{ label, output, x, force, scaled }] : [];
     });

@@ -83,7 +83,7 @@ export function grainSizeOfGrit(grit: string): number | undefined {
   for (const [pattern, sizeOf] of FORMS) {
     const [whole, first = '', second = ''] = new RegExp(`^${pattern}$`).exec(text) ?? [];
     if (whole === undefined) continue;
-    const size = sizeOf(readUngrouped(first) ?? Number.NaN, readUngrouped(second) ?? Number.NaN);
+    const size = sizeOf(readUngrouped(first) ?? NaN, readUngrouped(second) ?? NaN);
     return size === undefined || limitProblem(QUANTITIES.grainSize.key, size) ? undefined : size;
   }
   return undefined;

@@ -109,7 +109,7 @@ export function valuesIn(text: string, unit: string, { mark, writtenUnit }: Cont
   if (!reading || /^[x×*]/i.test(reading.unit ?? '')) return [];
   const isThousands = /^k$/i.test(reading.unit ?? '');
   const written = (isThousands ? undefined : reading.unit) ?? writtenUnit ?? unit;
-  const factor = (unitFactor(written, unit) ?? Number.NaN) * (isThousands ? 1000 : 1);
+  const factor = (unitFactor(written, unit) ?? NaN) * (isThousands ? 1000 : 1);
   return meanings(reading, mark)
     .map((value) => (factor === 1 ? value : tidy(value * factor)))
     .filter(Number.isFinite);

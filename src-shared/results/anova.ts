@@ -1,6 +1,6 @@
 /** The analysis of variance of a fit, with adjusted (type III) sums of squares. */
 import { Matrix, solve } from 'ml-matrix';
-import { probabilityAboveF } from '../numerics/fisher.ts';
+import { probabilityAboveF } from '../numerics/distributions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
 import { dot, type Vector } from '../numerics/vectors.ts';
 import { indicesOf, type LinearModel, leverage, predict } from './linear-model.ts';
@@ -47,8 +47,8 @@ const squaresAbout = (centre: number, values: Vector) => sum(values.map((value) 
 /** By how much the residual would grow without this term alone. */
 function adjustedSquares({ terms, coefficients, inverseNormal }: LinearModel, term: Term): number {
   const indices = indicesOf(terms, term);
-  const own = indices.map((i) => coefficients[i] as number);
-  const block = new Matrix(indices.map((i) => indices.map((j) => inverseNormal[i]?.[j] as number)));
+  const own = indices.map((i) => coefficients[i] ?? NaN);
+  const block = new Matrix(indices.map((i) => indices.map((j) => inverseNormal[i]?.[j] ?? NaN)));
   return dot(own, solve(block, Matrix.columnVector(own)).to1DArray());
 }
 

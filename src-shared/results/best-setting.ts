@@ -1,7 +1,7 @@
 /** The setting at which one fitted response is best while others stay within limits, inside the region that was tried. */
 
 import { convexHullTest } from '../numerics/convex-hull.ts';
-import { evenlySpaced } from '../numerics/spacing.ts';
+import { evenlySpaced } from '../numerics/vectors.ts';
 import { listOf } from '../quantities/format.ts';
 import type { Level } from '../quantities/levels.ts';
 import { Refusal } from '../refusal.ts';
@@ -130,7 +130,7 @@ function heldConditions({ columns, constants = [] }: ResultTable, { settings }: 
 }
 
 export function bestSetting(table: ResultTable, request: BestRequest): BestSetting {
-  const { goal = 'smaller', target = Number.NaN, limits } = request;
+  const { goal = 'smaller', target = NaN, limits } = request;
   if (goal === 'nominal' && Number.isNaN(target)) throw new Refusal('Give the target value to come nearest to.');
   const fitOf = (response: string, more = {}) =>
     effects(table, { ...request, response, fitsSignalToNoise: false, ...more });

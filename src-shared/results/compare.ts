@@ -74,7 +74,7 @@ export interface Comparison {
 }
 
 export const isBaseline = (values: Conditions, { factor, level }: Baseline): boolean =>
-  tidyLevel(levelIn(values, factor) ?? Number.NaN) === tidyLevel(level);
+  tidyLevel(levelIn(values, factor) ?? NaN) === tidyLevel(level);
 
 /** The cuts without vibration: those at amplitude 0, or else at a level such as "conventional". */
 export function baselineWithoutVibration(table: ResultTable): Baseline | undefined {

@@ -99,9 +99,7 @@ export function factorPanels(
       const level = levelIn(conditions, key);
       if (level === undefined) return [];
       const runs = [...Map.groupBy(members, (row) => row.runId ?? row).values()];
-      const predicted = mean(
-        runs.map((passes) => mean(passes.map((row) => predictions.get(row)?.[output] ?? Number.NaN))),
-      );
+      const predicted = mean(runs.map((passes) => mean(passes.map((row) => predictions.get(row)?.[output] ?? NaN))));
       const sd = isAveraged || repeats.length < 2 ? null : Math.sqrt(sampleVariance(repeats));
       return { level, mean: mean(repeats), sd, predicted: Number.isFinite(predicted) ? predicted : null };
     });

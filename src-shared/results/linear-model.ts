@@ -1,7 +1,7 @@
 /** A least-squares fit of terms to settings, without the terms that the settings cannot tell apart. */
 import { inverse, Matrix } from 'ml-matrix';
+import { criticalT } from '../numerics/distributions.ts';
 import { mean, sum } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { dot, norm, quadraticForm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
 import type { Conditions, Setting } from './settings.ts';
 import { degreesOf, modelRow, type Term, termValues } from './terms.ts';
@@ -36,7 +36,7 @@ function project(basis: Rows, column: Vector): { weights: number[]; rest: number
   const rest = [...column];
   const weights = basis.map((direction) => {
     const weight = dot(direction, rest);
-    for (let i = 0; i < rest.length; i++) rest[i] = (rest[i] as number) - weight * (direction[i] as number);
+    for (let i = 0; i < rest.length; i++) rest[i] = (rest[i] ?? NaN) - weight * (direction[i] ?? NaN);
     return weight;
   });
   return { weights, rest };
@@ -49,7 +49,7 @@ const invertTriangle = (columns: Rows): Matrix =>
 /** A setting enters once, weighted by its repeats, so that the work does not grow with them. */
 export function fitTerms(settings: readonly Setting[], wanted: readonly Term[]): LinearModel {
   const roots = settings.map(({ repeats }) => Math.sqrt(repeats.length));
-  const weighted = (values: Vector) => values.map((value, i) => value * (roots[i] as number));
+  const weighted = (values: Vector) => values.map((value, i) => value * (roots[i] ?? NaN));
   const size = norm(roots);
   const basis = [scaled(roots, 1 / size)];
   const triangle = [[size]];
@@ -61,7 +61,7 @@ export function fitTerms(settings: readonly Setting[], wanted: readonly Term[]):
     const start = basis.length;
     const rows = settings.map(({ conditions }) => termValues(term, conditions));
     for (let j = 0; j < degreesOf(term); j++) {
-      const { weights, rest } = project(basis, weighted(rows.map((row) => row[j] as number)));
+      const { weights, rest } = project(basis, weighted(rows.map((row) => row[j] ?? NaN)));
       const length = norm(rest);
       if (length < DEPENDENT * size) {
         const imitation = invertTriangle(triangle).mmul(Matrix.columnVector(weights)).to1DArray();

@@ -45,7 +45,7 @@ export interface MainEffect {
 /** In dB, where more is better for every goal. It is not finite where the values do not allow it. */
 export function signalToNoise(repeats: Vector, goal: Goal): number {
   if (goal === 'smaller') return -10 * Math.log10(mean(repeats.map((y) => y ** 2)));
-  if (goal === 'larger') return -10 * Math.log10(mean(repeats.map((y) => (y > 0 ? 1 / y ** 2 : Number.NaN))));
+  if (goal === 'larger') return -10 * Math.log10(mean(repeats.map((y) => (y > 0 ? 1 / y ** 2 : NaN))));
   const variance = extent(repeats) > 0 ? sampleVariance(repeats) : 0;
   return 10 * Math.log10(mean(repeats) ** 2 / variance);
 }
@@ -70,8 +70,8 @@ function leastSquaresMeans(settings: readonly Setting[], factors: readonly Facto
   const { aliased, coefficients } = fitTerms(settings, mains);
   if (aliased.length > 0) return null;
   return mains.map((term) => {
-    const own = indicesOf(mains, term).map((i) => coefficients[i] as number);
-    return term[0].levels.map((level) => (coefficients[0] as number) + dot(own, coded(term[0], level)));
+    const own = indicesOf(mains, term).map((i) => coefficients[i] ?? NaN);
+    return term[0].levels.map((level) => (coefficients[0] ?? NaN) + dot(own, coded(term[0], level)));
   });
 }
 
@@ -91,7 +91,7 @@ export function mainEffectsOf(settings: readonly Setting[], all: readonly Factor
 
   return factors.map(({ key, label, unit, levels }, i) => {
     const [plain, fitted, ratio] = [means[i] as LevelSummary, adjusted?.[i], ratios[i]];
-    const differs = fitted?.some((value, j) => Math.abs(value - (plain.values[j] as number)) > tolerance);
+    const differs = fitted?.some((value, j) => Math.abs(value - (plain.values[j] ?? NaN)) > tolerance);
     return {
       factor: key,
       label,

@@ -1,5 +1,5 @@
+import { criticalT } from '../numerics/distributions.ts';
 import { mean, sampleVariance } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { clamp, type Vector } from '../numerics/vectors.ts';
 
 /** Below this, values differ by rounding error alone. */

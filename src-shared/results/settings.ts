@@ -91,7 +91,7 @@ export function settingsOf(rows: readonly Row[], response: string, factors: read
     const runs = Map.groupBy(members, (row) => row.runId ?? row);
     return {
       conditions: conditionsOf((members[0] as Row).values, factors),
-      repeats: [...runs.values()].map((passes) => mean(passes.map(({ values }) => values[response] as number))),
+      repeats: [...runs.values()].map((passes) => mean(passes.map(({ values }) => Number(values[response])))),
       rows: members,
     };
   });

@@ -40,27 +40,27 @@ function partsOf(factor: Factor, where: Conditions): { times: Factor[]; weights:
 function equationAt({ terms, coefficients }: LinearModel, where: Conditions): Equation {
   const numeric = terms.filter((term) => term.every(({ scale }) => scale));
   const products: (Term | readonly [])[] = [[], ...numeric];
-  const values = products.map((product) => (product.length === 0 ? (coefficients[0] as number) : 0));
+  const values = products.map((product) => (product.length === 0 ? (coefficients[0] ?? NaN) : 0));
   for (const term of terms) {
-    const own = indicesOf(terms, term).map((i) => coefficients[i] as number);
+    const own = indicesOf(terms, term).map((i) => coefficients[i] ?? NaN);
     for (const first of partsOf(term[0], where)) {
       for (const second of term[1] ? partsOf(term[1], where) : [{ times: [], weights: [1] }]) {
         const [a, b] = [...first.times, ...second.times];
         const at = products.findIndex((product) => product[0] === a && product[1] === b);
         const weights = first.weights.flatMap((x) => second.weights.map((y) => x * y));
-        values[at] = (values[at] as number) + dot(own, weights);
+        values[at] = (values[at] ?? NaN) + dot(own, weights);
       }
     }
   }
   const [constant = 0, ...slopes] = values;
   const written = numeric.map(([a, b], i) => {
-    const value = slopes[i] as number;
+    const value = slopes[i] ?? NaN;
     const product = a === b ? `${a.label}²` : b ? `${a.label} × ${b.label}` : a.label;
     return ` ${value < 0 ? '−' : '+'} ${formatNumber(Math.abs(value), DIGITS)} × ${product}`;
   });
   return {
     where,
-    coefficients: ['constant', ...numeric.map(termName)].map((term, i) => ({ term, value: values[i] as number })),
+    coefficients: ['constant', ...numeric.map(termName)].map((term, i) => ({ term, value: values[i] ?? NaN })),
     text: formatNumber(constant, DIGITS) + written.join(''),
   };
 }

@@ -1,7 +1,7 @@
 /** Tells a tool's wear from the effect of the conditions that it was used at. */
 import type { Dressing } from '../contract/results.ts';
+import { criticalT } from '../numerics/distributions.ts';
 import { extent, largest, mean, sum } from '../numerics/statistics.ts';
-import { criticalT } from '../numerics/student.ts';
 import { counted, formatNumber, formatPercent, listOf } from '../quantities/format.ts';
 import { fitTerms, leverage, predict } from './linear-model.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from './removed-volume.ts';
@@ -130,7 +130,7 @@ function adjustedPoints(
   const average = mean(effects);
   return settings.flatMap(({ conditions, rows }, i) => {
     if (leverage(model, conditions) > 1 - 1e-6) return [];
-    const factor = Math.exp(average - (effects[i] as number));
+    const factor = Math.exp(average - (effects[i] ?? NaN));
     return rows.map((row) => ({
       ...point(row),
       adjusted: point(row).measured * factor,

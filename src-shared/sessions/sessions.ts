@@ -4,9 +4,9 @@ import type { ColumnDraft } from '../contract/own-columns.ts';
 import type { Session } from '../contract/sessions.ts';
 import type { Model } from '../models/model.ts';
 import { resolveModel } from '../models/registry.ts';
-import { listOf } from '../quantities/format.ts';
+import { listOf, lowerLabel } from '../quantities/format.ts';
 import { defaultRole, QUANTITIES, quantityOf } from '../quantities/quantities.ts';
-import { inputsOf, pick } from '../quantities/values.ts';
+import { inputsOf, pick, type Setting } from '../quantities/values.ts';
 import { Refusal } from '../refusal.ts';
 import { type Factors, factorsOf } from './own-columns.ts';
 
@@ -90,4 +90,21 @@ export function modelDefaults(model: Model): Pick<Session, 'conditions' | 'outpu
     conditions: Object.fromEntries(conditions),
     outputRoles: Object.fromEntries(model.outputs.map((key) => [key, defaultRole(key)])),
   };
+}
+
+/** Keys that the model reads and that nobody has given. */
+export function missingInputs(model: Model, setting: Setting): string[] {
+  const inputs = inputsOf(setting);
+  return model.inputs.filter((key) => !Object.hasOwn(inputs, key));
+}
+
+/** "The model needs a tool, the material’s hardness and the feed rate." Undefined if it needs nothing more. */
+export function missingInputsText(model: Model, setting: Setting): string | undefined {
+  const keys = missingInputs(model, setting);
+  const names = keys.map((key) => {
+    const { owner } = quantityOf(key);
+    if (owner !== 'tool' && owner !== 'material') return `the ${lowerLabel(key)}`;
+    return setting[owner] ? `the ${owner}’s ${lowerLabel(key)}` : `a ${owner}`;
+  });
+  return keys.length > 0 ? `The model needs ${listOf(new Set(names))}.` : undefined;
 }

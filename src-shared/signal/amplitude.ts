@@ -8,7 +8,7 @@ import { amplitudeSpectrum, type Spectrum } from './spectrum.ts';
 /** Ultrasonic spindles run at 16 to 40 kHz. A session's own frequency widens the search. */
 const BAND_HZ = { low: 15_000, high: 45_000, highestUsual: 40_000, margin: 0.25 };
 /** Two would do in theory, but leaves no room for a generator that runs above its nominal frequency. */
-const LEAST_SAMPLES_PER_CYCLE = 2.5;
+const MIN_SAMPLES_PER_CYCLE = 2.5;
 const CYCLES_PER_SEGMENT = 8;
 const SHORTEST_SEGMENT = 32;
 /** Each part has a phase of its own, so a generator that wanders in frequency does not shrink the amplitude. */
@@ -17,7 +17,7 @@ const SPIKE_DEVIATIONS = 5;
 const SPIKE_PASSES = 5;
 const MEDIAN_TO_DEVIATION = 1.4826;
 /** Noise alone reaches this multiple of the spectrum's median about once in 10¹⁰ lines. */
-const LEAST_PEAK_TO_FLOOR = 6;
+const MIN_PEAK_TO_FLOOR = 6;
 /** The finest step that a sensor sends. Averaging could claim less, but no sensor is true to less. */
 const RESOLUTION_UM = 0.01;
 const WARN_ABOVE = { lostShare: 0.1, frequencyError: 0.1, unsteadiness: 0.05 };
@@ -49,7 +49,7 @@ export interface Vibration extends Amplitude {
 /** A sentence if a stream at this rate would alias the vibration. */
 export function rateProblem(rateHz: number, nominalHz: number | undefined): string | undefined {
   const frequencyHz = nominalHz || BAND_HZ.highestUsual;
-  const neededHz = LEAST_SAMPLES_PER_CYCLE * frequencyHz;
+  const neededHz = MIN_SAMPLES_PER_CYCLE * frequencyHz;
   if (rateHz >= neededHz) return undefined;
   return (
     `A vibration of ${nominalHz ? '' : 'up to '}${formatExact(frequencyHz / 1000)} kHz needs ${formatExact(neededHz)} ` +
@@ -58,16 +58,16 @@ export function rateProblem(rateHz: number, nominalHz: number | undefined): stri
 }
 
 function searchBand(rateHz: number, nominalHz: number | undefined): { lowHz: number; highHz: number } {
-  const lowHz = Math.min(BAND_HZ.low, (1 - BAND_HZ.margin) * (nominalHz || Number.POSITIVE_INFINITY));
+  const lowHz = Math.min(BAND_HZ.low, (1 - BAND_HZ.margin) * (nominalHz || Infinity));
   const highHz = Math.max(BAND_HZ.high, (1 + BAND_HZ.margin) * (nominalHz ?? 0));
   return { lowHz, highHz: Math.min(highHz, 0.48 * rateHz) };
 }
 
 function spread(length: number, segments: readonly Segment[], valuesOf: (segment: Segment) => readonly number[]) {
-  const all = new Array<number>(length).fill(Number.NaN);
+  const all = new Array<number>(length).fill(NaN);
   for (const segment of segments) {
     const values = valuesOf(segment);
-    for (const [i, index] of segment.indices.entries()) all[index] = values[i] ?? Number.NaN;
+    for (const [i, index] of segment.indices.entries()) all[index] = values[i] ?? NaN;
   }
   return all;
 }
@@ -109,7 +109,7 @@ function fitOnce(samples: readonly number[], rateHz: number, { lowHz, highHz }: 
     segment.indices.map((index) => sineAt(sineOf(segment), step, index)),
   );
   const noiseUm = MEDIAN_TO_DEVIATION * upperMedian(residuals.filter(Number.isFinite).map(Math.abs));
-  const isClear = peak > LEAST_PEAK_TO_FLOOR * upperMedian([...band]) && peak >= RESOLUTION_UM;
+  const isClear = peak > MIN_PEAK_TO_FLOOR * upperMedian([...band]) && peak >= RESOLUTION_UM;
   return { used, spectrum, step, sines, residuals, wave, noiseUm, isClear };
 }
 
@@ -123,7 +123,7 @@ function fitWithoutSpikes(samplesUm: readonly number[], rateHz: number, band: Re
     if (worst <= limit || pass === SPIKE_PASSES) return fit;
     // A large spike drags its neighbours' polynomial along, so the largest go first and the rest are judged again.
     const cut = Math.max(limit, worst / 4);
-    samples = samples.map((value, i) => (Math.abs(fit.residuals[i] ?? 0) > cut ? Number.NaN : value));
+    samples = samples.map((value, i) => (Math.abs(fit.residuals[i] ?? 0) > cut ? NaN : value));
   }
 }
 

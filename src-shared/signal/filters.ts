@@ -21,10 +21,10 @@ function sectionOf(kind: 'low-pass' | 'notch', frequency: number, q: number): Se
 
 /** In place, from rest at the first value. */
 function runSection(values: Float64Array, { b0, b1, a1, a2 }: Section): void {
-  const rest = values[0] as number;
+  const rest = values[0] ?? NaN;
   let [first, second] = [0, 0];
   for (let i = 0; i < values.length; i++) {
-    const input = (values[i] as number) - rest;
+    const input = (values[i] ?? NaN) - rest;
     const output = b0 * input + first;
     first = b1 * input - a1 * output + second;
     second = b0 * input - a2 * output;
@@ -38,14 +38,14 @@ function movingAverage(samples: Float32Array, radius: number): Float32Array {
   let [sum, count] = [0, 0];
   const tally = (i: number, sign: number) => {
     if (i < 0 || i >= samples.length || Number.isNaN(samples[i])) return;
-    sum += sign * (samples[i] as number);
+    sum += sign * (samples[i] ?? NaN);
     count += sign;
   };
   for (let i = 0; i < Math.min(radius, samples.length); i++) tally(i, 1);
   for (let i = 0; i < samples.length; i++) {
     tally(i + radius, 1);
     tally(i - radius - 1, -1);
-    means[i] = Number.isNaN(samples[i]) ? Number.NaN : sum / count;
+    means[i] = Number.isNaN(samples[i]) ? NaN : sum / count;
   }
   return means;
 }
@@ -61,10 +61,10 @@ function bridged(samples: Float32Array, radius: number, margin: number): Float64
   let known = -1;
   for (let i = 0; i < samples.length; i++) {
     if (Number.isNaN(samples[i])) continue;
-    if (known < 0) values.fill(means[i] as number, 0, margin + i);
+    if (known < 0) values.fill(means[i] ?? NaN, 0, margin + i);
     for (let gap = known + 1; known >= 0 && gap < i; gap++) {
       const share = (gap - known) / (i - known);
-      values[margin + gap] = (1 - share) * (means[known] as number) + share * (means[i] as number);
+      values[margin + gap] = (1 - share) * (means[known] ?? NaN) + share * (means[i] ?? NaN);
     }
     known = i;
   }
@@ -80,7 +80,7 @@ function zeroPhase(samples: Float32Array, sections: Section[], frequency: number
     values.reverse();
   }
   const filtered = new Float32Array(values.subarray(margin, margin + samples.length));
-  for (let i = 0; i < samples.length; i++) if (Number.isNaN(samples[i])) filtered[i] = Number.NaN;
+  for (let i = 0; i < samples.length; i++) if (Number.isNaN(samples[i])) filtered[i] = NaN;
   return filtered;
 }
 

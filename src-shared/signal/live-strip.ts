@@ -30,7 +30,7 @@ export class LiveStrip {
       repeat === 1
         ? given
         : given.map((slow) =>
-            new Float32Array(slow.length * repeat).map((_, i) => slow[Math.floor(i / repeat)] as number),
+            new Float32Array(slow.length * repeat).map((_, i) => slow[Math.floor(i / repeat)] ?? NaN),
           );
     const length = channels[0]?.length ?? 0;
     for (let from = 0; from < length; ) {
@@ -50,16 +50,16 @@ export class LiveStrip {
 
   /** Over buckets `from` up to but not including `to`; NaN where they hold no sample. */
   summary(channel: number, from: number, to: number): { min: number; max: number; mean: number } {
-    let [min, max, sum, count] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0, 0];
+    let [min, max, sum, count] = [Infinity, -Infinity, 0, 0];
     for (let bucket = Math.max(from, this.open - KEPT_BUCKETS + 1, 0); bucket < Math.min(to, this.open + 1); bucket++) {
       const at = this.#offset(bucket, channel);
       if (this.#ring[at + COUNT] === 0) continue;
-      min = Math.min(min, this.#ring[at + MIN] as number);
-      max = Math.max(max, this.#ring[at + MAX] as number);
-      sum += this.#ring[at + SUM] as number;
-      count += this.#ring[at + COUNT] as number;
+      min = Math.min(min, this.#ring[at + MIN] ?? NaN);
+      max = Math.max(max, this.#ring[at + MAX] ?? NaN);
+      sum += this.#ring[at + SUM] ?? NaN;
+      count += this.#ring[at + COUNT] ?? NaN;
     }
-    return count ? { min, max, mean: sum / count } : { min: Number.NaN, max: Number.NaN, mean: Number.NaN };
+    return count ? { min, max, mean: sum / count } : { min: NaN, max: NaN, mean: NaN };
   }
 
   #offset(bucket: number, channel: number): number {
@@ -68,12 +68,12 @@ export class LiveStrip {
 
   #fill(at: number, samples: Float32Array, from: number, to: number): void {
     const ring = this.#ring;
-    let count = ring[at + COUNT] as number;
-    let sum = ring[at + SUM] as number;
-    let min = count ? (ring[at + MIN] as number) : Number.POSITIVE_INFINITY;
-    let max = count ? (ring[at + MAX] as number) : Number.NEGATIVE_INFINITY;
+    let count = ring[at + COUNT] ?? NaN;
+    let sum = ring[at + SUM] ?? NaN;
+    let min = count ? (ring[at + MIN] ?? NaN) : Infinity;
+    let max = count ? (ring[at + MAX] ?? NaN) : -Infinity;
     for (let i = from; i < to; i++) {
-      const value = samples[i] as number;
+      const value = samples[i] ?? NaN;
       if (Number.isNaN(value)) continue;
       count++;
       sum += value;

@@ -7,7 +7,7 @@ export function momentsOf(samples: Float32Array | Float64Array, from: number, to
   let min = Infinity;
   let max = -Infinity;
   for (let i = from; i < to; i++) {
-    const value = samples[i] as number;
+    const value = samples[i] ?? NaN;
     if (Number.isNaN(value)) continue;
     count++;
     sum += value;

@@ -2,7 +2,7 @@ import { dot } from '../numerics/vectors.ts';
 
 /** A quartic follows half a turn of run-out to a fraction of a percent, and cannot follow eight cycles of vibration. */
 const TREND_TERMS = 5;
-const FEWEST_IN_SEGMENT = 3 * TREND_TERMS;
+const MIN_IN_SEGMENT = 3 * TREND_TERMS;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SEARCH_STEPS = 20;
 
@@ -40,7 +40,7 @@ export function segmentsOf(samples: readonly number[], length: number): Segment[
     const from = Math.round((number * samples.length) / count);
     const to = Math.round(((number + 1) * samples.length) / count);
     const indices = Array.from({ length: to - from }, (_, i) => from + i).filter((i) => Number.isFinite(samples[i]));
-    if (indices.length < Math.max(FEWEST_IN_SEGMENT, length / 3)) continue;
+    if (indices.length < Math.max(MIN_IN_SEGMENT, length / 3)) continue;
     const basis: number[][] = [];
     for (let power = 0; power < TREND_TERMS; power++) {
       const monomial = indices.map((index) => ((2 * index - from - to) / (to - from)) ** power);
@@ -48,7 +48,7 @@ export function segmentsOf(samples: readonly number[], length: number): Segment[
       const size = Math.sqrt(dot(polynomial, polynomial));
       basis.push(polynomial.map((value) => value / size));
     }
-    const values = indices.map((index) => samples[index] ?? Number.NaN);
+    const values = indices.map((index) => samples[index] ?? NaN);
     segments.push({ indices, basis, detrended: withoutTrend(values, basis) });
   }
   return segments;

@@ -23,17 +23,17 @@ export function amplitudeSpectrum(samples: ArrayLike<number>, rateHz: number): S
     const weight = (1 - Math.cos((2 * Math.PI * (i + 0.5)) / samples.length)) / 2;
     windowed[i] = weight;
     totalWeight += weight;
-    weightedSum += weight * (samples[i] as number);
+    weightedSum += weight * (samples[i] ?? NaN);
   }
   for (let i = 0; i < samples.length; i++) {
-    if (windowed[i]) (windowed[i] as number) *= (samples[i] as number) - weightedSum / totalWeight;
+    if (windowed[i]) windowed[i] = (windowed[i] ?? NaN) * ((samples[i] ?? NaN) - weightedSum / totalWeight);
   }
   const complex = new Float64Array(2 * size);
   if (transform?.size !== size) transform = new FFT(size);
   transform.realTransform(complex, windowed);
   const amplitudes = new Float64Array(size / 2 + 1);
   for (let line = 0; line < amplitudes.length; line++) {
-    const power = (complex[2 * line] as number) ** 2 + (complex[2 * line + 1] as number) ** 2;
+    const power = (complex[2 * line] ?? NaN) ** 2 + (complex[2 * line + 1] ?? NaN) ** 2;
     amplitudes[line] = (2 * Math.sqrt(power)) / totalWeight;
   }
   return { stepHz: rateHz / size, amplitudes };

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { runClockwork } from '../../src-main/simulator/clockwork.ts';
 import { SIMULATORS } from '../../src-main/simulator/devices/registry.ts';
-import { plugIntoTerminal } from '../../src-main/simulator/terminal-device.ts';
+import { plugIntoTerminal } from '../../src-main/simulator/pseudo-terminal.ts';
 import { connectClient } from '../support/application.ts';
 import { readRun, startCountingDevice, worstSlip } from '../support/counting-device.ts';
 import { setupWith } from '../support/instruments.ts';

@@ -9,7 +9,7 @@ import { html, Markup } from './html.ts';
 import { coefficientSection, observationSection, setUpSection, trialSection } from './sections.ts';
 import { STYLE } from './style.ts';
 
-const MOST_TRACES = 60;
+const MAX_TRACES = 60;
 
 /** One page with no script and nothing to fetch, laid out for paper. */
 export const report: ExportFormat = {
@@ -26,14 +26,14 @@ export const report: ExportFormat = {
       import('./trace-plot.ts'),
       import('./study-sections.ts'),
     ]);
-    const traces = runs.slice(0, MOST_TRACES).flatMap((run, index, { length }) => {
+    const traces = runs.slice(0, MAX_TRACES).flatMap((run, index, { length }) => {
       progress(index / length, 'Drawing');
       return tracePlot(db, run) || [];
     });
     const traceKey = FORCE_ROLES.map((role) => html`<span style="color: ${PAPER[role]}">■</span> ${role} &ensp;`);
     const traceSection = html`<h2>Recorded forces</h2>
 <p class="muted" style="break-after: avoid">${traceKey} Raw, from least to greatest. The steady cuts are shaded.
-${runs.length > MOST_TRACES && `The first ${MOST_TRACES} runs are shown.`}</p>${traces}`;
+${runs.length > MAX_TRACES && `The first ${MAX_TRACES} runs are shown.`}</p>${traces}`;
 
     yield html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">

@@ -121,7 +121,7 @@ export function observationSection({ model, observations, variedKeys, assumption
       cell: (row: Row) => cell(row.comparisons[index] as Comparison),
     });
     const measured = part(html`<b>${quantityOf(key).label}</b><br>N`, (each) =>
-      formatUncertain(each.measured ?? Number.NaN, each.standardError),
+      formatUncertain(each.measured ?? NaN, each.standardError),
     );
     if (!model) return [measured];
     return [

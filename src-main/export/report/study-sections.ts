@@ -1,4 +1,6 @@
+import { drawFigure } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { letterOf } from '../../../src-shared/charts/figure/print-option.ts';
+import { COLUMN_MM, DEFAULT_SETTINGS } from '../../../src-shared/charts/figure/settings.ts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
 import { MAX_CHARTED_PAIRS, meansOption, reductionOption } from '../../../src-shared/charts/results/compare-charts.ts';
 import { contourOption, sliceOf } from '../../../src-shared/charts/results/contour-option.ts';
@@ -20,8 +22,17 @@ import { columnHeading, isResponse, type Row } from '../../../src-shared/results
 import { forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { SessionContent } from '../session-content.ts';
 import type { StudyContent } from '../study-content.ts';
-import { figure } from './figures.ts';
-import { html, type Markup, table } from './html.ts';
+import { html, Markup, table } from './html.ts';
+
+/** The same drawing as a saved figure. The report's own heading says whether the data are simulated. */
+export function figure(options: readonly ChartOption[], caption: string): Markup | false {
+  if (options.length === 0) return false;
+  const panels = options.map((option) => ({ title: '', optionAt: () => option }));
+  const size =
+    options.length > 1 ? { widthMm: COLUMN_MM.double, panelHeightMm: 52 } : { widthMm: 110, panelHeightMm: 66 };
+  const { svg } = drawFigure({ panels, isSimulated: false, screen: PAPER }, { ...DEFAULT_SETTINGS, ...size });
+  return html`<figure class="page">${new Markup(svg.slice(svg.indexOf('<svg')))}<figcaption>${caption}</figcaption></figure>`;
+}
 
 /** A page of A4 has room for about this many columns of "mean ± sd". A factor takes two thirds of one. */
 const COLUMNS_ON_A_PAGE = 7;

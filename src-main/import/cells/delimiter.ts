@@ -140,7 +140,7 @@ function hasDecimalCommas({ lines, width }: Score, mark: DecimalMark | undefined
     (lines.length > 0 && lines.every((line) => /e/i.test(line)));
   const column = (index: number) => rows.map((cells) => cells[index] ?? '');
   const firsts = column(0).map(Number);
-  const steps = firsts.slice(1).map((value, i) => value - (firsts[i] as number));
+  const steps = firsts.slice(1).map((value, i) => value - (firsts[i] ?? NaN));
   const counts = rows.length >= MIN_COUNTED_ROWS && steps.every((step) => step > 0) && new Set(column(1)).size > 1;
   if (isProven !== counts) return isProven;
   const isTenths = (index: number) => column(index).every(({ length }) => length === 1);

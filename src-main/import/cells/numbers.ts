@@ -1,5 +1,6 @@
 import { type DecimalMark, type Reading, readQuantity } from '../../../src-shared/quantities/read-quantity.ts';
 import { Question } from '../question.ts';
+import { isUnit } from './headers.ts';
 
 /** A workbook's number cell is a number already. */
 export type Cell = string | number;
@@ -34,4 +35,13 @@ export function isThousands({ doubt, value }: Reading, mark: DecimalMark | undef
 export function quoted(cell: Cell): string {
   const text = String(cell).replace(/\p{Cc}/gu, ' ');
   return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+}
+
+/** A number as in any cell. A channel may also be in a unit that converts into none of ours: `7.3%`, `12 g`. */
+export function readSample(cell: Cell): Reading | undefined {
+  const reading = readCell(cell);
+  if (reading) return reading;
+  const [, number = '', unit = ''] = /^(.{0,40}\d) ?(\D{1,8})$/.exec(String(cell)) ?? [];
+  const bare = isUnit(unit) ? readCell(number) : undefined;
+  return bare && { ...bare, unit };
 }

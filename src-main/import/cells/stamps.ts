@@ -79,7 +79,7 @@ export function clockReader({ ticksPerSecond }: ClockFormat): (cell: Cell) => nu
   let [last, turns] = [0, 0];
   return (cell) => {
     const stamp = readStamp(cell);
-    if (!stamp) return Number.NaN;
+    if (!stamp) return NaN;
     const seconds = stamp.seconds + Number(stamp.ticks ?? 0) / ticksPerSecond;
     const fall = last - seconds;
     const period = stamp.form === 'hh:mm:ss' ? DAY_S / 2 : HOUR_S;
@@ -88,4 +88,11 @@ export function clockReader({ ticksPerSecond }: ClockFormat): (cell: Cell) => nu
     last = seconds;
     return seconds + turns;
   };
+}
+
+/** A date and a time of day by the recording PC's clock, taken to be in this PC's zone. `03/04/2020` is not read. */
+export function localTimestamp(date: string | undefined, time: string | undefined): string | undefined {
+  const [clock] = /\d\d?:\d\d:\d\d/.exec(time ?? '') ?? [];
+  const [day] = /\d{4}\/\d\d?\/\d\d?|[a-z]{3,9} \d\d?,? \d{4}/i.exec(date ?? '') ?? [];
+  return day && clock ? (new Date(`${day} ${clock}`).toJSON() ?? undefined) : undefined;
 }

@@ -29,7 +29,7 @@ const isMostlyValues = (cells: readonly string[]) =>
 
 function risesEvenly(cells: readonly Cell[]): boolean {
   const values = cells.flatMap((cell) => readCell(cell)?.value ?? []);
-  return values.every((value, i) => i === 0 || value > (values[i - 1] as number)) && !spacingOf(values)?.irregular;
+  return values.every((value, i) => i === 0 || value > (values[i - 1] ?? NaN)) && !spacingOf(values)?.irregular;
 }
 
 /** Whether the rows are channels: long, under no header, and named, or led by a time, or too long to be anything else. */

@@ -13,7 +13,7 @@ const GAP_BLOCK = 16_384;
 
 function* gapBlocks(count: number, width: number, fraction: number): Generator<Placed> {
   for (let left = count; left > 0; left -= GAP_BLOCK) {
-    const gap = () => new Float64Array(Math.min(left, GAP_BLOCK)).fill(Number.NaN);
+    const gap = () => new Float64Array(Math.min(left, GAP_BLOCK)).fill(NaN);
     yield { channels: Array.from({ length: width }, gap), fraction };
   }
 }
@@ -22,7 +22,7 @@ function* gapBlocks(count: number, width: number, fraction: number): Generator<P
 function gapThreshold(times: Float64Array, { gapAbove }: Spacing): number {
   const jumps: number[] = [];
   for (let i = 2; i < times.length; i++) {
-    const step = (times[i] as number) - (times[i - 1] as number);
+    const step = (times[i] ?? NaN) - (times[i - 1] ?? NaN);
     if (step > 0 && times[i - 1] === times[i - 2]) jumps.push(step);
   }
   return jumps.length < 2 ? gapAbove : Math.max(gapAbove, 1.5 * quantile(jumps, 0.5, Math.floor));
@@ -32,11 +32,11 @@ function gapThreshold(times: Float64Array, { gapAbove }: Spacing): number {
 class GapFinder {
   missing = 0;
   #rows = 0;
-  #previous = Number.NaN;
+  #previous = NaN;
   #elapsed = 0;
   #gapPlace: string | undefined;
   #backwardPlace: string | undefined;
-  #firstTime = Number.NaN;
+  #firstTime = NaN;
   #previousLine = 0;
   readonly #restarts: { row: number; place: string }[] = [];
   readonly #fileName: string;
@@ -57,10 +57,10 @@ class GapFinder {
     const place = (row: number) => (lines ? `line ${lines[row]}` : `sample ${this.#rows + row + 1}`);
     let previous = this.#previous;
     let elapsed = this.#elapsed;
-    if (this.#rows === 0) this.#firstTime = times[0] ?? Number.NaN;
+    if (this.#rows === 0) this.#firstTime = times[0] ?? NaN;
     for (let row = 0; row < times.length; row++) {
-      const step = (times[row] as number) - previous;
-      previous = times[row] as number;
+      const step = (times[row] ?? NaN) - previous;
+      previous = times[row] ?? NaN;
       if (step >= 0) elapsed += step;
       if (step < 0) {
         const followsText = lines !== undefined && (lines[row] ?? 0) > (lines[row - 1] ?? this.#previousLine) + 1;

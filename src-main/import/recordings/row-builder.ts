@@ -1,12 +1,11 @@
 import { counted } from '../../../src-shared/quantities/format.ts';
 import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { filledWidth, isRule, isSummary, namesSummary } from '../cells/layout.ts';
-import { type Cell, isMissing, isNumber, isThousands, quoted } from '../cells/numbers.ts';
+import { type Cell, isMissing, isNumber, isThousands, quoted, readSample } from '../cells/numbers.ts';
 import { clockReader } from '../cells/stamps.ts';
 import type { ColumnPlan } from './columns/column-plan.ts';
 import { type RowBlock, remark } from './format.ts';
 import { HeaderWatch } from './other-tables.ts';
-import { readSample } from './read-sample.ts';
 
 /** The numbers in a block. It fits a processor's cache. */
 export const BLOCK_VALUES = 2 ** 16;
@@ -99,8 +98,8 @@ export class RowBuilder {
     const { count, values, offsets } = this;
     const { column = 0, parts = [] } = this.#plan.time ?? {};
     for (const part of parts) {
-      const [to, from] = [offsets[column] as number, offsets[part.column] as number];
-      for (let i = 0; i < count; i++) (values[to + i] as number) += (values[from + i] || 0) * part.size;
+      const [to, from] = [offsets[column] ?? NaN, offsets[part.column] ?? NaN];
+      for (let i = 0; i < count; i++) values[to + i] = (values[to + i] ?? NaN) + (values[from + i] || 0) * part.size;
     }
     this.count = 0;
     return count;
@@ -138,14 +137,14 @@ export class RowBuilder {
     let filled = 0;
     for (const column of this.#columns) {
       const cell = cells[column] ?? '';
-      const value = cell === '' ? Number.NaN : this.#valueOf(cell, column, line);
-      values[(offsets[column] as number) + count] = value;
+      const value = cell === '' ? NaN : this.#valueOf(cell, column, line);
+      values[(offsets[column] ?? NaN) + count] = value;
       if (cell !== '') filled++;
       if (Number.isNaN(value) && !isMissing(cell)) unreadable.push(column);
     }
     if (filled === 0) return false;
     const { time } = this.#plan;
-    const lacksTime = time && Number.isNaN(values[(offsets[time.column] as number) + count]);
+    const lacksTime = time && Number.isNaN(values[(offsets[time.column] ?? NaN) + count]);
     const isText = unreadable.length === filled && !unreadable.some((column) => /^\W?\d/.test(String(cells[column])));
     if (lacksTime || isText) {
       this.#fault('row', `line ${line}`);
@@ -161,8 +160,8 @@ export class RowBuilder {
     if (this.readClock && column === time?.column) return this.readClock(cell);
     if (marks[column] === '.' && PLAIN_NUMBER.test(String(cell))) return Number(cell);
     const reading = readSample(cell);
-    if (!reading) return Number.NaN;
-    const factor = reading.unit ? (unitFactor(reading.unit, units?.[column] ?? reading.unit) ?? Number.NaN) : 1;
+    if (!reading) return NaN;
+    const factor = reading.unit ? (unitFactor(reading.unit, units?.[column] ?? reading.unit) ?? NaN) : 1;
     const countsThousands = isThousands(reading, marks[column], () => `${placeOf(cell, line, column)} of ${fileName}`);
     return reading.value * factor * (countsThousands ? 1000 : 1);
   }
@@ -179,7 +178,7 @@ export class RowBuilder {
   #spoil(line: number): void {
     this.#fault('row', `line ${line}`);
     if (this.#plan.time) return;
-    for (const column of this.#columns) this.values[(this.offsets[column] as number) + this.count] = Number.NaN;
+    for (const column of this.#columns) this.values[(this.offsets[column] ?? NaN) + this.count] = NaN;
     this.values[this.linesOffset + this.count++] = line;
   }
 

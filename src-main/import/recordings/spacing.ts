@@ -12,7 +12,7 @@ export interface Spacing {
   readonly irregular?: readonly [number, number];
 }
 
-const MOST_DOUBT = 1e-3;
+const MAX_DOUBT = 1e-3;
 
 /** At 800 Hz and three decimals the steps run 1, 1, 1, 2 ms. Missing rows never keep so close to a straight line. */
 function isRounded(times: readonly number[], steps: readonly number[], typical: number): boolean {
@@ -33,7 +33,7 @@ function betweenTicks(steps: readonly number[]): readonly number[] {
 function stepsOf(times: readonly number[]): number[] {
   const blocks: number[][] = [[]];
   for (let i = 1; i < times.length; i++) {
-    const step = (times[i] as number) - (times[i - 1] as number);
+    const step = (times[i] ?? NaN) - (times[i - 1] ?? NaN);
     if (step < 0) blocks.push([]);
     else blocks.at(-1)?.push(step);
   }
@@ -62,7 +62,7 @@ export function spacingOf(times: readonly number[]): Spacing | undefined {
     step,
     gapAbove,
     // A few irregular rows suggest no round rate at all, so they keep their mean.
-    doubt: isRegular || doubt < MOST_DOUBT ? Math.min(MOST_DOUBT, doubt) : 1e-9,
+    doubt: isRegular || doubt < MAX_DOUBT ? Math.min(MAX_DOUBT, doubt) : 1e-9,
     irregular: isRegular ? undefined : [quantile(kept, 0), largest(kept)],
   };
 }

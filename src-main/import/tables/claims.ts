@@ -130,9 +130,7 @@ function areRepeats(claims: readonly Claim[]): boolean {
   const [first] = claims as [Claim];
   if (claims.some(({ column }) => column.group !== first.column.group)) return false;
   if (claims.every((claim) => isCopyOf(claim, first))) return true;
-  return claims.every(
-    (claim, i) => (i === 0 || says(claim, 'repeat')) && [i + 1, Number.NaN].includes(repeatNumber(claim)),
-  );
+  return claims.every((claim, i) => (i === 0 || says(claim, 'repeat')) && [i + 1, NaN].includes(repeatNumber(claim)));
 }
 
 /** A measured condition beats a set one. Repeats beat their mean, but a dynamometer's Fz beats its sensors Fz1 to Fz4. */
@@ -158,7 +156,7 @@ export function chooseAmong(claims: readonly Claim[], conditions: readonly numbe
   if (first.quantity.owner === 'force' && isOneTable && areRepeats(best)) return best;
   const valuesOf = (claim: Claim) => {
     const size = (unitFactor(claim.unit, claim.quantity.unit) ?? 1) / (says(claim, 'peak-to-peak') ? 2 : 1);
-    return claim.column.cells.map((cell) => tidy((readCell(cell)?.value ?? Number.NaN) * size)).join();
+    return claim.column.cells.map((cell) => tidy((readCell(cell)?.value ?? NaN) * size)).join();
   };
   if (best.every((claim) => valuesOf(claim) === valuesOf(first))) return [first];
   const places = best.map(({ column }) => `${column.index + 1} (${column.header})`);

@@ -7,7 +7,7 @@ const LARGEST_CODE = 3;
 /** −1, 0, 1 and their like, or 1, 2, 3. */
 export function areCodes(numbers: readonly number[]): boolean {
   const levels = [...new Set(numbers)].sort((a, b) => a - b);
-  const isCentred = levels.every((level, i) => level === -(levels.at(-1 - i) as number) && level <= LARGEST_CODE);
+  const isCentred = levels.every((level, i) => level === -(levels.at(-1 - i) ?? NaN) && level <= LARGEST_CODE);
   return levels.length > 1 && (isCentred || levels.every((level, i) => level === i + 1));
 }
 

@@ -157,7 +157,7 @@ function noteColumns(statements: readonly Statement[], rows: readonly Row[], fro
     const qualifiersOf = (each: Heading) => each.qualifiers.map(({ meaning }) => meaning).join();
     let next = 0;
     const cells = rows.map(({ line }) => {
-      while ((notes[next]?.line ?? Number.POSITIVE_INFINITY) < line) next++;
+      while ((notes[next]?.line ?? Infinity) < line) next++;
       const note = notes[next - 1];
       return note && qualifiersOf(note.heading) === qualifiersOf(heading) ? note.cell : '';
     });

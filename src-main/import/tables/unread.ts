@@ -31,7 +31,7 @@ export function isRowNumber(candidate: Heading & Pick<Candidate, 'cells' | 'inde
   if (REPEAT_NUMBER.test(plainName(header))) return true;
   // A label such as `T12` counts too.
   const labels = cells.map((cell) => /^(\D*)(\d+)(?:\.0*)?$/.exec(String(cell)));
-  const numbers = labels.map((label) => (label && label[1] === labels[0]?.[1] ? Number(label[2]) : Number.NaN));
+  const numbers = labels.map((label) => (label && label[1] === labels[0]?.[1] ? Number(label[2]) : NaN));
   if (numbers.some(Number.isNaN) || new Set(numbers).size < numbers.length) return false;
   if (ROW_NUMBER.test(plainName(header)) && !/^n$/i.test(header)) return true;
   const counts = numbers.every((number, row) => number === (numbers[0] ?? 0) + row) && (numbers[0] ?? 0) <= 1;

@@ -41,7 +41,7 @@ const MAX_HOLD_UP_MS = 60_000;
 const NO_ANSWER_MS = 10_000;
 /** The clock of a share may be off by this much. */
 const CLOCK_DOUBT_MS = 600_000;
-const NEVER = Number.POSITIVE_INFINITY;
+const NEVER = Infinity;
 
 const isSameContent = (a: FileStamp, b: FileStamp) => a.size === b.size && a.modifiedMs === b.modifiedMs;
 

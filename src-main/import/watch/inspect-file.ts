@@ -15,7 +15,7 @@ export interface Fingerprint {
 export async function fingerprintOf(
   file: RecordingFile,
   progress: (fraction: number) => void,
-  limit = Number.POSITIVE_INFINITY,
+  limit = Infinity,
 ): Promise<Fingerprint> {
   const hash = createHash('sha256');
   let samples = 0;
@@ -27,7 +27,7 @@ export async function fingerprintOf(
     const width = channels.length;
     const rows = new Float32Array(count * width);
     for (const [c, values] of channels.entries()) {
-      for (let i = 0; i < count; i++) rows[i * width + c] = values[i] as number;
+      for (let i = 0; i < count; i++) rows[i * width + c] = values[i] ?? NaN;
     }
     hash.update(heldBack).update(rows.subarray(0, -width));
     heldBack = rows.slice(-width);

@@ -14,7 +14,7 @@ import { acceptedAmplitude } from '../../instruments/accepted-amplitude.ts';
 import { benchSetValues } from '../../runs/run-draft.ts';
 import { type Database, write } from '../../store/database.ts';
 import { explainFailure } from '../../store/failure.ts';
-import { deleteRun } from '../../store/run-deletion.ts';
+import { deleteRun } from '../../store/run-edits.ts';
 import { addRunEvent, eraseRun, getRun } from '../../store/runs.ts';
 import { getSession } from '../../store/sessions.ts';
 import {

@@ -62,7 +62,7 @@ class DistanceDecoder {
     this.#bytes = 0;
     this.#isFlowing = !isReplyDue;
     if (count === TOO_NEAR || count === TOO_FAR) this.#sink.saturated(1);
-    this.#row[0] = count <= FULL_COUNT ? ((1.02 * count) / FULL_COUNT - 0.01) * this.#rangeUm : Number.NaN;
+    this.#row[0] = count <= FULL_COUNT ? ((1.02 * count) / FULL_COUNT - 0.01) * this.#rangeUm : NaN;
     this.#sink.row(this.#row);
   }
 }

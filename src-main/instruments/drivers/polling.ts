@@ -3,9 +3,9 @@ import type { DeviceContext } from './driver.ts';
 import { wait } from './replies.ts';
 
 /** A value asked for later than this (or than one period, if that is longer) no longer stands for its instant. */
-const MOST_LATE_MS = 50;
+const MAX_LATE_MS = 50;
 /** A simulator has no instants to be true to, so polling may catch up. */
-const MOST_LATE_SIMULATED_MS = 3000;
+const MAX_LATE_SIMULATED_MS = 3000;
 
 /** The reason given for instants at which the device was still busy with an earlier question. */
 export const POLL_LATE = 'The device could not be asked in time.';
@@ -44,7 +44,7 @@ export class Poller {
     while (!running.isStopped) {
       const periodMs = 1000 / (setup.rateHz * speedUp());
       const lateMs = performance.now() - due;
-      if (lateMs > Math.max(periodMs, setup.simulated || speedUp() > 1 ? MOST_LATE_SIMULATED_MS : MOST_LATE_MS)) {
+      if (lateMs > Math.max(periodMs, setup.simulated || speedUp() > 1 ? MAX_LATE_SIMULATED_MS : MAX_LATE_MS)) {
         const missed = Math.floor(lateMs / periodMs);
         // The wait for an answer that never came says nothing of the link's speed.
         sink.lost(missed, wasAnswered ? POLL_LATE : NO_ANSWER);

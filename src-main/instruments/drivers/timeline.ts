@@ -37,7 +37,7 @@ export class Timeline {
   }
 
   row(fields: Float64Array): void {
-    const time = fields[this.#index] ?? Number.NaN;
+    const time = fields[this.#index] ?? NaN;
     if (!Number.isFinite(time)) {
       this.#sink.rejected();
       return;
@@ -63,7 +63,7 @@ export class Timeline {
 
   #judgeHeld(next: number): void {
     this.#isHolding = false;
-    const time = this.#held[this.#index] ?? Number.NaN;
+    const time = this.#held[this.#index] ?? NaN;
     const isDamaged = next > this.#last && (time < this.#last || next < time);
     if (isDamaged) {
       this.#sink.rejected();

@@ -1,4 +1,8 @@
+import type { amplitudeContract } from '../../../src-shared/contract/amplitude.ts';
 import type { recordingContract } from '../../../src-shared/contract/recording.ts';
+import { captureAmplitude } from '../../acquisition/capture-amplitude.ts';
+import { acceptAmplitude } from '../../instruments/accepted-amplitude.ts';
+import { getSession } from '../../store/sessions.ts';
 import type { Handlers } from '../handler.ts';
 
 export const recordingHandlers: Handlers<typeof recordingContract> = {
@@ -10,4 +14,11 @@ export const recordingHandlers: Handlers<typeof recordingContract> = {
   'recorder.stop': ({ recorder }) => recorder.stop(),
   'recorder.arm': ({ recorder }, { armed }) => recorder.arm(armed),
   'recorder.mark': ({ recorder }, { text }) => recorder.mark(text),
+};
+
+export const amplitudeHandlers: Handlers<typeof amplitudeContract> = {
+  'amplitude.current': ({ db, rig }, { sessionId }) => rig.measuredAmplitude(getSession(db, sessionId)),
+  'amplitude.capture': ({ db, rig }, { sessionId }, { signal, progress }) =>
+    captureAmplitude(rig, getSession(db, sessionId), signal, (fraction) => progress({ fraction })),
+  'amplitude.accept': ({ db }, { sessionId, measured }) => acceptAmplitude(db, sessionId, measured),
 };

@@ -5,7 +5,7 @@ import { completeSetting } from '../../runs/run-sessions.ts';
 import { readStatistics } from '../../runs/statistics.ts';
 import { isLightView, readTraces } from '../../runs/traces.ts';
 import { hasProposals, uncheckedRunIds } from '../../store/earlier-analyses.ts';
-import { deleteRun, restoreRun } from '../../store/run-deletion.ts';
+import { deleteRun, restoreRun } from '../../store/run-edits.ts';
 import { isQuickSearch, searchRuns } from '../../store/run-list.ts';
 import type { Handlers } from '../handler.ts';
 

@@ -1,9 +1,11 @@
 import type { NamedLevels } from '../../../src-shared/contract/own-columns.ts';
-import type { sessionsContract } from '../../../src-shared/contract/sessions.ts';
+import type { plansContract } from '../../../src-shared/contract/plans.ts';
+import type { applicationContract, sessionsContract } from '../../../src-shared/contract/sessions.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { factorsOf, splitFactors } from '../../../src-shared/sessions/own-columns.ts';
 import type { Backend } from '../../backend/backend.ts';
+import { exampleSession, startDemo } from '../../backend/start-demo.ts';
 import { storedFactors } from '../../store/own-columns.ts';
 import {
   closeSession,
@@ -14,6 +16,7 @@ import {
   openSession,
   updateSession,
 } from '../../store/sessions.ts';
+import { addTrials, chooseTrial, listTrials, removeTrials, skipTrial } from '../../store/trials.ts';
 import type { Handlers } from '../handler.ts';
 
 function refuseWhileBusy({ rig }: Backend): void {
@@ -48,4 +51,18 @@ export const sessionsHandlers: Handlers<typeof sessionsContract> = {
     if (currentSession(backend.db)?.id === id) refuseWhileBusy(backend);
     closeSession(backend.db, id);
   },
+};
+
+export const plansHandlers: Handlers<typeof plansContract> = {
+  'trials.list': ({ db }, { sessionId }) => listTrials(db, sessionId),
+  'trials.suggest': ({ jobs }, limits, call) => jobs.run('suggestTrial', limits, call),
+  'trials.add': ({ db }, { sessionId, trials }) => addTrials(db, sessionId, trials),
+  'trials.choose': ({ db }, { id }) => chooseTrial(db, id),
+  'trials.skip': ({ db }, { id }) => skipTrial(db, id),
+  'trials.remove': ({ db }, { sessionId, ids }) => removeTrials(db, sessionId, ids),
+};
+
+export const applicationHandlers: Handlers<typeof applicationContract> = {
+  'application.example': async (backend, _input, { progress }) => ({ id: await exampleSession(backend, progress) }),
+  'application.startDemo': (backend, { speedUp }, { progress }) => startDemo(backend, speedUp, progress),
 };

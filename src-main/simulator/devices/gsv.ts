@@ -18,7 +18,7 @@ import { AXIS_COUNT } from '../machine.ts';
 import { SampleTimes, type SimulatedDevice, type Simulator, type Surroundings } from './simulated-device.ts';
 
 const RANGE_N = 1000;
-const MOST_RATE_HZ = 12_000;
+const MAX_RATE_HZ = 12_000;
 const [UNKNOWN_COMMAND, BAD_PARAMETER, RATE_TOO_HIGH] = [0x40, 0x52, 0x64];
 const NO_DATA = Buffer.alloc(0);
 
@@ -56,7 +56,7 @@ function create(model: 6 | 8, { machine, rateHz, speedUp, send }: Surroundings):
         return float32(storedRateHz);
       case COMMANDS.writeRate:
         if (data.length !== 4 || !(data.readFloatBE(0) > 0)) return BAD_PARAMETER;
-        if (data.readFloatBE(0) > MOST_RATE_HZ) return RATE_TOO_HIGH;
+        if (data.readFloatBE(0) > MAX_RATE_HZ) return RATE_TOO_HIGH;
         storedRateHz = data.readFloatBE(0);
         return NO_DATA;
       default:

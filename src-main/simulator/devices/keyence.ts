@@ -14,7 +14,7 @@ const RESOLUTIONS = [
   [1, 3],
 ] as const;
 const BYTES_PER_SECOND = 11_520;
-const MOST_POINTS = 1_200_000;
+const MAX_POINTS = 1_200_000;
 /** One stored value in this many is lost, as when the beam meets a diamond. */
 const DROPOUT_EVERY = 397;
 const [UNKNOWN_COMMAND, WRONG_STATE, OUT_OF_RANGE] = ['50', '51', '62'];
@@ -128,7 +128,7 @@ class SimulatedG5000 implements SimulatedDevice {
     const out = ['01', '02'].find((candidate) => this.#settings.get(`OK,${candidate}`) === '1');
     if (out === undefined) return;
     const cycleS = (CYCLES_US[Number(this.#settings.get('CA'))] ?? 1000) / 1e6;
-    const length = Math.min(MOST_POINTS, Number.parseInt(this.#settings.get('CF') ?? '', 10) || 0);
+    const length = Math.min(MAX_POINTS, Number.parseInt(this.#settings.get('CF') ?? '', 10) || 0);
     const startS = this.#surroundings.machine.nowS;
     this.#stored = Array.from({ length }, (_, i) =>
       (i + 1) % DROPOUT_EVERY === 0 ? '-FFFFFFF' : this.#value(out, startS + i * cycleS),

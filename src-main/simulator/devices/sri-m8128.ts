@@ -5,7 +5,7 @@ import { simulatorMark } from '../../instruments/simulator-mark.ts';
 import { AXIS_COUNT } from '../machine.ts';
 import { SampleTimes, type SimulatedDevice, type Simulator, type Surroundings } from './simulated-device.ts';
 
-const MOST_RATE_HZ = 2000;
+const MAX_RATE_HZ = 2000;
 /** Where the tool touches, from the sensor's origin, in m. The moments are those of the force about that origin. */
 const CONTACT = { y: 0.005, z: 0.03 };
 
@@ -23,7 +23,7 @@ function create({ machine, rateHz: initialRateHz, speedUp, send }: Surroundings)
       times = value === 'STOP' ? null : new SampleTimes(machine, rateHz);
       if (times) return;
     }
-    const isRate = name === 'SMPF' && Number(value) >= 1 && Number(value) <= MOST_RATE_HZ;
+    const isRate = name === 'SMPF' && Number(value) >= 1 && Number(value) <= MAX_RATE_HZ;
     if (isRate) rateHz = Number(value);
     const isKnown = isRate || name === 'GSD' || name === 'SGDM' || (name === 'DCKMD' && value === 'SUM');
     send(latin1(`ACK+${name}=${value}$${isKnown ? 'OK' : 'ERROR'}\r\n`));

@@ -2,7 +2,14 @@ import './figure.css';
 import { useState } from 'react';
 import { type FigureContent, layoutOf } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { letterOf } from '../../../src-shared/charts/figure/print-option.ts';
-import { COLUMN_MM, type FigureSettings, FONTS, LIMITS } from '../../../src-shared/charts/figure/settings.ts';
+import {
+  COLUMN_MM,
+  DEFAULT_SETTINGS,
+  type FigureSettings,
+  FONTS,
+  figureSettings,
+  LIMITS,
+} from '../../../src-shared/charts/figure/settings.ts';
 import { formatExact } from '../../../src-shared/quantities/format.ts';
 import { saveBlob } from '../../backend/files.ts';
 import { useTask } from '../../backend/task.ts';
@@ -11,11 +18,30 @@ import { Notice } from '../../ui/feedback.tsx';
 import { Checkbox, NumberField, Select } from '../../ui/fields.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { pixelsOf, pngFile } from './figure-files.ts';
-import { keepSettings, lastSettings } from './kept-settings.ts';
 import { usePreview } from './use-preview.ts';
 
+// A cookie, as for the theme: the port changes at every launch, and local storage would change with it.
+const COOKIE = 'grindbench-figure';
+
+/** Those of the last figure, so that all the figures of a paper match. */
+export function lastSettings(): FigureSettings {
+  const stored = new RegExp(`(?:^|; )${COOKIE}=([^;]*)`).exec(document.cookie)?.[1];
+  try {
+    return stored ? figureSettings.parse(JSON.parse(decodeURIComponent(stored))) : DEFAULT_SETTINGS;
+  } catch {
+    return DEFAULT_SETTINGS;
+  }
+}
+
+/** Height and columns suit only the figure that they were chosen for. */
+export function keepSettings(settings: FigureSettings): void {
+  const text = encodeURIComponent(JSON.stringify({ ...settings, panelHeightMm: null, columns: null }));
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing from browsers that labs still run
+  document.cookie = `${COOKIE}=${text}; Max-Age=31536000; SameSite=Strict; Path=/`;
+}
+
 const WIDTHS = [
-  { value: COLUMN_MM.single as number, label: 'Single column' },
+  { value: Number(COLUMN_MM.single), label: 'Single column' },
   { value: COLUMN_MM.double, label: 'Double column' },
 ];
 const FONT_OPTIONS = (Object.keys(FONTS) as (keyof typeof FONTS)[]).map((font) => ({ value: font, label: font }));

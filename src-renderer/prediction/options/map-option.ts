@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
-import { lineKey } from '../../../src-shared/charts/legend.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
+import { lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import { contour, type ForceMap } from '../../../src-shared/prediction/force-map.ts';
 import { formatExact, quantityHeading } from '../../../src-shared/quantities/format.ts';

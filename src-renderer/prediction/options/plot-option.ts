@@ -1,5 +1,5 @@
-import { lineKey } from '../../../src-shared/charts/legend.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
+import { lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { Curves, HeightMap, Plot } from '../../../src-shared/models/drawing/drawing.ts';
 import type { Cell } from '../../../src-shared/text/csv.ts';

@@ -1,7 +1,6 @@
 import type { LineSeriesOption, ScatterSeriesOption, SeriesOption } from 'echarts';
-import { bandSeries } from '../../../src-shared/charts/band.ts';
-import { lineKey } from '../../../src-shared/charts/legend.ts';
 import { type Palette, translucent } from '../../../src-shared/charts/palette.ts';
+import { bandSeries, lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { SweepCurve, SweepMark } from '../../../src-shared/prediction/sweep.ts';
 import { formatNumber, formatQuantity, NO_VALUE, quantityHeading } from '../../../src-shared/quantities/format.ts';

@@ -8,8 +8,7 @@ import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
 import { useComputed } from '../computing/use-computed.ts';
 import { feedOption } from '../options/feed-option.ts';
-import { LimitField } from './LimitField.tsx';
-import { RangeFields } from './RangeFields.tsx';
+import { LimitField, RangeFields } from './fields.tsx';
 import type { ViewProps } from './view.ts';
 
 function Answer({ answer, choices, choose, exploration }: ViewProps & { answer: FeedAnswer }) {

@@ -10,8 +10,7 @@ import { Notice } from '../../ui/feedback.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { useComputed } from '../computing/use-computed.ts';
 import { mapOption, mapRows } from '../options/map-option.ts';
-import { LimitField } from './LimitField.tsx';
-import { RangeFields } from './RangeFields.tsx';
+import { LimitField, RangeFields } from './fields.tsx';
 import { useMapPointer } from './use-map-pointer.ts';
 import type { ViewProps } from './view.ts';
 

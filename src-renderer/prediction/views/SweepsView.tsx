@@ -12,7 +12,7 @@ import { Badge, Notice } from '../../ui/feedback.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
 import { useComputed } from '../computing/use-computed.ts';
 import { areFarApart, sweepOption, sweepRows } from '../options/sweep-option.ts';
-import { RangeFields } from './RangeFields.tsx';
+import { RangeFields } from './fields.tsx';
 import { gridOf, type ViewProps } from './view.ts';
 
 function RangesDialog({ onClose, ...view }: ViewProps & { onClose(): void }) {

@@ -11,7 +11,7 @@ import { Chart } from '../../charts/Chart.tsx';
 import { Figure } from '../../charts/Figure.tsx';
 import { usePalette } from '../../charts/palette.ts';
 import { EditSessionButton } from '../../sessions/EditSessionButton.tsx';
-import { useSetInUse } from '../../sessions/use-set-in-use.ts';
+import { useSetInUse } from '../../sessions/session-queries.ts';
 import { Empty, Notice } from '../../ui/feedback.tsx';
 import { Select } from '../../ui/fields.tsx';
 

@@ -6,7 +6,7 @@ import { cellText } from '../../../src-shared/results/cell-text.ts';
 import { type Column, type Row, valueIn } from '../../../src-shared/results/table.ts';
 import type { Sorting } from '../../../src-shared/results/view.ts';
 import { navigate } from '../../ui/route.ts';
-import { copyCells, localDecimalMark } from '../clipboard.ts';
+import { copyCells, localDecimalMark } from '../CopyMenu.tsx';
 import { ROW_PX, Spacer, useRowWindow } from '../row-window.tsx';
 import { CellEditor } from './CellEditor.tsx';
 import { GridHead } from './GridHead.tsx';

@@ -5,8 +5,32 @@ import { askToImport } from '../../import/Imports.tsx';
 import { Button } from '../../ui/Button.tsx';
 import { Panel } from '../../ui/Panel.tsx';
 import { BackupPanel } from './BackupPanel.tsx';
-import { SessionFiles } from './SessionFiles.tsx';
 import './data.css';
+import { FolderInput } from 'lucide-react';
+import { FileTrigger } from 'react-aria-components';
+import { ExportMenu } from '../../export/ExportMenu.tsx';
+import { importSessionFiles } from '../../import/Imports.tsx';
+import { SessionTable } from '../../sessions/SessionTable.tsx';
+import { Empty } from '../../ui/feedback.tsx';
+
+/** Each session's workbook, report and session file, and the way in for a session from another PC. */
+export function SessionFiles() {
+  const sessions = useBackend('sessions.list').data;
+  const open = (
+    <FileTrigger onSelect={(files) => importSessionFiles([...(files ?? [])])}>
+      <Button icon={FolderInput}>Import a session file…</Button>
+    </FileTrigger>
+  );
+  return (
+    <Panel title="Sessions" actions={open} flush>
+      {sessions?.length === 0 ? (
+        <Empty title="No sessions yet">Open one on the Bench, or import a session file from another PC.</Empty>
+      ) : (
+        <SessionTable sessions={sessions ?? []} action={({ id }) => <ExportMenu subject="session" id={id} />} />
+      )}
+    </Panel>
+  );
+}
 
 const sizeText = (bytes: number) =>
   bytes < 1e9 ? `${formatNumber(bytes / 1e6)} MB` : `${formatNumber(bytes / 1e9)} GB`;

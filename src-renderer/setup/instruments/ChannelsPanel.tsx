@@ -2,14 +2,14 @@ import { Plus, X } from 'lucide-react';
 import {
   type ChannelSetup,
   type InstrumentSetup,
-  MOST_CHANNELS,
+  MAX_CHANNELS,
 } from '../../../src-shared/contract/instrument-setup.ts';
 import { type DriverDeclaration, optionProblem } from '../../../src-shared/contract/instruments.ts';
 import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { aboveZero, Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
+import { ROLE_OPTIONS } from '../../ui/labels.ts';
 import { Panel } from '../../ui/Panel.tsx';
-import { ROLE_OPTIONS } from '../../ui/roles.ts';
 import { identityMatrix, withChannels, withNewChannel, withoutChannel, withRole } from './setup-edits.ts';
 
 const SIGNS: Option<1 | -1>[] = [
@@ -125,7 +125,7 @@ export function ChannelsPanel({ setup, driver, onChange }: Props) {
       <Button
         variant="quiet"
         icon={Plus}
-        isDisabled={setup.channels.length >= MOST_CHANNELS}
+        isDisabled={setup.channels.length >= MAX_CHANNELS}
         onPress={() => onChange(withNewChannel(setup, driver.sources))}
       >
         Add channel

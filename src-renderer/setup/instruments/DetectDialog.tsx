@@ -7,7 +7,7 @@ import { TaskStatus } from '../../backend/TaskStatus.tsx';
 import { useTask } from '../../backend/task.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { ROLE_LABELS } from '../../ui/roles.ts';
+import { ROLE_LABELS } from '../../ui/labels.ts';
 
 const SHOWN_OPTIONS = ['separator', 'decimalMark', 'lineEnd', 'clock'];
 

@@ -1,4 +1,4 @@
-import { MOST_SPEED_UP, type VirtualBench } from '../../../src-shared/contract/instruments.ts';
+import { MAX_SPEED_UP, type VirtualBench } from '../../../src-shared/contract/instruments.ts';
 import { call } from '../../backend/client.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';
@@ -10,7 +10,7 @@ import { MonitorPanel } from './MonitorPanel.tsx';
 import './instruments.css';
 
 const MONITOR_EVERY_MS = 250;
-const SPEED_UPS = [1, 2, 5, 10, MOST_SPEED_UP];
+const SPEED_UPS = [1, 2, 5, 10, MAX_SPEED_UP];
 const SOURCES = [
   { value: 'lab', label: 'Lab’s ports' },
   { value: 'virtual', label: 'Virtual bench' },

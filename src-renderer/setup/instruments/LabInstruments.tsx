@@ -4,17 +4,16 @@ import type { InstrumentSetup } from '../../../src-shared/contract/instrument-se
 import {
   type ConnectedInstrument,
   type DriverDeclaration,
-  MOST_INSTRUMENTS,
+  MAX_INSTRUMENTS,
   type Port,
 } from '../../../src-shared/contract/instruments.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { Badge, Empty } from '../../ui/feedback.tsx';
 import { MenuButton } from '../../ui/MenuButton.tsx';
 import { Panel } from '../../ui/Panel.tsx';
-import { MonitorPanel } from './MonitorPanel.tsx';
+import { MonitorPanel, StateBadge } from './MonitorPanel.tsx';
 import { PortsPanel } from './PortsPanel.tsx';
 import { SetupForm } from './SetupForm.tsx';
-import { StateBadge } from './StateBadge.tsx';
 import { newSetup } from './setup-edits.ts';
 import { useSetupEditor } from './use-setup-editor.ts';
 
@@ -40,7 +39,7 @@ export function LabInstruments({ source, drivers, saved, connected }: Props) {
     <MenuButton
       label="Add instrument"
       icon={Plus}
-      isDisabled={editor.hasNew || saved.length >= MOST_INSTRUMENTS}
+      isDisabled={editor.hasNew || saved.length >= MAX_INSTRUMENTS}
       items={drivers.map((driver) => ({ label: driver.label, run: () => editor.add(newSetup(driver, '', saved)) }))}
     />
   );

@@ -1,14 +1,19 @@
 import { useState } from 'react';
+import type { InstrumentStatus } from '../../../src-shared/contract/instrument-setup.ts';
 import type { ConnectedInstrument } from '../../../src-shared/contract/instruments.ts';
 import { formatExact, formatFixed, formatNumber } from '../../../src-shared/quantities/format.ts';
 import { bytesAsHex, bytesAsText, looksLikeText } from '../../../src-shared/text/byte-text.ts';
 import { recorderState } from '../../backend/live.ts';
 import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
-import { INSTRUMENT_STATES } from '../../ui/instrument-states.ts';
+import { INSTRUMENT_STATES } from '../../ui/labels.ts';
 import { Panel } from '../../ui/Panel.tsx';
 import { Fact } from '../../ui/readouts.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
-import { StateBadge } from './StateBadge.tsx';
+
+export function StateBadge({ state }: Pick<InstrumentStatus, 'state'>) {
+  const { label, tone } = INSTRUMENT_STATES[state];
+  return <Badge tone={tone}>{label}</Badge>;
+}
 
 const VIEWS = [
   { value: 'text', label: 'Text' },

@@ -1,7 +1,13 @@
 import { Plug, ScanSearch, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { InstrumentSetup } from '../../../src-shared/contract/instrument-setup.ts';
-import { type DriverDeclaration, MOST_SPEED_UP, type Port } from '../../../src-shared/contract/instruments.ts';
+import type { InstrumentSetup, OptionValue } from '../../../src-shared/contract/instrument-setup.ts';
+import {
+  type DriverDeclaration,
+  type DriverOption,
+  MAX_SPEED_UP,
+  optionProblem,
+  type Port,
+} from '../../../src-shared/contract/instruments.ts';
 import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
@@ -10,12 +16,33 @@ import { Panel } from '../../ui/Panel.tsx';
 import { ChannelsPanel } from './ChannelsPanel.tsx';
 import { DetectDialog } from './DetectDialog.tsx';
 import { LinkFields } from './LinkFields.tsx';
-import { OptionField } from './OptionField.tsx';
 import { newSetup, withoutClashes } from './setup-edits.ts';
 import type { SetupEditor } from './use-setup-editor.ts';
 
+interface OptionFieldProps {
+  option: DriverOption;
+  value: OptionValue;
+  onChange(value: OptionValue): void;
+}
+
+/** The field that follows from a driver's declaration of an option. */
+export function OptionField({ option, value, onChange }: OptionFieldProps) {
+  const { label, hint, choices, unit } = option;
+  if (typeof value === 'boolean') {
+    return (
+      <div className="option-flag">
+        <Checkbox label={label} checked={value} onChange={onChange} />
+      </div>
+    );
+  }
+  const field = { label, hint, onChange };
+  if (choices) return <Select {...field} value={value} options={choices} />;
+  if (typeof value === 'string') return <TextField {...field} value={value} />;
+  return <NumberField {...field} value={value} unit={unit} check={(typed) => optionProblem(option, typed)} />;
+}
+
 const BAUD_RATE = { min: 50, max: 100_000_000 };
-const MOST_RATE_HZ = 1e6;
+const MAX_RATE_HZ = 1e6;
 
 interface Props {
   setup: InstrumentSetup;
@@ -90,7 +117,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
             label="Sample rate"
             unit="Hz"
             value={setup.rateHz}
-            check={(rate) => (rate > 0 && rate <= MOST_RATE_HZ ? undefined : 'Above 0, up to 1 MHz.')}
+            check={(rate) => (rate > 0 && rate <= MAX_RATE_HZ ? undefined : 'Above 0, up to 1 MHz.')}
             onChange={(rateHz) => change({ rateHz })}
           />
           {driver?.isDetectable && (
@@ -106,7 +133,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
               label="Speed-up"
               unit="×"
               value={setup.speedUp}
-              check={(factor) => (factor >= 1 && factor <= MOST_SPEED_UP ? undefined : `1 to ${MOST_SPEED_UP}.`)}
+              check={(factor) => (factor >= 1 && factor <= MAX_SPEED_UP ? undefined : `1 to ${MAX_SPEED_UP}.`)}
               onChange={(speedUp) => change({ speedUp })}
             />
           )}

@@ -12,9 +12,19 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { Badge } from '../../ui/feedback.tsx';
 import { Checkbox, QuantityField, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';
+import { createSignal } from '../../ui/signal.ts';
 import { showToast } from '../../ui/toasts.ts';
 import { HeightsPanel } from './HeightsPanel.tsx';
-import { dropEdit, keepEdit, useUnsaved } from './unsaved.ts';
+
+/** Edits wait here by item, so that a look at another item or screen loses none. */
+const unsaved = createSignal<ReadonlyMap<number, LibraryItem>>(new Map());
+
+export const useUnsaved = unsaved.use;
+
+export const keepEdit = (item: LibraryItem): void => unsaved.set(new Map(unsaved.get()).set(item.id, item));
+
+export const dropEdit = (id: number): void =>
+  unsaved.set(new Map([...unsaved.get()].filter(([other]) => other !== id)));
 
 function Quantities({ item }: { item: LibraryItem }) {
   const quantities = Object.values(QUANTITIES).filter(({ owner }) => owner === item.kind);

@@ -6,14 +6,12 @@ import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
 import { call } from '../../backend/client.ts';
 import { useBackend } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';
-import { freeName } from '../../library/drafts.ts';
-import { pickedItemId } from '../../library/picked.ts';
+import { freeName, pickedItemId } from '../../library/drafts.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Badge, Empty } from '../../ui/feedback.tsx';
 import { MenuButton } from '../../ui/MenuButton.tsx';
 import { Panel } from '../../ui/Panel.tsx';
-import { ItemEditor } from './ItemEditor.tsx';
-import { useUnsaved } from './unsaved.ts';
+import { ItemEditor, useUnsaved } from './ItemEditor.tsx';
 
 export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {
   const library = useBackend('library.list').data;

@@ -25,7 +25,7 @@ use([
 
 const PT_PER_MM = 72 / 25.4;
 /** A panel needs this many times the size of its text, across and down. */
-const LEAST_PANEL = { width: 13, height: 9 };
+const MIN_PANEL = { width: 13, height: 9 };
 const PANEL_ASPECT = 0.8;
 const TALLEST_PANEL_MM = 80;
 const NOTE_HEIGHT = 15;
@@ -56,13 +56,13 @@ export interface Drawing {
 
 /** As many columns as fit, but no more than fill the rows evenly: four panels stand two by two. */
 export function layoutOf(count: number, { widthMm, fontPt, columns: chosen, panelHeightMm }: FigureSettings) {
-  const fitting = clamp(Math.floor((widthMm * PT_PER_MM) / (LEAST_PANEL.width * fontPt)), 1, 3);
+  const fitting = clamp(Math.floor((widthMm * PT_PER_MM) / (MIN_PANEL.width * fontPt)), 1, 3);
   const even = Math.ceil(count / Math.ceil(count / fitting));
   // A few panels in a single column of the page are better read one above the other.
   const columns = Math.min(count, chosen ?? (count <= 3 && widthMm <= COLUMN_MM.single ? 1 : even));
   const rows = Math.ceil(count / columns);
   const aspect = columns === 1 && rows > 1 ? 0.6 : PANEL_ASPECT;
-  const leastMm = (1.6 * LEAST_PANEL.height * fontPt) / PT_PER_MM;
+  const leastMm = (1.6 * MIN_PANEL.height * fontPt) / PT_PER_MM;
   const heightMm = panelHeightMm ?? Math.round(clamp((aspect * widthMm) / columns, leastMm, TALLEST_PANEL_MM));
   return { columns, rows, panelHeightMm: heightMm };
 }
@@ -134,6 +134,6 @@ ${[legend.shapes, ...drawn, note].join('\n')}
     widthMm: settings.widthMm,
     heightMm,
     hasErrorBars: charts.some(({ hasErrorBars }) => hasErrorBars),
-    isCrowded: size.width < LEAST_PANEL.width * FONT_PX || size.height < LEAST_PANEL.height * FONT_PX,
+    isCrowded: size.width < MIN_PANEL.width * FONT_PX || size.height < MIN_PANEL.height * FONT_PX,
   };
 }

@@ -1,8 +1,8 @@
 import type { SeriesOption, XAXisComponentOption as XAxis } from 'echarts';
 import { format } from 'echarts/core';
 import { ERROR_BAR_ICON, isErrorBars } from '../error-bars.ts';
-import { lineKey } from '../legend.ts';
 import type { Palette } from '../palette.ts';
+import { lineKey } from '../series.ts';
 import { type ChartOption, FONT_PX, LINE_PX, listOf } from '../theme.ts';
 
 /** As paths, since the legend stretches the built-in square and triangle to its own shape. */

@@ -6,7 +6,7 @@ import { columnHeading } from '../../results/table.ts';
 import { ERROR_BAR_ICON, type ErrorBar, errorBars } from '../error-bars.ts';
 import { type Palette, translucent } from '../palette.ts';
 import { type ChartOption, LINE_PX } from '../theme.ts';
-import { colourOf } from './colour.ts';
+import { colourOf } from './panel-option.ts';
 
 /** More bars than this cannot be read. */
 export const MAX_CHARTED_PAIRS = 60;

@@ -1,5 +1,5 @@
 import { contours } from 'd3-contour';
-import { evenlySpaced } from '../../numerics/spacing.ts';
+import { evenlySpaced } from '../../numerics/vectors.ts';
 import { roundStep } from '../bins.ts';
 
 const GRID = 81;

@@ -5,11 +5,11 @@ import { predict } from '../../results/linear-model.ts';
 import { type Conditions, conditionsText, levelIn } from '../../results/settings.ts';
 import { columnHeading } from '../../results/table.ts';
 import type { Factor } from '../../results/terms.ts';
-import { lineKey } from '../legend.ts';
 import type { Palette } from '../palette.ts';
+import { lineKey } from '../series.ts';
 import type { ChartOption } from '../theme.ts';
-import { colourOf } from './colour.ts';
 import { contourLines, labelPlaces, type Point } from './contour-lines.ts';
+import { colourOf } from './panel-option.ts';
 
 /** More markers than this would hide the lines. */
 const MAX_MARKERS = 200;

@@ -5,7 +5,7 @@ import { columnHeading } from '../../results/table.ts';
 import { roundStep } from '../bins.ts';
 import type { Palette } from '../palette.ts';
 import type { ChartOption } from '../theme.ts';
-import { colourOf } from './colour.ts';
+import { colourOf } from './panel-option.ts';
 
 function curvesOf({ means, adjustedMeans, signalToNoise }: MainEffect, showsRatio: boolean) {
   if (showsRatio) return [{ name: 'Mean S/N at each level', values: signalToNoise?.values ?? [] }];

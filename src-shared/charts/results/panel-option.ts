@@ -1,14 +1,15 @@
 import type { SeriesOption } from 'echarts';
 import type { Calibrated } from '../../calibration/band.ts';
 import type { Session } from '../../contract/sessions.ts';
-import { quantityOf } from '../../quantities/quantities.ts';
+import { defaultRole, isQuantityKey, quantityOf } from '../../quantities/quantities.ts';
 import { roleOf } from '../../quantities/roles.ts';
+import { CROSS_FORCE } from '../../results/derived.ts';
 import type { FactorPanel, PanelPoint } from '../../results/factor-panels.ts';
-import { columnHeading } from '../../results/table.ts';
+import { type Column, columnHeading } from '../../results/table.ts';
 import type { Cell } from '../../text/csv.ts';
-import { bandSeries } from '../band.ts';
 import { type ErrorBar, errorBars } from '../error-bars.ts';
 import type { Palette } from '../palette.ts';
+import { bandSeries } from '../series.ts';
 import type { ChartOption } from '../theme.ts';
 
 export function panelStyle({ outputRoles, simulated }: Session, set: Calibrated | null | undefined, palette: Palette) {
@@ -97,3 +98,9 @@ export const panelRows = (panel: FactorPanel, { source }: PanelStyle): Cell[][] 
     ]),
   ),
 ];
+
+/** A force has its direction's colour, as everywhere else. */
+export function colourOf({ key, detailOf = key }: Column, palette: Palette): string {
+  if (detailOf === CROSS_FORCE) return palette.cross;
+  return isQuantityKey(detailOf) ? palette[defaultRole(detailOf)] : palette.accent;
+}

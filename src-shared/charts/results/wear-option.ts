@@ -5,8 +5,8 @@ import { TOOL_VOLUME } from '../../results/removed-volume.ts';
 import { type Column, columnHeading } from '../../results/table.ts';
 import type { ToolReport, Wear } from '../../results/wear.ts';
 import { roundStep } from '../bins.ts';
-import { lineKey } from '../legend.ts';
 import type { Palette } from '../palette.ts';
+import { lineKey } from '../series.ts';
 import type { ChartOption } from '../theme.ts';
 import { TOOLTIP } from '../theme.ts';
 

@@ -88,7 +88,7 @@ function readValue(fileName: string, found: Found, quantity: Quantity): number {
   const meanings = valuesIn(digits.replace(/[_p-]/i, '.'), quantity.unit, { mark, writtenUnit: part.unit });
   const values = meanings.map((value) => (part.isPeakToPeak ? value / 2 : value));
   const [value, other] = values.filter((each) => !limitProblem(quantity.key, each));
-  if (value === undefined) throw new Refusal(`${fileName}: ${limitProblem(quantity.key, values[0] ?? Number.NaN)}`);
+  if (value === undefined) throw new Refusal(`${fileName}: ${limitProblem(quantity.key, values[0] ?? NaN)}`);
   if (other === undefined) return value;
   const [small, large] = [value, other].map((each) => formatQuantity(quantity.key, each));
   throw new Refusal(

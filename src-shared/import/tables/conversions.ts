@@ -50,8 +50,8 @@ export function converted(row: Values, conversions: readonly Conversion[], known
   const values = { ...row };
   for (const { key, from, by, convert } of conversions) {
     const value = convert(
-      own(values, from) ?? Number.NaN,
-      own(values, by) ?? (isConverted(by, conversions) ? undefined : own(known, by)) ?? Number.NaN,
+      own(values, from) ?? NaN,
+      own(values, by) ?? (isConverted(by, conversions) ? undefined : own(known, by)) ?? NaN,
     );
     if (Number.isFinite(value)) values[key] = tidy(value);
   }

@@ -1,4 +1,4 @@
-import { evenlySpaced } from '../../numerics/spacing.ts';
+import { evenlySpaced } from '../../numerics/vectors.ts';
 import type { ForceRole } from '../../quantities/quantities.ts';
 import type { Si } from '../declare.ts';
 import type { Curves, Plate, Point } from './drawing.ts';

@@ -1,5 +1,5 @@
 /** Sections through the kinds of tool that the models describe. Lengths come in metres and leave in millimetres. */
-import { evenlySpaced } from '../../numerics/spacing.ts';
+import { evenlySpaced } from '../../numerics/vectors.ts';
 import type { Si } from '../declare.ts';
 import type { Point, Section } from './drawing.ts';
 

@@ -2,7 +2,7 @@ import { declareModel } from '../declare.ts';
 import { grainPathPlate } from '../drawing/grain-path.ts';
 import { coreToolSection } from '../drawing/sections.ts';
 import { huangFormulas } from '../formulas/huang.ts';
-import { groupsOfTrials } from '../paper-plan.ts';
+import { groupsOfTrials } from '../presets.ts';
 import { coreToolObjection, penetrationWarnings } from '../ultrasonic.ts';
 import { gritMoments, gritsOf, meanPenetration, WHEEL_INPUTS } from './grits.ts';
 import { wheelPlate } from './wheel.ts';

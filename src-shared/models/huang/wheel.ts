@@ -6,10 +6,10 @@ import { GRAIN_COUNT_FACTOR } from '../ultrasonic.ts';
 import { gritsOf, type WheelInputs } from './grits.ts';
 
 const MAP_SIDE = 40;
-const MOST_WHEELS = 200;
-const FEWEST_WHEELS = 20;
+const MAX_WHEELS = 200;
+const MIN_WHEELS = 20;
 /** Bounds the time of a figure: a finer wheel is drawn fewer times. */
-const MOST_GRITS = 3e6;
+const MAX_GRITS = 3e6;
 
 /** Measured heights stand for the tool only while its mean and deviation are still theirs. */
 function measuredHeights(si: WheelInputs, { protrusionsUm }: Scene): number[] | undefined {
@@ -47,8 +47,8 @@ export function wheelPlate(si: WheelInputs, K: number, scene: Scene): Plate {
 
   const grits = gritsOf(si, K);
   const count = Math.max(1, Math.round(grits.count));
-  const wheels = Math.min(MOST_WHEELS, Math.floor(MOST_GRITS / count));
-  if (wheels < FEWEST_WHEELS) {
+  const wheels = Math.min(MAX_WHEELS, Math.floor(MAX_GRITS / count));
+  if (wheels < MIN_WHEELS) {
     const caption = `Heights are drawn from ${source}. The wheel’s ${formatNumber(count)} grits are too many to sum one by one, so its scatter is given by formula alone.`;
     return { caption, plots: [map] };
   }

@@ -6,7 +6,7 @@ import { hammeringForce, pathLength, type Slot } from './grains.ts';
 const HAMMERING_RULE = gaussLegendre(12);
 const SCRATCHING_RULE = runningGaussLegendre(16);
 /** The kink is sought down to this fraction of the contact angle. Below it lies a negligible part of the force. */
-const LEAST_KINK = 1e-12;
+const MIN_KINK = 1e-12;
 
 /** The integrals of a grain's force times R(α) cos α, and times R(α) sin α. */
 interface Sums {
@@ -39,7 +39,7 @@ function addHammering(slot: Slot, alphaMax: number, sums: Sums): void {
     const alpha = alphaMax * Math.exp(logFraction);
     return Math.log(peakForce(slot, alpha, Math.sin(alpha), Math.cos(alpha)) / fullDutyForce);
   };
-  const least = Math.log(LEAST_KINK);
+  const least = Math.log(MIN_KINK);
   const kink = alphaMax * Math.exp(findRoot(excess, least, 0, 1e-7) ?? (excess(0) > 0 ? 0 : least));
   const split = Math.max(kink, alphaMax / 4);
 

@@ -1,5 +1,5 @@
 /** Kang et al. (2021): what the end face, the fillet and the lateral face share. All in SI. */
-import { ellipticE } from '../../numerics/special.ts';
+import { ellipticE } from '../../numerics/distributions.ts';
 import type { Si } from '../declare.ts';
 import { BRITTLE_SOLID, crackFactor } from '../fracture.ts';
 

@@ -1,5 +1,5 @@
 import type { Model } from '../model.ts';
-import { groupsOfTrials } from '../paper-plan.ts';
+import { groupsOfTrials } from '../presets.ts';
 
 const TABLE_3 = { spindle_rpm: 4500, amplitude_um: 4, feed_mm_min: 30, depth_mm: 1.5, fillet_radius_mm: 1 };
 const TABLE_4 = { spindle_rpm: 4000, amplitude_um: 4, feed_mm_min: 35, depth_mm: 1.55, fillet_radius_mm: 1 };

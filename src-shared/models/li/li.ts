@@ -1,4 +1,4 @@
-import { evenlySpaced } from '../../numerics/spacing.ts';
+import { evenlySpaced } from '../../numerics/vectors.ts';
 import { formatNumber } from '../../quantities/format.ts';
 import { declareModel } from '../declare.ts';
 import type { Plate, Point } from '../drawing/drawing.ts';

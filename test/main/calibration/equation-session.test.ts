@@ -8,7 +8,7 @@ import { adoptedSet } from '../../../src-main/store/coefficient-sets.ts';
 import { listEquations, saveEquation } from '../../../src-main/store/equations.ts';
 import { getFitSelection, saveFitSelection } from '../../../src-main/store/fit-selections.ts';
 import { getSession } from '../../../src-main/store/sessions.ts';
-import { modelText } from '../../../src-shared/calibration/model-text.ts';
+import { modelText } from '../../../src-shared/calibration/model-spec.ts';
 import { typedSpec } from '../../shared/models/equation/typed.ts';
 import { exported, newLab } from '../../support/exchange.ts';
 import { addSession, SYNTHETIC } from './lab.ts';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openDatabase } from '../../../src-main/store/database.ts';
-import { deleteRun } from '../../../src-main/store/run-deletion.ts';
+import { deleteRun } from '../../../src-main/store/run-edits.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { expectedData, fixture, hasSharedData, sharedData, temporaryFolder } from '../../support/files.ts';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { saveFitSelection } from '../../../src-main/store/fit-selections.ts';
-import { fitSelection } from '../../../src-shared/contract/fit-selection.ts';
+import { fitSelection } from '../../../src-shared/contract/calibration.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { fixture, temporaryFolder } from '../../support/files.ts';
 import { addSession, openLab, SYNTHETIC } from '../calibration/lab.ts';

@@ -15,7 +15,7 @@ import { takeFile } from '../../../src-main/import/watch/take-file.ts';
 import { acceptAmplitude } from '../../../src-main/instruments/accepted-amplitude.ts';
 import { connect } from '../../../src-main/store/database.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';
-import { deleteRun } from '../../../src-main/store/run-deletion.ts';
+import { deleteRun } from '../../../src-main/store/run-edits.ts';
 import { getRun, listRunEvents, sessionRunIds } from '../../../src-main/store/runs.ts';
 import { addTrials, currentTrial, listTrials, skipTrial } from '../../../src-main/store/trials.ts';
 import { dynowareExport, dynowareParts } from '../../support/dynoware.ts';

@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { DRIVERS } from '../../../src-main/instruments/drivers/registry.ts';
 import { runClockwork } from '../../../src-main/simulator/clockwork.ts';
 import { SIMULATORS, setupFor } from '../../../src-main/simulator/devices/registry.ts';
-import { plugIntoTerminal } from '../../../src-main/simulator/terminal-device.ts';
+import { plugIntoTerminal } from '../../../src-main/simulator/pseudo-terminal.ts';
 import { temporaryFolder } from '../../support/files.ts';
 import { closeTo, connect } from '../../support/instruments.ts';
 import { hasPty, openPty } from '../../support/pty.ts';

@@ -5,7 +5,7 @@ import { describeRun } from '../../../src-main/runs/run-detail.ts';
 import { getAnalysis, setExcludedObservations } from '../../../src-main/store/analyses.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';
-import { deleteRun, eraseDeletedRun, restoreRun } from '../../../src-main/store/run-deletion.ts';
+import { deleteRun, eraseDeletedRun, restoreRun } from '../../../src-main/store/run-edits.ts';
 import { addRunEvent, getRun } from '../../../src-main/store/runs.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { slotSamples } from '../../../src-main/demo/example-session.ts';
 import { asciiDynamometer } from '../../../src-main/simulator/devices/ascii.ts';
-import { slotSamples } from '../../../src-main/simulator/slot-samples.ts';
 import { hiddenCoefficients, trueForces } from '../../../src-main/simulator/truth.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { DEFAULT_MODEL, MODELS } from '../../../src-shared/models/registry.ts';

@@ -2,7 +2,7 @@ import { afterAll, expect, test } from 'vitest';
 import { analyzePending } from '../../../src-main/runs/analyze-run.ts';
 import { updateRun } from '../../../src-main/runs/correct-run.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
-import { deleteRun } from '../../../src-main/store/run-deletion.ts';
+import { deleteRun } from '../../../src-main/store/run-edits.ts';
 import { searchRuns } from '../../../src-main/store/run-list.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { makeRecording, slotCourse } from '../../support/slots.ts';

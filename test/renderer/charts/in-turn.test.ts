@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drawInTurn } from '../../../src-renderer/charts/in-turn.ts';
+import { drawInTurn } from '../../../src-renderer/charts/Chart.tsx';
 
 test('the first chart is drawn at once, the others later and in order, and an overtaken one never', async () => {
   const drawn = [];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
-import { withCorrectionFactors } from '../../../src-shared/calibration/corrected-spec.ts';
 import { disputeSentences, exponentFindings } from '../../../src-shared/calibration/disputed.ts';
+import { withCorrectionFactors } from '../../../src-shared/calibration/model-spec.ts';
 import { setProblem } from '../../../src-shared/calibration/set-problem.ts';
 import { fitOptions } from '../../../src-shared/contract/fit.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';

@@ -1,7 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LIVE_POINT_S, LiveCut } from '../../../src-shared/cuts/live-cut.ts';
-import { forecastDrift } from '../../../src-shared/cuts/live-drift.ts';
+import { forecastDrift, LIVE_POINT_S, LiveCut } from '../../../src-shared/cuts/live-cut.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { analysisOf } from '../../support/signals.ts';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { ellipticE } from '../../../src-shared/numerics/distributions.ts';
 import { lillieforsTest, meanAndDeviation } from '../../../src-shared/numerics/normality.ts';
 import { gaussLegendre, runningGaussLegendre, runningIntegral } from '../../../src-shared/numerics/quadrature.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { findRoot } from '../../../src-shared/numerics/roots.ts';
-import { ellipticE } from '../../../src-shared/numerics/special.ts';
 
 describe('quadrature', () => {
   test.each([1, 2, 12, 48])('%i nodes integrate the highest power that they should exactly', (count) => {

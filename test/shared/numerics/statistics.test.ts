@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { criticalT } from '../../../src-shared/numerics/distributions.ts';
 import { aicc, fitLine, median } from '../../../src-shared/numerics/statistics.ts';
-import { criticalT } from '../../../src-shared/numerics/student.ts';
 
 test('Student’s t matches the printed table', () => {
   expect([1, 12, 120].map((freedom) => criticalT(0.05, freedom).toFixed(3))).toEqual(['12.706', '2.179', '1.980']);

@@ -7,7 +7,7 @@ import { suggestTrial } from '../../../src-shared/plans/suggest.ts';
 import { rangeOf } from '../../../src-shared/quantities/levels.ts';
 import { fitRows, KANG_TRUTH, kang, measure, paperTrials } from '../calibration/synthetic.ts';
 
-const MOST_TRIALS = 30;
+const MAX_TRIALS = 30;
 const free = kang.coefficients.filter((coefficient) => coefficient.free);
 
 /** For unit noise, at the true coefficients. */
@@ -33,7 +33,7 @@ export function trialsToMatchPaper(seed) {
   const rows = [];
   const counts = { byVolume: Infinity, byEachError: Infinity };
   let known = { values: defaultCoefficients(kang), evidence: null };
-  while (rows.length < MOST_TRIALS && counts.byEachError === Infinity) {
+  while (rows.length < MAX_TRIALS && counts.byEachError === Infinity) {
     const { conditions } = suggestTrial({
       model: kang,
       known,

@@ -1,10 +1,9 @@
 import { headingsOf } from '../../cells/header-rows.ts';
 import { type Heading, headingOf, isUnit } from '../../cells/headers.ts';
 import { filledWidth, isRule, type Layout, namesSummary } from '../../cells/layout.ts';
-import { type Cell, isMissing, isNumber } from '../../cells/numbers.ts';
+import { type Cell, isMissing, isNumber, readSample } from '../../cells/numbers.ts';
 import type { Row } from '../../cells/rows.ts';
 import { type ClockFormat, clockFormatOf, isDate } from '../../cells/stamps.ts';
-import { readSample } from '../read-sample.ts';
 
 /** What the sampled rows show of one column. */
 export interface Column extends Heading {
@@ -73,7 +72,7 @@ function judged(heading: Heading, column: number, rows: readonly Row[], firstCou
     column,
     isNamed: heading.header !== `Column ${column + 1}`,
     cells,
-    values: cells.map((cell) => readSample(cell)?.value ?? Number.NaN),
+    values: cells.map((cell) => readSample(cell)?.value ?? NaN),
     sample,
     filledCount: all.filter((cell) => cell !== '').length,
   };

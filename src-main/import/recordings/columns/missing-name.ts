@@ -22,8 +22,8 @@ function isFirstUnnamed(rows: Rows, firstName: string): boolean {
   if (isDate(first)) return !/dat|day|日/i.test(firstName);
   if (readStamp(first)) return !namesTime;
   const counts = rows.length > 2 && rows.every(([cell], row) => Number(cell) === row + 1);
-  const next = rows.map(([, cell]) => readCell(cell ?? '')?.value ?? Number.NaN);
-  const isTimeNext = next.every((value, row) => row === 0 || value > (next[row - 1] as number));
+  const next = rows.map(([, cell]) => readCell(cell ?? '')?.value ?? NaN);
+  const isTimeNext = next.every((value, row) => row === 0 || value > (next[row - 1] ?? NaN));
   return counts && !/^([in]|no|nr|index|sample\w*)$/i.test(firstName) && (!namesTime || isTimeNext);
 }
 

@@ -34,7 +34,7 @@ const SHORTEST_BLOCK = 20;
 export const UNIX_TIME = 1e9;
 
 const known = (values: readonly number[]) => values.filter(Number.isFinite);
-const stepsOf = (values: readonly number[]) => values.slice(1).map((value, i) => value - (values[i] as number));
+const stepsOf = (values: readonly number[]) => values.slice(1).map((value, i) => value - (values[i] ?? NaN));
 const secondsIn = ({ unit, name }: Column) =>
   unitFactor(unit === 'h' && TIME_NAME.test(plainName(name)) ? 'hr' : (unit ?? name), 's');
 const shareOf = (steps: readonly number[], test: (step: number) => boolean) => steps.filter(test).length / steps.length;
@@ -64,16 +64,16 @@ function timesOf({ clock, cells, values }: Column): readonly number[] {
 /** The seconds that pass on one column for each unit of another, in the first rows. */
 function paceOf(column: Column, seconds: readonly number[]): number {
   const rows = timesOf(column).flatMap((time, row) => {
-    const second = seconds[row] ?? Number.NaN;
+    const second = seconds[row] ?? NaN;
     return Number.isFinite(time + second) ? { time, second } : [];
   });
   const [first, last] = [rows[0], rows.at(-1)];
-  return first && last ? (last.second - first.second) / (last.time - first.time) : Number.NaN;
+  return first && last ? (last.second - first.second) / (last.time - first.time) : NaN;
 }
 
 /** A time stamp beside a time column without a unit shows what the unit is. */
 function unitByClock(column: Column, clock: Column | undefined): number | undefined {
-  const pace = clock ? paceOf(column, timesOf(clock)) : Number.NaN;
+  const pace = clock ? paceOf(column, timesOf(clock)) : NaN;
   return TIME_UNITS.map((unit) => unitFactor(unit, 's') ?? 1).find((size) => Math.abs(pace / size - 1) < 0.2);
 }
 
@@ -89,7 +89,7 @@ function partsOf(seconds: Column, columns: readonly Column[]): { part: Column; s
     if (part === seconds || !size || !values.every((value) => Number.isInteger(value) && value >= 0)) return [];
     if (size > 1) return !seconds.clock && known(times).every((time) => time < 61) ? { part, size } : [];
     const isFraction = known(times).every(Number.isInteger) && values.every((value) => value * size < 1);
-    const steps = known(stepsOf(times.map((time, row) => time + size * (part.values[row] ?? Number.NaN))));
+    const steps = known(stepsOf(times.map((time, row) => time + size * (part.values[row] ?? NaN))));
     // A channel without a name must not be taken for one: together they have to keep an even pace.
     const [least, most] = [Math.min(...steps), Math.max(...steps)];
     const keepsPace = byName
@@ -147,7 +147,7 @@ function isSameClock(a: Column, b: Column): boolean {
   const shift = family(a) === family(b) ? 0 : (second[0] ?? 0) - (first[0] ?? 0);
   const tolerance = (spacingOf(known(first))?.step ?? 0) / 2;
   const isSame = (time: number, row: number) =>
-    Math.abs(time + shift - (second[row] as number)) <= tolerance || (Number.isNaN(time) && Number.isNaN(second[row]));
+    Math.abs(time + shift - (second[row] ?? NaN)) <= tolerance || (Number.isNaN(time) && Number.isNaN(second[row]));
   return a.filledCount === b.filledCount && first.every(isSame);
 }
 

@@ -1,10 +1,10 @@
 import { readUngrouped } from '../../../../src-shared/quantities/read-quantity.ts';
 import { Refusal } from '../../../../src-shared/refusal.ts';
+import { localTimestamp } from '../../cells/stamps.ts';
 import { openText } from '../../cells/text.ts';
 import { LIMITS } from '../../limits.ts';
 import { type NamedPath, openSource } from '../../source-file.ts';
 import type { Reading, RecordingFormat } from '../format.ts';
-import { localTimestamp } from '../local-time.ts';
 import { delimitedTables } from './delimited.ts';
 
 /** A split export is `NAME_hdr.csv`, with the samples of each cycle in `NAME_1.csv`, `NAME_2.csv` and so on. */

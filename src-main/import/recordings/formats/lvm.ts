@@ -2,9 +2,9 @@ import { readUngrouped } from '../../../../src-shared/quantities/read-quantity.t
 import { Refusal } from '../../../../src-shared/refusal.ts';
 import { decimalMarkOf, quoted } from '../../cells/numbers.ts';
 import { cleanCell } from '../../cells/rows.ts';
+import { localTimestamp } from '../../cells/stamps.ts';
 import { openText, type TextChunk } from '../../cells/text.ts';
 import { type RecordingFormat, remark, type SampleTable } from '../format.ts';
-import { localTimestamp } from '../local-time.ts';
 import { scanText } from '../text/scan-text.ts';
 
 /** Each later segment may bring a header of its own. Its lines begin with a word, and no row of samples does. */

@@ -31,7 +31,7 @@ const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power
 
 /** `NaN` or `nan`, which may fill a whole column. */
 const isNotANumber = (bytes: Buffer, at: number) =>
-  ((bytes[at] as number) | LOWER_CASE) === SMALL_N && bytes[at + 1] === SMALL_A && bytes[at + 2] === bytes[at];
+  ((bytes[at] ?? NaN) | LOWER_CASE) === SMALL_N && bytes[at + 1] === SMALL_A && bytes[at + 2] === bytes[at];
 
 export interface TextFormat {
   readonly delimiter: Delimiter;
@@ -117,35 +117,35 @@ export class Scanner {
       let at = lineStart;
       let filled = 0;
       for (let column = 0; ; column++) {
-        let next = bytes[at] as number;
-        while (next === SPACE || next === padding) next = bytes[++at] as number;
-        const kind = column < width ? (kinds[column] as number) : EMPTY;
+        let next = bytes[at] ?? NaN;
+        while (next === SPACE || next === padding) next = bytes[++at] ?? NaN;
+        const kind = column < width ? (kinds[column] ?? NaN) : EMPTY;
         const start = at;
         if (kind >= 0) {
           const isQuoted = next === QUOTE;
-          if (isQuoted) next = bytes[++at] as number;
+          if (isQuoted) next = bytes[++at] ?? NaN;
           const sign = next === MINUS ? -1 : 1;
-          if (next === MINUS || next === PLUS) next = bytes[++at] as number;
+          if (next === MINUS || next === PLUS) next = bytes[++at] ?? NaN;
           const first = at;
           let whole = 0;
           let power = 0;
-          for (; (next - ZERO) >>> 0 < 10; next = bytes[++at] as number) whole = whole * 10 + (next - ZERO);
+          for (; (next - ZERO) >>> 0 < 10; next = bytes[++at] ?? NaN) whole = whole * 10 + (next - ZERO);
           let digits = at - first;
           if (next === kind) {
             const mark = at;
-            for (next = bytes[++at] as number; (next - ZERO) >>> 0 < 10; next = bytes[++at] as number) {
+            for (next = bytes[++at] ?? NaN; (next - ZERO) >>> 0 < 10; next = bytes[++at] ?? NaN) {
               whole = whole * 10 + (next - ZERO);
             }
             power = mark + 1 - at;
             digits -= power;
           }
           if ((next | LOWER_CASE) === SMALL_E) {
-            next = bytes[++at] as number;
+            next = bytes[++at] ?? NaN;
             const exponentSign = next === MINUS ? -1 : 1;
-            if (next === MINUS || next === PLUS) next = bytes[++at] as number;
+            if (next === MINUS || next === PLUS) next = bytes[++at] ?? NaN;
             if ((next - ZERO) >>> 0 >= 10) break lines;
             let exponent = 0;
-            for (; (next - ZERO) >>> 0 < 10 && exponent < 1000; next = bytes[++at] as number) {
+            for (; (next - ZERO) >>> 0 < 10 && exponent < 1000; next = bytes[++at] ?? NaN) {
               exponent = exponent * 10 + (next - ZERO);
             }
             power += exponentSign * exponent;
@@ -155,41 +155,41 @@ export class Scanner {
             if (at > start || column === timeColumn) break lines;
             if (isNotANumber(bytes, at)) {
               at += 3;
-              next = bytes[at] as number;
+              next = bytes[at] ?? NaN;
               filled++;
             }
-            value = Number.NaN;
+            value = NaN;
           } else if (whole <= Number.MAX_SAFE_INTEGER && power > -POWERS.length && power < POWERS.length) {
-            value = power <= 0 ? whole / (POWERS[-power] as number) : whole * (POWERS[power] as number);
+            value = power <= 0 ? whole / (POWERS[-power] ?? NaN) : whole * (POWERS[power] ?? NaN);
             filled++;
           } else {
             value = Number(bytes.toString('latin1', first, at).replace(',', '.'));
             if (!Number.isFinite(value)) break lines;
             filled++;
           }
-          values[(offsets[column] as number) + count] = sign * value;
+          values[(offsets[column] ?? NaN) + count] = sign * value;
           if (isQuoted) {
             if (next !== QUOTE) break lines;
-            next = bytes[++at] as number;
+            next = bytes[++at] ?? NaN;
           }
         } else {
           if (next === QUOTE) {
-            do next = bytes[++at] as number;
+            do next = bytes[++at] ?? NaN;
             while (next !== QUOTE && next !== LINE_FEED);
           }
           while (next !== delimiter && next !== otherDelimiter && next !== LINE_FEED && next !== RETURN) {
-            next = bytes[++at] as number;
+            next = bytes[++at] ?? NaN;
           }
           if (at - start > LONGEST_CELL || (kind === EMPTY && at > start)) break lines;
           if (kind === CLOCK) {
             const seconds = this.#readClock(bytes, start, at);
             if (Number.isNaN(seconds)) break lines;
-            values[(offsets[column] as number) + count] = seconds;
+            values[(offsets[column] ?? NaN) + count] = seconds;
             filled++;
           } else if (filled === 0 && at > start && !this.#isUsualLabel(bytes, start, at)) break lines;
         }
         if (next !== delimiter && next !== otherDelimiter) {
-          while (next === SPACE || next === RETURN) next = bytes[++at] as number;
+          while (next === SPACE || next === RETURN) next = bytes[++at] ?? NaN;
           if (next === LINE_FEED) {
             if (column < lastRead || filled === 0) break lines;
             lineStart = at + 1;
@@ -214,12 +214,12 @@ export class Scanner {
 
   #readClock(bytes: Buffer, start: number, end: number): number {
     const text = bytes.toString('latin1', start, end);
-    return /[^ -~]/.test(text) ? Number.NaN : (this.rows.readClock?.(text.replaceAll('"', '').trim()) ?? Number.NaN);
+    return /[^ -~]/.test(text) ? NaN : (this.rows.readClock?.(text.replaceAll('"', '').trim()) ?? NaN);
   }
 
   #isUsualLabel(bytes: Buffer, start: number, end: number): boolean {
     if (this.#plan.labelsAreSummaries) return false;
-    if (((bytes[start] as number) - ZERO) >>> 0 < 10 || bytes[start] === MINUS) return true;
+    if (((bytes[start] ?? NaN) - ZERO) >>> 0 < 10 || bytes[start] === MINUS) return true;
     this.#label = bytes.toString('latin1', start, end).replace(/\d+/g, '0');
     return this.#label === this.#usualLabel;
   }

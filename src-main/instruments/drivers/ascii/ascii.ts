@@ -15,15 +15,32 @@ import {
 import { Poller } from '../polling.ts';
 import { latin1, Replies, wait } from '../replies.ts';
 import { Timeline } from '../timeline.ts';
-import { commandBytes } from './command-text.ts';
 import { AsciiDecoder } from './decoder.ts';
-import { type Layout, MOST_COLUMNS, noReadingValues } from './line.ts';
+import { type Layout, MAX_COLUMNS, noReadingValues } from './line.ts';
+
+const ESCAPES: Record<string, string> = { r: '\r', n: '\n', t: '\t', '\\': '\\' };
+
+/**
+ * The bytes of a command that a user typed. Anything but printable ASCII must be written as an escape: a pasted line
+ * break would be a second command, and so would a letter whose low byte is one (č is U+010D).
+ */
+export function commandBytes(label: string, text: string): Buffer {
+  if (/[^\x20-\x7e]/.test(text)) {
+    throw new Refusal(`${label} holds a line break or a character outside ASCII. Write it as \\r, \\n, \\t or \\xHH.`);
+  }
+  const unescaped = text.replace(/\\(x[0-9a-fA-F]{2}|.?)/g, (written, code: string) => {
+    const character = code.length === 3 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : ESCAPES[code];
+    if (character !== undefined) return character;
+    throw new Refusal(`${label} holds “${written}”, which is no escape. Use \\r, \\n, \\t, \\xHH or \\\\.`);
+  });
+  return latin1(unescaped);
+}
 
 const COMMAND_ENDS: Record<string, string> = { crlf: '\r\n', cr: '\r', lf: '\n', none: '' };
 export const TICKS_PER_SECOND: Record<string, number> = { s: 1, ms: 1e3, us: 1e6 };
 const COMMANDS = ['startCommand', 'stopCommand', 'zeroCommand', 'pollCommand'] as const;
 /** Above this, a step of 2 ms may be rounding or a lost line. */
-const MOST_HZ_IN_MILLISECONDS = 800;
+const MAX_HZ_IN_MILLISECONDS = 800;
 const FIRST_LINE_WAIT_MS = 250;
 const POLL_TIMEOUT_MS = 500;
 /** A pause that ends a line is longer than the 16 ms for which a USB adapter holds bytes back, and than a few bytes. */
@@ -54,7 +71,7 @@ const OPTIONS = {
   columnCount: {
     label: 'Columns in a line',
     initial: 0,
-    range: { min: 0, max: MOST_COLUMNS, whole: true },
+    range: { min: 0, max: MAX_COLUMNS, whole: true },
     hint: '0: as in the first',
   },
   noReading: { label: 'No reading', initial: '', hint: 'Such as 9999 ----' },
@@ -64,7 +81,7 @@ const OPTIONS = {
     initial: 'none',
     choices: choices({ none: 'None', counter: 'Counter', s: 'Time in s', ms: 'Time in ms', us: 'Time in µs' }),
   },
-  clockColumn: { label: 'Time column', initial: 1, range: { min: 1, max: MOST_COLUMNS, whole: true } },
+  clockColumn: { label: 'Time column', initial: 1, range: { min: 1, max: MAX_COLUMNS, whole: true } },
   fullScale: {
     label: 'Saturates at ±',
     initial: 0,
@@ -84,7 +101,7 @@ const OPTIONS = {
   settleMs: { label: 'Settle time', initial: 0, unit: 'ms', range: { min: 0, max: 30_000, whole: true } },
 } satisfies Record<string, DriverOption>;
 
-export const fitsMilliseconds = (rateHz: number): boolean => rateHz <= MOST_HZ_IN_MILLISECONDS || rateHz === 1000;
+export const fitsMilliseconds = (rateHz: number): boolean => rateHz <= MAX_HZ_IN_MILLISECONDS || rateHz === 1000;
 
 const linePauseMs = (setup: InstrumentSetup): number =>
   LINE_PAUSE.ms + (1000 * LINE_PAUSE.bytes * bitsPerByte(setup)) / setup.baudRate;
@@ -152,7 +169,7 @@ function createDevice(context: DeviceContext): Device {
   function row(fields: Float64Array): void {
     if (!isSettled || (poller && !answers.deliver(true))) return;
     if (noReadings.length > 0) {
-      for (const source of sources) if (noReadings.includes(fields[source - 1] ?? 0)) fields[source - 1] = Number.NaN;
+      for (const source of sources) if (noReadings.includes(fields[source - 1] ?? 0)) fields[source - 1] = NaN;
     }
     if (options.fullScale > 0) {
       for (const source of sources) if (Math.abs(fields[source - 1] ?? 0) >= options.fullScale) sink.saturated(source);
@@ -239,7 +256,7 @@ export const ascii: Driver = {
     label: 'Lines of numbers (ASCII)',
     summary: 'Any dynamometer, gauge, balance or laser that sends one line of numbers for each sample.',
     sourceLabel: 'Column',
-    sources: MOST_COLUMNS,
+    sources: MAX_COLUMNS,
     sends: null,
     isDetectable: true,
     options: OPTIONS,

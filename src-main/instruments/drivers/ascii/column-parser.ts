@@ -1,4 +1,4 @@
-import { LINE_ENDS, type LineFormat, type LineParser, MOST_COLUMNS, noReadingValues } from './line.ts';
+import { LINE_ENDS, type LineFormat, type LineParser, MAX_COLUMNS, noReadingValues } from './line.ts';
 
 const [STX, TAB, LF, CR, SPACE] = [2, 9, 10, 13, 32];
 const [PLUS, COMMA, MINUS, POINT, ZERO, SEMICOLON, LOWER_E] = [43, 44, 45, 46, 48, 59, 101];
@@ -15,8 +15,8 @@ const POWERS_OF_TEN = Float64Array.from({ length: 309 }, (_, power) => Number(`1
 
 /** Reads a line of separated columns. This is the hot path, so it makes no string and no object for a good line. */
 export class ColumnParser implements LineParser {
-  readonly fields = new Float64Array(MOST_COLUMNS);
-  readonly isText = new Uint8Array(MOST_COLUMNS);
+  readonly fields = new Float64Array(MAX_COLUMNS);
+  readonly isText = new Uint8Array(MAX_COLUMNS);
   readonly leadingLetters = 0;
   readonly units = '';
   count = 0;
@@ -84,7 +84,7 @@ export class ColumnParser implements LineParser {
         for (byte = bytes[at] ?? 0; (byte - ZERO) >>> 0 < 10; byte = bytes[++at] ?? 0) {
           value = value * 10 + (byte - ZERO);
         }
-        value /= POWERS_OF_TEN[at - fractionStart] ?? Number.NaN;
+        value /= POWERS_OF_TEN[at - fractionStart] ?? NaN;
         isNumber ||= at > fractionStart;
       }
       if (isNumber && (byte | LOWER_CASE_BIT) === LOWER_E) {
@@ -94,7 +94,7 @@ export class ColumnParser implements LineParser {
         const exponentStart = at;
         let exponent = 0;
         for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at] ?? 0) exponent = exponent * 10 + (byte - ZERO);
-        const factor = POWERS_OF_TEN[exponent] ?? Number.POSITIVE_INFINITY;
+        const factor = POWERS_OF_TEN[exponent] ?? Infinity;
         value = isNegative ? value / factor : value * factor;
         isNumber = at > exponentStart;
       }
@@ -132,7 +132,7 @@ export class ColumnParser implements LineParser {
 
   #applySigns(): void {
     for (const { column, isMinus } of this.#signs.splice(0)) {
-      const next = this.fields[column + 1] ?? Number.NaN;
+      const next = this.fields[column + 1] ?? NaN;
       if (isMinus) this.fields[column + 1] = -Math.abs(next);
       // A dash may also stand for a missing value. That line then differs from the others, and is rejected.
       this.labels += `${column} `;
@@ -146,7 +146,7 @@ export class ColumnParser implements LineParser {
     while (kindAt(at) === CONTENT || (kindAt(at) === BLANK && !this.#blankSeparates)) at++;
     const text = bytes.toString('latin1', start, at).trim().toLowerCase();
     const isReading = this.#noReadingWords.includes(text);
-    this.fields[column] = Number.NaN;
+    this.fields[column] = NaN;
     this.isText[column] = isReading ? 0 : /\d/.test(text) ? WORD_WITH_DIGITS : WORD;
     this.textCount += Number(!isReading);
     while (kindAt(at) === BLANK) at++;

@@ -142,7 +142,7 @@ export class AsciiDecoder {
   }
 
   #hasReading(fields: Float64Array): boolean {
-    return this.#options.columns.some((column) => Number.isFinite(Math.fround(fields[column - 1] ?? Number.NaN)));
+    return this.#options.columns.some((column) => Number.isFinite(Math.fround(fields[column - 1] ?? NaN)));
   }
 
   /** A line with no reading does not count: an overloaded device may write it in another way. */
@@ -296,7 +296,7 @@ export class AsciiDecoder {
       return beginsAsUsual ? Math.max(1, Math.min(Math.round(count / width), byLength)) : 1;
     }
     const isMostlyNumbers = width > 1 ? textCount < count / 2 : firstHasDecimalMark;
-    const byColumns = width > 1 ? Math.floor((count - 1) / (width - 1)) : Number.POSITIVE_INFINITY;
+    const byColumns = width > 1 ? Math.floor((count - 1) / (width - 1)) : Infinity;
     return isMostlyNumbers ? Math.max(1, Math.min(byColumns, byLength)) : 1;
   }
 }

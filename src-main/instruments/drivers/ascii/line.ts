@@ -1,4 +1,4 @@
-export const MOST_COLUMNS = 64;
+export const MAX_COLUMNS = 64;
 
 const [ETX, LF, CR] = [3, 10, 13];
 /** With `none`, the driver adds an LF after each pause. */

@@ -1,4 +1,4 @@
-import { LINE_ENDS, type LineFormat, type LineParser, MOST_COLUMNS, noReadingValues } from './line.ts';
+import { LINE_ENDS, type LineFormat, type LineParser, MAX_COLUMNS, noReadingValues } from './line.ts';
 
 const STX = '\x02';
 /** A line with one of these words holds an error's number or a stand-in, as in `Err 02` and `OL,+9999.999 kg`. */
@@ -37,8 +37,8 @@ function tokenPattern(format: LineFormat): RegExp {
 
 /** Takes every number in a line, in order, whatever stands between them. */
 export class NumberParser implements LineParser {
-  readonly fields = new Float64Array(MOST_COLUMNS);
-  readonly isText = new Uint8Array(MOST_COLUMNS);
+  readonly fields = new Float64Array(MAX_COLUMNS);
+  readonly isText = new Uint8Array(MAX_COLUMNS);
   /** Where each number starts and ends in `text`. */
   readonly spans: [start: number, end: number][] = [];
   text = '';
@@ -93,7 +93,7 @@ export class NumberParser implements LineParser {
       } else {
         const isNegative = sign.startsWith('-') || (signBehind !== undefined && sign === '');
         if (this.count === 0) this.firstHasDecimalMark = /[.,]/.test(digits);
-        this.fields[this.count++] = noReading ? Number.NaN : this.#valueOf(digits, isNegative);
+        this.fields[this.count++] = noReading ? NaN : this.#valueOf(digits, isNegative);
         this.spans.push([token.index, token.index + whole.length]);
       }
     }
@@ -107,6 +107,6 @@ export class NumberParser implements LineParser {
   #valueOf(digits: string, isNegative: boolean): number {
     const plain = digits.replace(',', '.').replace(/[[\]]/g, '');
     if (!this.#hasSignDigit) return isNegative ? -Number(plain) : Number(plain);
-    return /^[01]\d/.test(plain) ? Number(plain.slice(1)) * (plain.startsWith('0') ? -1 : 1) : Number.NaN;
+    return /^[01]\d/.test(plain) ? Number(plain.slice(1)) * (plain.startsWith('0') ? -1 : 1) : NaN;
   }
 }

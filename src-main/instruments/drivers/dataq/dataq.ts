@@ -28,9 +28,9 @@ const OPTIONS = {
 } satisfies Record<string, DriverOption>;
 
 export const DIVIDEND_HZ = 60_000_000;
-const [LEAST_DIVISOR, MOST_DIVISOR, MOST_DECIMATION] = [375, 65_535, 512];
+const [MIN_DIVISOR, MAX_DIVISOR, MAX_DECIMATION] = [375, 65_535, 512];
 /** Below this even the smallest packet would take long enough to look like silence. */
-const LEAST_RATE_HZ = 20;
+const MIN_RATE_HZ = 20;
 const RATE_TOLERANCE = 1e-6;
 const [SMALLEST_PACKET_BYTES, LARGEST_PACKET_CODE, PACKETS_PER_SECOND] = [16, 7, 100];
 const [LAST_POINT, LOW_PASS] = [0, 1];
@@ -38,10 +38,10 @@ const [QUIET_MS, QUIET_TRIES] = [100, 20];
 
 /** The divisor and the least decimation that give a rate, or come nearest to it. */
 function dividersFor(rateHz: number): { divisor: number; decimation: number; rateHz: number } {
-  let best = { divisor: LEAST_DIVISOR, decimation: 1, rateHz: DIVIDEND_HZ / LEAST_DIVISOR };
+  let best = { divisor: MIN_DIVISOR, decimation: 1, rateHz: DIVIDEND_HZ / MIN_DIVISOR };
   const errorOf = (rate: number) => Math.abs(rate / rateHz - 1);
-  for (let decimation = 1; decimation <= MOST_DECIMATION && errorOf(best.rateHz) > RATE_TOLERANCE; decimation++) {
-    const divisor = clamp(Math.round(DIVIDEND_HZ / rateHz / decimation), LEAST_DIVISOR, MOST_DIVISOR);
+  for (let decimation = 1; decimation <= MAX_DECIMATION && errorOf(best.rateHz) > RATE_TOLERANCE; decimation++) {
+    const divisor = clamp(Math.round(DIVIDEND_HZ / rateHz / decimation), MIN_DIVISOR, MAX_DIVISOR);
     const rate = DIVIDEND_HZ / (divisor * decimation);
     if (errorOf(rate) < errorOf(best.rateHz)) best = { divisor, decimation, rateHz: rate };
   }
@@ -51,7 +51,7 @@ function dividersFor(rateHz: number): { divisor: number; decimation: number; rat
 function check(setup: InstrumentSetup): void {
   const { rateHz } = setup;
   checkBinaryLink(setup);
-  if (rateHz < LEAST_RATE_HZ) throw new Refusal(`The DI-2108 is read at ${LEAST_RATE_HZ} Hz or more. Raise the rate.`);
+  if (rateHz < MIN_RATE_HZ) throw new Refusal(`The DI-2108 is read at ${MIN_RATE_HZ} Hz or more. Raise the rate.`);
   const nearest = dividersFor(rateHz).rateHz;
   if (Math.abs(nearest / rateHz - 1) > RATE_TOLERANCE) {
     throw new Refusal(`The DI-2108 cannot sample at ${rateHz} Hz. The nearest rate is ${formatExact(nearest)} Hz.`);
@@ -65,7 +65,7 @@ function check(setup: InstrumentSetup): void {
 function scanListOf(setup: InstrumentSetup): number[] {
   const sources = sourcesOf(setup);
   const length = 2 ** Math.ceil(Math.log2(sources.length));
-  if (dividersFor(setup.rateHz).divisor < length * LEAST_DIVISOR) return sources;
+  if (dividersFor(setup.rateHz).divisor < length * MIN_DIVISOR) return sources;
   const spare = Array.from({ length: INPUTS }, (_, index) => index + 1).filter((input) => !sources.includes(input));
   return [...sources, ...spare].slice(0, length);
 }

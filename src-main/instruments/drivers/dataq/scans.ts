@@ -12,7 +12,7 @@ const MAX_PAUSE_MS = 60;
 const FULL_READ_BYTES = 4096;
 const WORDS_PER_VERDICT = 96;
 /** A step of this many counts, which is this many times the step one byte further on, is a sign of swapped bytes. */
-const [LEAST_SWAPPED_STEP, SWAPPED_RATIO] = [128, 8];
+const [MIN_SWAPPED_STEP, SWAPPED_RATIO] = [128, 8];
 
 interface ScanFormat {
   /** The source at each position of the scan list. */
@@ -95,7 +95,7 @@ export class ScanDecoder {
     this.#before[2 * position] = count;
     this.#before[2 * position + 1] = shifted;
     this.#lastByte = (count >> 8) & 0xff;
-    if (step >= LEAST_SWAPPED_STEP && shiftedStep > 0 && step > SWAPPED_RATIO * shiftedStep) this.#swappedWords++;
+    if (step >= MIN_SWAPPED_STEP && shiftedStep > 0 && step > SWAPPED_RATIO * shiftedStep) this.#swappedWords++;
     if (++this.#words < WORDS_PER_VERDICT) return;
     if (this.#swappedWords > WORDS_PER_VERDICT / 3) this.#giveUp();
     this.#words = 0;

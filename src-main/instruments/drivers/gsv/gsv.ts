@@ -45,7 +45,7 @@ const OPTIONS = {
   crc: { label: 'Check CRC', initial: true },
 } satisfies Record<string, DriverOption>;
 
-const MOST_VALUES = 16;
+const MAX_VALUES = 16;
 const [SATURATED, MULTI_AXIS_ERROR] = [1, 2];
 /** The integer formats reach 5 % beyond the nominal range. */
 const HEADROOM = 1.05;
@@ -85,7 +85,7 @@ class GsvDevice implements Device {
   readonly #options: OptionValues<typeof OPTIONS>;
   readonly #replies: Replies<Frame>;
   readonly #reader: FrameReader;
-  readonly #row = new Float64Array(MOST_VALUES);
+  readonly #row = new Float64Array(MAX_VALUES);
   #format: Format | null = null;
   #frameBytes = 0;
   #isIdentifying = false;
@@ -292,7 +292,7 @@ class GsvDevice implements Device {
       else if (model === 6) value = data.readIntBE(i * size, size);
       else value = data.readUIntBE(i * size, size) - 2 ** (8 * size - 1);
       if (Math.abs(value) >= (limits[i] ?? Infinity)) sink.saturated(i + 1);
-      this.#row[i] = control & MULTI_AXIS_ERROR ? Number.NaN : value * (factors[i] ?? Number.NaN);
+      this.#row[i] = control & MULTI_AXIS_ERROR ? NaN : value * (factors[i] ?? NaN);
     }
     sink.row(this.#row);
   }

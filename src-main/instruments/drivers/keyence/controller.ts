@@ -2,7 +2,7 @@ import { Refusal } from '../../../../src-shared/refusal.ts';
 import type { DeviceContext } from '../driver.ts';
 import { latin1, noAnswer, REPLY_TIMEOUT_MS, Replies, TextFramer } from '../replies.ts';
 
-export const MOST_STORED_POINTS = 100_000;
+export const MAX_STORED_POINTS = 100_000;
 /** A comma and eight characters. */
 export const BYTES_PER_VALUE = 9;
 /** Leaving communication mode takes 600 ms, and 750 ms more for each expansion unit. */
@@ -26,7 +26,7 @@ const ERRORS: Record<string, string> = {
 export const isError = (reply: string): boolean => reply.startsWith('ER');
 
 /** Standby, beyond range and every other non-number is NaN, never zero. */
-export const readValue = (text: string): number => (VALUE.test(text) ? Number(text) : Number.NaN);
+export const readValue = (text: string): number => (VALUE.test(text) ? Number(text) : NaN);
 
 export const isBeyondRange = (text: string): boolean => /^[+-]F{7}$/.test(text);
 
@@ -44,7 +44,7 @@ interface AskOptions {
 export class Controller {
   readonly #context: DeviceContext;
   readonly #replies: Replies<string>;
-  readonly #framer = new TextFramer('\r', (MOST_STORED_POINTS + 1) * BYTES_PER_VALUE);
+  readonly #framer = new TextFramer('\r', (MAX_STORED_POINTS + 1) * BYTES_PER_VALUE);
   #queue: Promise<unknown> = Promise.resolve();
   #onBytes: AskOptions['onBytes'];
 

@@ -18,7 +18,7 @@ import {
   isBeyondRange,
   isError,
   lastField,
-  MOST_STORED_POINTS,
+  MAX_STORED_POINTS,
   readValue,
   twoDigits,
 } from './controller.ts';
@@ -36,7 +36,7 @@ const G5000_OPTIONS = {
     initial: 2.55,
     choices: CYCLES_US.map((cycle) => ({ value: cycle, label: `${cycle} µs` })),
   },
-  burstPoints: { label: 'Burst points', initial: 8000, range: { min: 1000, max: MOST_STORED_POINTS, whole: true } },
+  burstPoints: { label: 'Burst points', initial: 8000, range: { min: 1000, max: MAX_STORED_POINTS, whole: true } },
 } satisfies Record<string, DriverOption>;
 
 const G3000_OPTIONS = {
@@ -179,7 +179,7 @@ class KeyenceDevice implements Device {
     }
     for (const [i, out] of this.#outs.entries()) {
       const field = fields[i] ?? '';
-      this.#row[out - 1] = readValue(field) * (this.#micronsPerUnit[i] ?? Number.NaN);
+      this.#row[out - 1] = readValue(field) * (this.#micronsPerUnit[i] ?? NaN);
       if (isBeyondRange(field)) sink.saturated(out);
     }
     sink.row(this.#row);

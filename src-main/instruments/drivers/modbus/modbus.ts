@@ -18,10 +18,10 @@ import { Replies, textOf, wait } from '../replies.ts';
 import { FUNCTIONS, findReply, type Reply, withCrc, withoutEcho } from './frames.ts';
 
 /** One request reads at most 125 registers. */
-const MOST_VALUES = 62;
+const MAX_VALUES = 62;
 const LAST_REGISTER = 0xffff;
 /** Room for an echo, the longest reply and some noise. */
-const MOST_BYTES_KEPT = 600;
+const MAX_BYTES_KEPT = 600;
 const FRAME_BYTES = { request: 8, replyWithoutData: 5 };
 /** The silence between two frames. */
 const PAUSE = { bytes: 3.5, leastMs: 1.75 };
@@ -91,7 +91,7 @@ class Transmitter implements Device {
   readonly #block;
   readonly #replies: Replies<Reply | null>;
   readonly #poller: Poller;
-  readonly #row = new Float64Array(MOST_VALUES);
+  readonly #row = new Float64Array(MAX_VALUES);
   #request: Buffer = Buffer.alloc(0);
   /** All that has come since the request. */
   #received: Buffer = Buffer.alloc(0);
@@ -107,7 +107,7 @@ class Transmitter implements Device {
 
   receive(bytes: Uint8Array): void {
     this.#lastByteAt = performance.now();
-    this.#received = Buffer.concat([this.#received, bytes]).subarray(-MOST_BYTES_KEPT);
+    this.#received = Buffer.concat([this.#received, bytes]).subarray(-MAX_BYTES_KEPT);
     if (!this.#replies.isWaiting) return;
     const reply = this.#replySoFar();
     if (reply || this.#hasWholeReply()) this.#replies.deliver(reply ?? null);
@@ -228,7 +228,7 @@ export const modbusRtu: Driver = {
     label: 'Modbus RTU transmitter',
     summary: 'A load-cell transmitter on RS-485, polled. Value 1 is at the first register, and the others follow it.',
     sourceLabel: 'Value',
-    sources: MOST_VALUES,
+    sources: MAX_VALUES,
     sends: null,
     options: OPTIONS,
     initial: { name: 'Dynamometer', baudRate: 9600, rateHz: 10, channels: [channel('Fz', 'axial', 1)] },

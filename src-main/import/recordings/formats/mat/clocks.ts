@@ -25,7 +25,7 @@ const RATE_TOLERANCE = 1e-3;
 
 function stepsOf({ read, length }: Series): number[] {
   const values = [...read(0, Math.min(length, JUDGED_VALUES))].filter(Number.isFinite);
-  return values.slice(1).map((value, i) => value - (values[i] as number));
+  return values.slice(1).map((value, i) => value - (values[i] ?? NaN));
 }
 
 function mostlyRises(series: Series): boolean {
@@ -77,7 +77,7 @@ export function ratesOf(setting: Setting): Rate[] {
 function nearest<Candidate extends Placed>(channel: Series, candidates: readonly Candidate[]): Candidate[] {
   const best = (among: readonly Candidate[], score: (candidate: Candidate) => number) => {
     const scores = among.map(score);
-    const top = scores.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+    const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
     return among.filter((_, i) => scores[i] === top);
   };
   const words = wordsOf(channel.name);

@@ -181,7 +181,7 @@ export function* level5Variables(file: SourceFile): Generator<[string, MatValue]
   let heldBytes = 0;
   const unpack = ({ start, size }: Element) => {
     const peek = inflate(bytes(start, Math.min(size, PEEK_BYTES)), { finishFlush: constants.Z_SYNC_FLUSH });
-    const length = 2 * TAG_BYTES + new Elements(bytesIn(peek), little, 0, Number.POSITIVE_INFINITY).next().size;
+    const length = 2 * TAG_BYTES + new Elements(bytesIn(peek), little, 0, Infinity).next().size;
     heldBytes += length;
     if (Math.max(size, heldBytes) > LIMITS.compressedMatBytes) {
       const limit = sizeText(LIMITS.compressedMatBytes);

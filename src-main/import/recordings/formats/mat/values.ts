@@ -69,7 +69,7 @@ export function matrixOf(rows: number, columns: number, { bytes, start, type, li
     const values = new Float64Array(count);
     for (let i = 0; i < count; i++) {
       const value = type.read(view, (offset + i * stride) * type.size, little);
-      values[i] = Number.isFinite(value) ? value : Number.NaN;
+      values[i] = Number.isFinite(value) ? value : NaN;
     }
     return values;
   };

@@ -125,7 +125,7 @@ function readIndex(cursor: Cursor): SegmentObject['index'] {
 function readProperty(cursor: Cursor, decode: Decode): [string, string | number] {
   const [name, code] = [cursor.text(decode), cursor.uint32()];
   if (code === STRING) return [name, cursor.text(decode)];
-  return [name, cursor.number(TYPES.get(code) ?? { size: sizeOf(code), read: () => Number.NaN })];
+  return [name, cursor.number(TYPES.get(code) ?? { size: sizeOf(code), read: () => NaN })];
 }
 
 export const readObjects = (cursor: Cursor, decode: Decode): SegmentObject[] =>

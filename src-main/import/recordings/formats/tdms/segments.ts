@@ -33,8 +33,8 @@ export interface TdmsObject extends Stretch {
 
 const LEAD_IN_BYTES = 28;
 const [HAS_METADATA, NEW_OBJECT_LIST, HAS_DATA, INTERLEAVED, BIG_ENDIAN] = [2, 4, 8, 32, 64];
-const MOST_METADATA_BYTES = 2 ** 26;
-const MOST_OBJECTS = 10_000;
+const MAX_METADATA_BYTES = 2 ** 26;
+const MAX_OBJECTS = 10_000;
 const DESCRIBES_VALUES = /^(wf_increment$|unit_string$|NI_UnitDescription$|NI_Scal|NI_Number_Of_Scales$)/;
 
 /** A logger writes the same segment again and again, and one extent then stands for them all. */
@@ -109,7 +109,7 @@ export function indexSegments(file: SourceFile, decode: Decode, notices: string[
   const listed = new Map<TdmsObject, boolean>();
   const descriptor = openSync(file.path, 'r');
   const read = (at: number, length: number) => {
-    if (length > Math.min(MOST_METADATA_BYTES, file.size - at)) throw new RangeError('it is cut off');
+    if (length > Math.min(MAX_METADATA_BYTES, file.size - at)) throw new RangeError('it is cut off');
     const bytes = Buffer.allocUnsafe(length);
     readSync(descriptor, bytes, 0, length, at);
     return bytes;
@@ -122,8 +122,7 @@ export function indexSegments(file: SourceFile, decode: Decode, notices: string[
       if (typeof index === 'object') object.index = index;
       listed.set(object, index !== 'none');
     }
-    if (objects.size > MOST_OBJECTS)
-      throw new Refusal(`${file.name} has more than ${MOST_OBJECTS} groups and channels.`);
+    if (objects.size > MAX_OBJECTS) throw new Refusal(`${file.name} has more than ${MAX_OBJECTS} groups and channels.`);
   };
 
   let at = 0;

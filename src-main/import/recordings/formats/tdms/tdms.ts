@@ -30,7 +30,7 @@ function* rowsOf(path: string, channels: readonly TdmsChannel[], time: TdmsChann
     for (let from = 0; from < length; from += BLOCK_VALUES) {
       const count = Math.min(BLOCK_VALUES, length - from);
       const next = (reader: Iterator<Float64Array, undefined>) =>
-        reader.next().value?.subarray(0, count) ?? new Float64Array(count).fill(Number.NaN);
+        reader.next().value?.subarray(0, count) ?? new Float64Array(count).fill(NaN);
       yield { channels: readers.map(next), times: timeReader && next(timeReader), fraction: (from + count) / length };
     }
   } finally {

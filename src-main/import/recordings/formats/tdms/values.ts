@@ -21,12 +21,12 @@ export function* channelValues(descriptor: number, extents: readonly ScaledExten
           [windowStart, windowEnd] = [at, at + readSync(descriptor, window, 0, WINDOW_BYTES, at)];
         }
         const value = scale(type.read(window, at - windowStart, little));
-        block[filled++] = Number.isFinite(value) ? value : Number.NaN;
+        block[filled++] = Number.isFinite(value) ? value : NaN;
         if (filled < BLOCK_VALUES) continue;
         yield block;
         [block, filled] = [new Float64Array(BLOCK_VALUES), 0];
       }
     }
   }
-  yield block.fill(Number.NaN, filled);
+  yield block.fill(NaN, filled);
 }

@@ -1,6 +1,6 @@
 import type { Range } from '../../../src-shared/prediction/ranges.ts';
 import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
-import { QuantityField } from '../../ui/fields.tsx';
+import { aboveZero, NumberField, QuantityField } from '../../ui/fields.tsx';
 import type { ViewProps } from './view.ts';
 
 /** Sweeps, map and fastest feed share one range for each factor. Its ends may be typed in either order. */
@@ -22,5 +22,21 @@ export function RangeFields({ range, choices, choose }: Omit<ViewProps, 'explora
       {field('min', `${label} from`)}
       {field('max', `${label} to`)}
     </div>
+  );
+}
+
+export function LimitField({ output, exploration, choices, choose }: ViewProps & { output: string }) {
+  const set = (limit: number | null) => choose({ limits: { ...choices.limits, [output]: limit } });
+  return (
+    <NumberField
+      label={`${quantityOf(output).label} limit`}
+      unit="N"
+      placeholder="No limit"
+      hint={Object.hasOwn(choices.limits, output) ? undefined : 'Only an example'}
+      value={exploration.limits[output]}
+      check={aboveZero}
+      onChange={set}
+      onClear={() => set(null)}
+    />
   );
 }

@@ -1,4 +1,5 @@
-import { formatQuantity } from '../../src-shared/quantities/format.ts';
+import type { Cut } from '../../src-shared/contract/analysis.ts';
+import { formatQuantity, formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
 
 const { spindleSpeed, feedRate, depth, amplitude } = QUANTITIES;
@@ -13,3 +14,8 @@ export function conditionText(conditions: Values): string {
   const shown = (key: string) => (key === amplitude.key ? Number(conditions[key]?.toPrecision(3)) : conditions[key]);
   return keys.map((key) => formatQuantity(key, shown(key))).join(' · ');
 }
+
+export const meanText = ({ means, errors }: Cut, channel: number): string => {
+  const mean = means[channel];
+  return typeof mean === 'number' ? formatUncertain(mean, errors[channel]) : NO_VALUE;
+};

@@ -1,5 +1,7 @@
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
+import { usePalette } from '../charts/palette.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
+import { colourOf, type Painted } from './curves.ts';
 
 export function RunBadges({
   run,
@@ -16,4 +18,8 @@ export function RunBadges({
       {run.excluded && <Badge>Excluded</Badge>}
     </>
   );
+}
+
+export function ChannelSwatch({ channel }: { channel: Painted }) {
+  return <span className="swatch" style={{ background: usePalette()[colourOf(channel)] }} />;
 }

@@ -27,3 +27,6 @@ export function bandSeries(
         : { type: 'polygon', shape: { points: outline.map((point) => api.coord(point)) }, style: { fill } },
   };
 }
+
+/** A legend's entry for a line, without the dot that would hide its pattern of dashes. */
+export const lineKey = (name: string) => ({ name, itemStyle: { opacity: 0 } });

@@ -1,8 +1,9 @@
 import type { ModelSpec } from '../contract/common.ts';
 import type { FitOptions, ScreenedObservation } from '../contract/fit.ts';
 import type { Observation } from '../contract/observation.ts';
+import { equationSpec } from '../models/equation/equation-spec.ts';
 import type { Model } from '../models/model.ts';
-import { resolveModel } from '../models/registry.ts';
+import { isConfigurable, resolveModel } from '../models/registry.ts';
 import { screenObservations } from './screening.ts';
 import { completeRows, correctionFactors, factorRows } from './varied-factors.ts';
 
@@ -24,4 +25,14 @@ export function withCorrectionFactors(
   const physics = resolveModel(withoutCorrection(spec));
   const rows = factorRows(physics.inputs, screenObservations(physics, observations, options, simulated));
   return { ...spec, correction: correctionFactors(physics.inputs, completeRows(rows)).toSorted() };
+}
+
+/** One text for one model, however its factors were picked. */
+export function modelText(spec: ModelSpec): string {
+  if (!isConfigurable(spec)) {
+    const physics = spec.equation ? equationSpec(spec.equation) : { id: spec.id };
+    return JSON.stringify({ ...physics, correction: spec.correction?.toSorted() });
+  }
+  const { id, inputs, outputs } = resolveModel(spec);
+  return JSON.stringify({ id, factors: inputs.toSorted(), outputs: outputs.toSorted() });
 }
