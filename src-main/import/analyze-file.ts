@@ -8,7 +8,7 @@ import { Profile } from '../../src-shared/cuts/profile.ts';
 import { choiceFor, mapChannels } from '../../src-shared/import/channel-mapping.ts';
 import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { COUNT, FIELDS, MAX, MEAN, MIN, merge, summarise } from '../store/block-format.ts';
+import { addSamples, COUNT, FIELDS, MAX, MEAN, MIN } from '../../src-shared/signal/buckets.ts';
 import type { FileStream, RecordingFile } from './recording-file.ts';
 import { matchedChoices } from './stored-channels.ts';
 
@@ -47,7 +47,6 @@ export async function analyzeFile(
   );
   const [first, ...others] = profiles.values();
   if (!first) throw new Refusal('Every channel is skipped, so there is nothing to analyse.');
-  const bucket = new Float64Array(FIELDS);
   for await (const block of file.blocks()) {
     const stream = streams[block.stream] as (typeof streams)[number];
     const columns = stream.chosen.map(({ index, scale }) => {
@@ -55,10 +54,7 @@ export async function analyzeFile(
       return scale === 1 ? samples : samples.map((value) => value * scale);
     });
     profiles.get(stream)?.add(columns);
-    for (const [c, samples] of columns.entries()) {
-      summarise(samples, 0, samples.length, bucket, 0);
-      merge(bucket, 0, stream.totals, c * FIELDS);
-    }
+    for (const [c, samples] of columns.entries()) addSamples(samples, 0, samples.length, stream.totals, c * FIELDS);
   }
   for (const profile of profiles.values()) profile.finish();
   const channels = kept.map(({ source, chosen, totals }) =>

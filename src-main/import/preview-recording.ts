@@ -1,7 +1,7 @@
 import type { RecordingPreview } from '../../src-shared/contract/imports.ts';
+import { BucketSeries } from '../../src-shared/signal/bucket-series.ts';
 import type { JobContext } from '../worker/job.ts';
 import { openRecording, type RecordingOptions } from './recordings/open-recording.ts';
-import { Sketch } from './sketch.ts';
 
 const MAX_VALUES = 3_000_000;
 
@@ -12,11 +12,11 @@ export async function previewRecording(
   progress: JobContext['progress'],
 ): Promise<RecordingPreview> {
   const file = await openRecording(path, options);
-  const sketches = file.streams.map(({ channels }) => channels.map(() => new Sketch()));
+  const thumbnails = file.streams.map(({ channels }) => channels.map(() => new BucketSeries()));
   let values = 0;
   for await (const { stream, channels } of file.blocks(progress)) {
     for (const [c, samples] of channels.entries()) {
-      sketches[stream]?.[c]?.add(samples);
+      thumbnails[stream]?.[c]?.add(samples);
       values += samples.length;
     }
     if (values > MAX_VALUES) break;
@@ -30,9 +30,9 @@ export async function previewRecording(
     streams: file.streams.map(({ name, rateHz, channels }, stream) => ({
       name,
       rateHz,
-      length: sketches[stream]?.[0]?.length ?? 0,
+      length: thumbnails[stream]?.[0]?.length ?? 0,
       channels: channels.map((channel, c) => {
-        const { lows = [], highs = [] } = sketches[stream]?.[c] ?? {};
+        const { lows = [], highs = [] } = thumbnails[stream]?.[c]?.envelope() ?? {};
         return { ...channel, lows, highs };
       }),
     })),

@@ -193,7 +193,7 @@ class Link implements Instrument {
         },
       },
       speedUp: () => this.setup.speedUp,
-      overheard: (text) => this.#followAnnouncement(text),
+      onText: (text) => this.#followAnnouncement(text),
       describe: (text) => {
         this.#description = text;
       },

@@ -10,8 +10,8 @@ import { inOrder, overlap } from '../../src-shared/cuts/spans.ts';
 import { largest, mean, sum } from '../../src-shared/numerics/statistics.ts';
 import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { cuttingSeconds, engagementsOf } from '../../src-shared/results/removed-volume.ts';
+import { addBucket, COUNT, FIELDS, MAX, MEAN, MIN, SQUARES } from '../../src-shared/signal/buckets.ts';
 import { columnsOf, levelWithin, readExactly, samplesIn } from '../runs/reading.ts';
-import { COUNT, FIELDS, MAX, MEAN, MIN, merge, SQUARES } from '../store/block-format.ts';
 import type { Database } from '../store/database.ts';
 import type { ResultRun } from '../store/result-runs.ts';
 
@@ -60,7 +60,7 @@ function totalsIn(
       for (const [c, total] of totals.entries()) {
         const valuesPerStep = Math.max(1, Math.floor(samplesPerStep / reading.size));
         const steps = columnsOf(stream, reading, c, valuesPerStep, baselines[c] as Baseline);
-        for (let at = 0; at < steps.length; at += FIELDS) merge(steps, at, total, 0);
+        for (let at = 0; at < steps.length; at += FIELDS) addBucket(steps, at, total, 0);
       }
     }
   }

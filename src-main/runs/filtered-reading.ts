@@ -1,8 +1,9 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
 import type { Filters } from '../../src-shared/contract/trace.ts';
 import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
+import { COUNT, FIELDS, MEAN } from '../../src-shared/signal/buckets.ts';
 import { applyFilters, countFilters, filterReachS, filtersWithin } from '../../src-shared/signal/filters.ts';
-import { COUNT, FIELDS, MEAN, samplesPerBucket, TOP_LEVEL } from '../store/block-format.ts';
+import { samplesPerBucket, TOP_LEVEL } from '../store/block-format.ts';
 import type { Database } from '../store/database.ts';
 import { readSamples } from '../store/stream-reader.ts';
 import { columnsOf, type Reading, readingOf, readLevel, type SampleRange, widenedTo } from './reading.ts';

@@ -1,7 +1,8 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Stream } from '../../src-shared/contract/run.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
-import { FIELDS, MAX, MEAN, MIN, merge, samplesPerBucket, summarise, TOP_LEVEL } from '../store/block-format.ts';
+import { addBucket, addSamples, FIELDS, MAX, MEAN, MIN } from '../../src-shared/signal/buckets.ts';
+import { samplesPerBucket, TOP_LEVEL } from '../store/block-format.ts';
 import type { Database } from '../store/database.ts';
 import { readBuckets, readSamples } from '../store/stream-reader.ts';
 
@@ -41,7 +42,7 @@ export const widenedTo = (size: number, { from, to }: SampleRange): SampleRange 
 export const readingOf = (channels: readonly Float32Array[], range: SampleRange, size: number): Reading => ({
   ...range,
   size,
-  sumUp: (channel, first, last, out, at) => summarise(channels[channel] as Float32Array, first, last, out, at),
+  sumUp: (channel, first, last, out, at) => addSamples(channels[channel] as Float32Array, first, last, out, at),
 });
 
 export function readLevel(db: Database, stream: Stream, level: number, wanted: SampleRange): Reading {
@@ -53,7 +54,7 @@ export function readLevel(db: Database, stream: Stream, level: number, wanted: S
     ...range,
     size,
     sumUp(channel, first, last, out, at) {
-      for (let i = first; i < last; i++) merge(buckets, (i * stream.channels.length + channel) * FIELDS, out, at);
+      for (let i = first; i < last; i++) addBucket(buckets, (i * stream.channels.length + channel) * FIELDS, out, at);
     },
   };
 }

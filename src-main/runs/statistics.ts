@@ -1,6 +1,6 @@
 import type { Statistics, ViewRequest } from '../../src-shared/contract/trace.ts';
 import { baselineOf } from '../../src-shared/cuts/baseline.ts';
-import { FIELDS, merge } from '../store/block-format.ts';
+import { addBucket, FIELDS, summaryOf } from '../../src-shared/signal/buckets.ts';
 import type { Database } from '../store/database.ts';
 import { listStreams } from '../store/streams.ts';
 import { readFiltered } from './filtered-reading.ts';
@@ -24,9 +24,9 @@ export function readStatistics(request: ViewRequest, { db }: { db: Database }): 
       for (const reading of readings) {
         const valuesPerStep = Math.max(1, Math.floor((range.to - range.from) / STEPS / reading.size));
         const steps = columnsOf(stream, reading, index, valuesPerStep, baselineOf(analysis, index));
-        for (let at = 0; at < steps.length; at += FIELDS) merge(steps, at, total, 0);
+        for (let at = 0; at < steps.length; at += FIELDS) addBucket(steps, at, total, 0);
       }
-      const [count = NaN, min = NaN, max = NaN, mean = NaN, squares = NaN] = total[0] ? total : [];
+      const { count, min, max, mean, squares } = summaryOf(total);
       const [deviation, rms] = [Math.sqrt(squares / (count - 1)), Math.sqrt(mean * mean + squares / count)];
       return { ...channel, stream: s, index, mean, deviation, min, max, rms };
     });

@@ -23,15 +23,15 @@ export function countRuns(db: Database): number {
 export function inspectCopy(path: string, name: string): { sessionId: number | null } {
   let db: Database | undefined;
   try {
-    checkDatabase(path);
+    checkDatabase(path, { name });
     db = new Sqlite(path, { readonly: true });
     if (db.pragma('user_version', { simple: true }) === 0) throw new Refusal(`${name} is empty.`);
     const verdict = db.pragma('integrity_check(1)', { simple: true });
     if (verdict !== 'ok' || db.prepare('PRAGMA foreign_key_check').get()) throw new Refusal(`${name} is damaged.`);
     return { sessionId: transferredSession.read(db) };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw new Refusal(`${name} is damaged or cannot be read (${messageOf(error)}).`);
-    throw new Refusal(error.message.replace(path, () => name).replace(' Restore a backup.', ''));
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(`${name} is damaged or cannot be read (${messageOf(error)}).`);
   } finally {
     db?.close();
   }

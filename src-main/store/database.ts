@@ -24,7 +24,7 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
   try {
     const found = statSync(path, { throwIfNoEntry: false });
     if (found?.isDirectory()) throw new Refusal(`${path} is a folder. Name the database file in it.`);
-    if (found?.size) checkDatabase(path, migrations.length);
+    if (found?.size) checkDatabase(path, { remedy: 'Restore a backup.', newestVersion: migrations.length });
     mkdirSync(dirname(path), { recursive: true });
     db = connect(path);
     migrate(db, migrations);
@@ -50,10 +50,11 @@ export function connect(path: string): Database {
   return db;
 }
 
-/** Refuses a file that this version cannot use, without writing to it. */
-export function checkDatabase(path: string, newestVersion = MIGRATIONS.length): void {
-  const refuse = (why: string) => new Refusal(`${path} ${why} It was left untouched.`);
-  const damaged = (why: string) => new DamagedDatabase(`${path} ${why} It was left untouched.`);
+/** Refuses a file that this version cannot use, without writing to it. `remedy` is said if it is damaged. */
+export function checkDatabase(path: string, { name = path, remedy = '', newestVersion = MIGRATIONS.length }): void {
+  const refuse = (why: string) => new Refusal(`${name} ${why} It was left untouched.`);
+  const damaged = (why: string) =>
+    new DamagedDatabase([name, why, ...(remedy ? [remedy] : []), 'It was left untouched.'].join(' '));
   // A connection that may write would fold a journal into the file. Where there is none, only such a connection clears
   // away the side files that reading makes.
   const readonly = ['-wal', '-journal'].some((suffix) => existsSync(realpathSync(path) + suffix));
@@ -69,12 +70,11 @@ export function checkDatabase(path: string, newestVersion = MIGRATIONS.length): 
     // Checking the samples too would read gigabytes at every start; a damaged block is reported when it is read.
     for (const table of tables.filter((name) => name !== 'blocks')) {
       const verdict = db.pragma(`quick_check("${table.replaceAll('"', '""')}")`, { simple: true });
-      if (verdict !== 'ok') throw damaged(`is damaged (table ${table}). Restore a backup.`);
+      if (verdict !== 'ok') throw damaged(`is damaged (table ${table}).`);
     }
   } catch (error) {
     if (sqliteCode(error) === 'SQLITE_NOTADB') throw damaged('is not a Grindbench database, or its start is damaged.');
-    if (sqliteCode(error).startsWith('SQLITE_CORRUPT'))
-      throw damaged(`is damaged (${messageOf(error)}). Restore a backup.`);
+    if (sqliteCode(error).startsWith('SQLITE_CORRUPT')) throw damaged(`is damaged (${messageOf(error)}).`);
     throw error;
   } finally {
     db.close();

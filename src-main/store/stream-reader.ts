@@ -1,5 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
-import { BUCKETS_PER_BLOCK, FIELDS, SAMPLES_PER_BLOCK } from './block-format.ts';
+import { FIELDS } from '../../src-shared/signal/buckets.ts';
+import { BUCKETS_PER_BLOCK, SAMPLES_PER_BLOCK } from './block-format.ts';
 import type { Database } from './database.ts';
 
 function* readBlocks(db: Database, stream: Stream, level: number, perBlock: number, from: number, to: number) {
@@ -36,7 +37,7 @@ export function* iterateSamples(db: Database, stream: Stream): Generator<{ from:
   }
 }
 
-/** Buckets `from` up to but not including `to` of an overview level, laid out as block-format.ts says. */
+/** Buckets `from` up to but not including `to` of an overview level, with one bucket for each channel. */
 export function readBuckets(db: Database, stream: Stream, level: number, from: number, to: number): Float32Array {
   const stride = stream.channels.length * FIELDS;
   const buckets = new Float32Array(Math.max(0, to - from) * stride);

@@ -1,14 +1,6 @@
 import type { Stream } from '../../src-shared/contract/run.ts';
-import {
-  BUCKETS_PER_BLOCK,
-  FAN_IN,
-  FIELDS,
-  merge,
-  SAMPLES_PER_BLOCK,
-  samplesPerBucket,
-  summarise,
-  TOP_LEVEL,
-} from './block-format.ts';
+import { addBucket, addSamples, FIELDS } from '../../src-shared/signal/buckets.ts';
+import { BUCKETS_PER_BLOCK, FAN_IN, SAMPLES_PER_BLOCK, samplesPerBucket, TOP_LEVEL } from './block-format.ts';
 import { type Database, write } from './database.ts';
 
 const SPARE_BYTES = 2 ** 21;
@@ -125,17 +117,17 @@ export class StreamWriter {
       const size = samplesPerBucket(level);
       for (let index = Math.floor(start / size); index * size < end; index++) {
         const [out, at] = this.#bucket(level, index);
+        out.fill(0, at, at + this.#width * FIELDS);
         if (level === 1) {
           for (let c = 0; c < this.#width; c++) {
             const from = c * SAMPLES_PER_BLOCK + index * size - start;
-            summarise(samples, from, from + size, out, at + c * FIELDS);
+            addSamples(samples, from, from + size, out, at + c * FIELDS);
           }
           continue;
         }
-        out.fill(0, at, at + this.#width * FIELDS);
         const [children, from] = this.#bucket(level - 1, index * FAN_IN);
         for (let i = 0; i < FAN_IN * this.#width; i++) {
-          merge(children, from + i * FIELDS, out, at + (i % this.#width) * FIELDS);
+          addBucket(children, from + i * FIELDS, out, at + (i % this.#width) * FIELDS);
         }
       }
     }

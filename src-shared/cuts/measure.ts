@@ -116,9 +116,7 @@ export class Measurement {
 
   remarksOnSpikes(cuts: readonly Span[]): string[] {
     const profile = this.#profile;
-    const counts = profile.channels.map((_, c) =>
-      sum(cuts.map((cut) => profile.totals(c, profile.cellsIn(cut)).spikes)),
-    );
+    const counts = profile.channels.map((_, c) => sum(cuts.map((cut) => profile.spikesIn(c, profile.cellsIn(cut)))));
     const names = profile.channels.flatMap(({ name }, c) => (counts[c] ? name : []));
     return names.length > 0 ? [`The means leave out ${counted(sum(counts), 'spike')}, in ${names.join(', ')}.`] : [];
   }

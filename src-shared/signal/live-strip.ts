@@ -1,8 +1,8 @@
+import { addBucket, addSamples, FIELDS, type Summary, summaryOf } from './buckets.ts';
+
 export const BUCKET_S = 0.05;
 /** Five minutes. */
 export const KEPT_BUCKETS = 6000;
-
-const [MIN, MAX, SUM, COUNT, FIELDS] = [0, 1, 2, 3, 4];
 
 /** The recent past of one instrument as minima, maxima and means of short buckets, in constant memory. */
 export class LiveStrip {
@@ -13,14 +13,14 @@ export class LiveStrip {
   /** An instrument slower than the buckets has each sample repeated, so that only a gap leaves a bucket empty. */
   readonly #repeat: number;
   readonly #ring: Float64Array;
-  #index: number;
+  readonly #total = new Float64Array(FIELDS);
+  #index = 0;
 
   constructor(rateHz: number, channels: number, startS = 0) {
     this.#repeat = Math.ceil(1 / (rateHz * BUCKET_S));
     this.#rateHz = rateHz * this.#repeat;
     this.#width = channels;
     this.#ring = new Float64Array(KEPT_BUCKETS * channels * FIELDS);
-    this.#index = 0;
     this.skip(startS * rateHz);
   }
 
@@ -38,7 +38,8 @@ export class LiveStrip {
         length,
         from + Math.max(1, Math.ceil((this.open + 1) * BUCKET_S * this.#rateHz - 1e-6) - this.#index),
       );
-      for (const [c, samples] of channels.entries()) this.#fill(this.#offset(this.open, c), samples, from, to);
+      for (const [c, samples] of channels.entries())
+        addSamples(samples, from, to, this.#ring, this.#offset(this.open, c));
       this.#advance(to - from);
       from = to;
     }
@@ -49,41 +50,17 @@ export class LiveStrip {
   }
 
   /** Over buckets `from` up to but not including `to`; NaN where they hold no sample. */
-  summary(channel: number, from: number, to: number): { min: number; max: number; mean: number } {
-    let [min, max, sum, count] = [Infinity, -Infinity, 0, 0];
+  summary(channel: number, from: number, to: number): Pick<Summary, 'min' | 'max' | 'mean'> {
+    const total = this.#total.fill(0);
     for (let bucket = Math.max(from, this.open - KEPT_BUCKETS + 1, 0); bucket < Math.min(to, this.open + 1); bucket++) {
-      const at = this.#offset(bucket, channel);
-      if (this.#ring[at + COUNT] === 0) continue;
-      min = Math.min(min, this.#ring[at + MIN] ?? NaN);
-      max = Math.max(max, this.#ring[at + MAX] ?? NaN);
-      sum += this.#ring[at + SUM] ?? NaN;
-      count += this.#ring[at + COUNT] ?? NaN;
+      addBucket(this.#ring, this.#offset(bucket, channel), total, 0);
     }
-    return count ? { min, max, mean: sum / count } : { min: NaN, max: NaN, mean: NaN };
+    const { min, max, mean } = summaryOf(total);
+    return { min, max, mean };
   }
 
   #offset(bucket: number, channel: number): number {
     return ((bucket % KEPT_BUCKETS) * this.#width + channel) * FIELDS;
-  }
-
-  #fill(at: number, samples: Float32Array, from: number, to: number): void {
-    const ring = this.#ring;
-    let count = ring[at + COUNT] ?? NaN;
-    let sum = ring[at + SUM] ?? NaN;
-    let min = count ? (ring[at + MIN] ?? NaN) : Infinity;
-    let max = count ? (ring[at + MAX] ?? NaN) : -Infinity;
-    for (let i = from; i < to; i++) {
-      const value = samples[i] ?? NaN;
-      if (Number.isNaN(value)) continue;
-      count++;
-      sum += value;
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
-    ring[at + MIN] = min;
-    ring[at + MAX] = max;
-    ring[at + SUM] = sum;
-    ring[at + COUNT] = count;
   }
 
   #advance(count: number): void {

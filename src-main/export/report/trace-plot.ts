@@ -2,7 +2,7 @@ import type { LineSeriesOption } from 'echarts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
 import type { Run } from '../../../src-shared/contract/run.ts';
 import { isForceRole } from '../../../src-shared/quantities/roles.ts';
-import { Sketch } from '../../import/sketch.ts';
+import { BucketSeries } from '../../../src-shared/signal/bucket-series.ts';
 import type { Database } from '../../store/database.ts';
 import { runContent } from '../run-content.ts';
 import { html, type Markup } from './html.ts';
@@ -15,12 +15,13 @@ export function tracePlot(db: Database, { id }: Run): Markup | false {
   const { run, samples, cuts } = runContent(db, { id });
   const [stream] = run.streams;
   if (!stream?.length || !stream.channels.some(({ role }) => isForceRole(role))) return false;
-  const sketches = stream.channels.map(() => new Sketch());
-  for (const { channels } of samples(stream)) for (const [c, values] of channels.entries()) sketches[c]?.add(values);
+  const thumbnails = stream.channels.map(() => new BucketSeries());
+  for (const { channels } of samples(stream)) for (const [c, values] of channels.entries()) thumbnails[c]?.add(values);
   const series = stream.channels.flatMap(({ role }, c): LineSeriesOption[] => {
-    const { lows, highs, samplesPerStretch } = sketches[c] as Sketch;
-    if (!isForceRole(role)) return [];
-    const timeOf = (i: number) => stream.startS + (i * samplesPerStretch) / stream.rateHz;
+    const thumbnail = thumbnails[c];
+    if (!thumbnail || !isForceRole(role)) return [];
+    const { lows, highs } = thumbnail.envelope();
+    const timeOf = (i: number) => stream.startS + (i * thumbnail.samplesPerBucket) / stream.rateHz;
     const data = lows.flatMap((low, i) => [low, highs[i] ?? low].map((force) => [timeOf(i), force]));
     return [{ type: 'line', symbol: 'none', lineStyle: { color: PAPER[role], width: 0.7, opacity: 0.75 }, data }];
   });

@@ -42,7 +42,7 @@ export interface DeviceContext {
   /** Device seconds for each second of the clock. */
   speedUp(): number;
   /** Takes any free text from the device, in which a simulator names itself. */
-  overheard(text: string): void;
+  onText(text: string): void;
   /** A few words on the device, for the Setup screen. */
   describe(text: string): void;
   /** Asks for the stream to be stopped and started afresh. */

@@ -77,7 +77,7 @@ function check(setup: InstrumentSetup): void {
   }
 }
 
-function createDevice({ setup, wire, sink, overheard, describe }: DeviceContext): Device {
+function createDevice({ setup, wire, sink, onText, describe }: DeviceContext): Device {
   const replies = new Replies<string>(wire);
   // Two low bytes never follow each other in the stream, so neither the prompt nor an error code can be data.
   const framer = new TextFramer('->');
@@ -95,7 +95,7 @@ function createDevice({ setup, wire, sink, overheard, describe }: DeviceContext)
   async function readRangeMm(): Promise<number> {
     const reply = await replies.ask(latin1('GETINFO\n'), { matches: (text) => text.includes('Measuring range:') });
     if (reply === undefined) throw noAnswer('GETINFO');
-    overheard(reply);
+    onText(reply);
     const name = /Name:\s*([!-~]{1,40})/.exec(reply)?.[1] ?? 'The sensor';
     const rangeMm = Number(/Measuring range:\s*([\d.]+)/.exec(reply)?.[1]);
     if (!/1[34]20/.test(name)) throw new Mismatch(`${name} is no ILD1420 or ILD1320, and scales its values otherwise.`);

@@ -66,7 +66,7 @@ function check(setup: InstrumentSetup): void {
   }
 }
 
-function createDevice({ setup, wire, sink, overheard, describe }: DeviceContext): Device {
+function createDevice({ setup, wire, sink, onText, describe }: DeviceContext): Device {
   const framer = new TextFramer('\r\n');
   const replies = new Replies<string>(wire);
   const readFrames = frameReader(sink, setup.rateHz);
@@ -101,7 +101,7 @@ function createDevice({ setup, wire, sink, overheard, describe }: DeviceContext)
     receive(bytes) {
       if (isStreaming) return readFrames(bytes);
       for (const line of framer.push(bytes)) {
-        overheard(line);
+        onText(line);
         replies.deliver(line);
       }
     },

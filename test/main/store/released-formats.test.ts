@@ -1,10 +1,11 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { COUNT, FIELDS, MEAN, TOP_LEVEL } from '../../../src-main/store/block-format.ts';
+import { TOP_LEVEL } from '../../../src-main/store/block-format.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations/migrations.ts';
 import { getRun } from '../../../src-main/store/runs.ts';
 import { readBuckets, readSamples } from '../../../src-main/store/stream-reader.ts';
+import { COUNT, FIELDS, MEAN } from '../../../src-shared/signal/buckets.ts';
 import { newDatabasePath, startApplication } from '../../support/application.ts';
 import { fixture } from '../../support/files.ts';
 import { readEverything } from './read-everything.ts';

@@ -1,10 +1,11 @@
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { FIELDS, samplesPerBucket, TOP_LEVEL } from '../../../src-main/store/block-format.ts';
+import { samplesPerBucket, TOP_LEVEL } from '../../../src-main/store/block-format.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { iterateSamples, readBuckets, readSamples } from '../../../src-main/store/stream-reader.ts';
 import { listStreams } from '../../../src-main/store/streams.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
+import { FIELDS } from '../../../src-shared/signal/buckets.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { beginStoredRun, storeStream } from '../../support/stored-run.ts';
 

@@ -183,7 +183,7 @@ function createDevice(context: DeviceContext): Device {
       ...options,
       columns: timeline ? [...sources, options.clockColumn] : sources,
       placesGaps: !timeline && !poller,
-      onComment: context.overheard,
+      onComment: context.onText,
       echo: pollBytes?.toString('latin1').trim() ?? '',
       fixedLayout: fixedLayouts.get(setup),
       onLayout(layout, isFixed) {

@@ -70,7 +70,7 @@ function scanListOf(setup: InstrumentSetup): number[] {
   return [...sources, ...spare].slice(0, length);
 }
 
-function createDevice({ setup, wire, sink, overheard, describe, restart }: DeviceContext): Device {
+function createDevice({ setup, wire, sink, onText, describe, restart }: DeviceContext): Device {
   const sources = scanListOf(setup);
   const replies = new Replies<string>(wire);
   const framer = new TextFramer('\r');
@@ -97,7 +97,7 @@ function createDevice({ setup, wire, sink, overheard, describe, restart }: Devic
 
   async function identify(): Promise<void> {
     const identity = await command('info 1');
-    overheard(identity);
+    onText(identity);
     const [model = ''] = identity.split(' ');
     if (model !== '2108')
       throw new Mismatch(`The logger is a DI-${model.slice(0, 20)}. This driver reads the DI-2108.`);

@@ -193,7 +193,7 @@ class GsvDevice implements Device {
     this.#hasTurnedCrcOn = this.#options.crc;
     const reply = await this.#request('identify', Buffer.of(this.#options.crc ? WITH_CRC : 0), 2);
     this.#isIdentifying = false;
-    this.#context.overheard(textOf(reply));
+    this.#context.onText(textOf(reply));
     const model = reply.readUInt8(0) & 0x3f;
     const count = (reply.readUInt8(1) >> 4) + 1;
     const type = reply.readUInt8(1) & 7;

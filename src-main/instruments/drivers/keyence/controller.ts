@@ -93,7 +93,7 @@ export class Controller {
   async enterGeneralMode(timeoutMs = GENERAL_MODE_TIMEOUT_MS): Promise<void> {
     const reply = await this.ask('R0', { timeoutMs });
     if (reply === undefined) throw noAnswer('R0');
-    this.#context.overheard(reply);
+    this.#context.onText(reply);
   }
 
   /** Measuring halts while settings are read or written, and resumes whatever happens. */

@@ -128,7 +128,7 @@ class Transmitter implements Device {
     const reply = await this.#ask(withCrc(this.#options.address, FUNCTIONS.reportId));
     const { first, count } = this.#block;
     this.#context.describe(`Address ${this.#options.address}, registers ${first} to ${first + count - 1}`);
-    if (reply) this.#context.overheard(textOf(reply.data));
+    if (reply) this.#context.onText(textOf(reply.data));
   }
 
   #replySoFar(): Reply | undefined {
