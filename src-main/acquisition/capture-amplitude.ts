@@ -11,7 +11,7 @@ import type { Rig } from './rig.ts';
 const WAVEFORM_SAMPLES = 8000;
 const PEAK_TO_PEAK = { seconds: 2, least: 5, most: 20_000 };
 /** Beyond the time that the samples should take. */
-const PATIENCE_MS = 5000;
+const EXTRA_WAIT_MS = 5000;
 
 type Progress = (fraction: number) => void;
 
@@ -50,7 +50,7 @@ async function gather(rig: Rig, source: Source, count: number, signal: AbortSign
   const unwatch = rig.watch(() => rig.instruments().map((each) => (each === instrument ? listener : deaf)));
   const giveUp = () =>
     reject(new Refusal(`${name} sends too little. ${instrument.status().problem ?? 'Check its rate in Setup.'}`));
-  const timer = setTimeout(giveUp, (1000 * count) / rateHz + PATIENCE_MS);
+  const timer = setTimeout(giveUp, (1000 * count) / rateHz + EXTRA_WAIT_MS);
   const cancel = () => reject(signal.reason);
   signal.addEventListener('abort', cancel);
   try {

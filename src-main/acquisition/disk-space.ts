@@ -15,7 +15,7 @@ export interface DiskSpace {
 }
 
 export const DISK_FULL = 'The disk that holds the database is full. Free some space before the next cut.';
-export const STOPPED_BY_FULL_DISK = 'Recording stopped: the disk is full. All until then is kept.';
+export const STOPPED_BY_FULL_DISK = 'Recording stopped: the disk is full. The samples before that are saved.';
 
 export function judgeDiskSpace(freeBytes: number, setups: readonly InstrumentSetup[]): DiskSpace {
   if (freeBytes < RESERVE_BYTES) return { full: true, warning: DISK_FULL };

@@ -98,7 +98,7 @@ export class Recorder {
   }
 
   async zero(): Promise<void> {
-    if (this.#run) throw new Refusal('Zero before a run, not during it. The stored run is zeroed on its own air.');
+    if (this.#run) throw new Refusal('Zero before a run, not during it. A stored run takes its zero from the air before the cut.');
     this.#zeroing ??= (async () => {
       await Promise.all(this.#rig.instruments().map((instrument) => instrument.zero()));
       await sleep(ZERO_MS);
@@ -133,7 +133,7 @@ export class Recorder {
   }
 
   mark(text: string): void {
-    if (!this.#run) throw new Refusal('A marker belongs to a run. Start recording first.');
+    if (!this.#run) throw new Refusal('Start recording before you set a marker.');
     const { recording } = this.#run;
     const marker = { atS: recording.elapsedS, text: text.trim() || `Marker ${this.#intake.feed.markers.length + 1}` };
     recording.events.point('marker', marker.atS, marker.text);

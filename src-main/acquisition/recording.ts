@@ -174,7 +174,7 @@ export class Recording {
     const stoppedAt = `Recording stopped at ${formatDuration(this.elapsedS)}`;
     this.#waitingBytes += bytes;
     if (this.#waitingBytes + this.#lockedBytes > MAX_WAITING_BYTES) {
-      this.problem ??= `${stoppedAt}: the disk is too slow, or another program holds the database. All until then is kept.`;
+      this.problem ??= `${stoppedAt}: the disk is too slow, or another program holds the database. The samples before that are saved.`;
     }
     const receipt = await this.#writer.send({
       runId: this.runId,
@@ -188,7 +188,7 @@ export class Recording {
     if (receipt.kind === 'stored') this.#storedGaps = gaps;
     if (receipt.kind === 'failed') {
       const cause = receipt.diskFull ? 'the disk is full' : `the database could not be written (${receipt.message})`;
-      this.problem ??= `${stoppedAt}: ${cause}. What was stored before is kept.`;
+      this.problem ??= `${stoppedAt}: ${cause}. The samples before that are saved.`;
     }
     return receipt;
   }

@@ -1,6 +1,6 @@
 import { lengthOf, type Piece, slice } from './piece.ts';
 
-export const STALL_LOSS = 'The PC was too busy to read the port, and the port’s buffer ran over.';
+export const STALL_LOSS = 'The PC was too busy to read the port, and the port’s buffer overflowed.';
 
 /** Samples that are later than this, once the backlog is read, follow a loss. Less may be the jitter of delivery. */
 const MIN_LOSS_S = 0.05;
@@ -15,7 +15,7 @@ const MAX_HOLD_S = 5;
 /** The place of a loss is known to within this. Samples so near may belong on either side, or join two half lines. */
 const MARGIN_S = 0.04;
 /** An overrun usually tears a line or frame. Damage this near to a loss shows its exact place, and proves a small one. */
-const TEAR_S = 0.2;
+const DAMAGE_NEAR_LOSS_S = 0.2;
 
 /** The samples that arrived between one stall and the next. */
 interface Segment {
@@ -110,7 +110,7 @@ export class StallCheck {
 
   #damageNear(estimate: number, after: number): number | undefined {
     const distance = (offset: number) => Math.abs(offset - estimate);
-    const near = this.#damagedAt.filter((offset) => offset > after && distance(offset) <= TEAR_S * this.#rateHz);
+    const near = this.#damagedAt.filter((offset) => offset > after && distance(offset) <= DAMAGE_NEAR_LOSS_S * this.#rateHz);
     return near.toSorted((a, b) => distance(a) - distance(b))[0];
   }
 

@@ -118,7 +118,7 @@ export async function importSet(db: Database, source: NamedPath, scope?: Scope) 
   );
   if (!isDeepStrictEqual(set.values, file.values)) {
     throw new Refusal(
-      `${opened.name} has the identity of “${set.name}” but other values. If it was edited on purpose, give it a new uuid.`,
+      `${opened.name} has the same uuid as “${set.name}” but other values. If it was edited on purpose, give it a new uuid.`,
     );
   }
   return { set, notices };

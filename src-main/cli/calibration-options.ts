@@ -54,7 +54,7 @@ export function addFitOptions(command: Command): Command {
       new Option('--loss <name>', 'huber and cauchy resist outliers').choices(lossName.options).default('squared'),
     )
     .option('--use-uncorrected', 'use means that had no air to zero on')
-    .option('--merge-copies', 'count rows that agree in every input and force as one')
+    .option('--merge-copies', 'treat rows with the same inputs and forces as one row')
     .option(
       '--confirm-units <keys>',
       'inputs or forces whose numbers are right, however far from the model’s',

@@ -68,7 +68,7 @@ function sessionSource(
   isRanking: boolean,
 ): FitSource {
   if (flags.verify || flags.preset)
-    throw new Refusal('--verify and --preset go with a table. For sessions there is --verify-session.');
+    throw new Refusal('--verify and --preset work only with a table. For sessions there is --verify-session.');
   const session = getSession(db, sessionId);
   const { verifySession = [] } = flags;
   const trials = () => listObservations(db, { sessionIds: [sessionId, ...others] });
@@ -123,7 +123,7 @@ function observationsIn(
   const idle = model.outputs.find((key) => isSigned(model, key) && !account.given.includes(key));
   if (idle) {
     throw new Refusal(
-      `“${idle}” is no column of ${table.name}, and no later line of the equation uses it. Letter case counts. The columns are ${headerList(table.columns)}.`,
+      `“${idle}” is not a column of ${table.name}, and no later line of the equation uses it. Letter case counts. The columns are ${headerList(table.columns)}.`,
     );
   }
   if (!model.outputs.some((key) => account.given.includes(key))) {

@@ -108,7 +108,7 @@ async function run(path: string | undefined, flags: Flags, command: Command): Pr
   const request = requestOf(read, response.key, flags);
   const limits = limitsOf(read, flags);
   const target = flags.target === undefined ? undefined : numberFor(response, '--target', flags.target);
-  if (target !== undefined && request.goal !== 'nominal') throw new Refusal('--target goes with --goal nominal only.');
+  if (target !== undefined && request.goal !== 'nominal') throw new Refusal('--target works only with --goal nominal.');
   const table = withTypedNames(read, request.factors, flags.factors);
 
   const result = effects(table, request);

@@ -64,7 +64,7 @@ function refuseSlips({ coefficients }: Equation, given: ReadonlyMap<string, unkn
     const meant = name.length >= MIN_WORD_LENGTH && !given.has(name) && lookalikeOf(name, names);
     if (!meant) continue;
     throw new Refusal(
-      `“${name}” is no quantity or column. Did you mean ${meant}? If it is a coefficient, give it with --set ${name}=NUMBER.`,
+      `“${name}” is not a quantity or a column. Did you mean ${meant}? If it is a coefficient, give it with --set ${name}=NUMBER.`,
     );
   }
 }
@@ -126,7 +126,7 @@ export async function savedSpec(command: Command, name: string | undefined): Pro
 export async function equationSpecOf(command: Command, table?: Table): Promise<ModelSpec | undefined> {
   const flags = command.opts<ModelFlags>();
   const { equation: text, model, response, factors } = flags;
-  if (text === undefined && flags.bounds) throw new Refusal('--bounds goes with --equation.');
+  if (text === undefined && flags.bounds) throw new Refusal('--bounds works only with --equation.');
   if (text !== undefined && model !== undefined) throw new Refusal('--equation is the model. Leave out --model.');
   const spec =
     text === undefined

@@ -43,7 +43,7 @@ export function addEquationsCommand(program: Command): void {
     .option('--set <name=value...>', 'where a coefficient starts', assignment)
     .option(
       '--replace',
-      'replace the saved one of this name; if it computes otherwise, its sessions and sets keep the old one',
+      'replace the saved one of this name; if its formula differs, its sessions and sets keep the old one',
     );
   addBoundsOption(save).action(
     (name: string, text: string, flags: EquationFlags & { replace?: boolean }, command: Command) =>

@@ -24,7 +24,7 @@ function ends(text: string): Ends {
 function rangeOf(model: Model, which: 'speed' | 'depth', given: Ends | undefined): Range | undefined {
   if (!given) return undefined;
   const key = processKeys(model)[which];
-  if (!key) throw new Refusal(`The ${which} does not enter ${model.id}. Leave out --${which}.`);
+  if (!key) throw new Refusal(`The ${which} is not an input of ${model.id}. Leave out --${which}.`);
   const endAt = (text: string) => {
     const { value, problem } = readQuantityOption(text, key);
     if (value === undefined) throw new Refusal(`--${which}: ${problem}`);

@@ -70,7 +70,7 @@ export async function watchFolder(db: Database, request: Request): Promise<void>
         // No Bench is in view here, so its conditions count only as those of a trial.
         const trial = sessionId === null ? undefined : currentTrial(db, sessionId);
         const differing = trial && differingKey(trial, conditions);
-        if (differing) noticeOn(arrival.file.name, `Its ${differing} is not the current trial’s, so that trial stays.`);
+        if (differing) noticeOn(arrival.file.name, `Its ${differing} is not the current trial’s, so that trial is still to be run.`);
         const forTrial = trial !== undefined && !differing;
         const progress = () => {
           if (signal.aborted) throw new Refusal('Cancelled.');
@@ -93,7 +93,7 @@ export async function watchFolder(db: Database, request: Request): Promise<void>
   const left = watcher.files().flatMap(({ name, status }) => (status === 'offered' ? name : []));
   if (left.length > 0) {
     const names = `${left.slice(-MAX_NAMED).join(', ')}${left.length > MAX_NAMED ? ' and older ones' : ''}`;
-    notice(`Left alone ${counted(left.length, 'file')} from before: ${names}. Add --existing to take such files.`);
+    notice(`Ignored ${counted(left.length, 'file')} from before: ${names}. Add --existing to take such files.`);
   }
   notice(`Watching ${folder}. Press Ctrl+C to stop.`);
   await interrupted;

@@ -120,7 +120,7 @@ async function importAsTrial(request: ImportRequest, context: JobContext): Promi
   const fingerprint = await fingerprintOf(recording, (fraction) => context.progress(fraction, 'Checking'));
   const same = takenWithDigest(db, fingerprint.digest);
   if (same && !same.isDeleted) {
-    notice(`${name}: Passed over, since it has the samples of run ${same.runId}.`);
+    notice(`${name}: Skipped, since it has the samples of run ${same.runId}.`);
     return null;
   }
   const { size, mtimeMs } = statSync(path);
@@ -140,7 +140,7 @@ async function importAsTrial(request: ImportRequest, context: JobContext): Promi
 
 async function runImport(files: string[], options: Options, command: Command): Promise<void> {
   if (options.watch) return runWatch(files, options, command);
-  if (options.existing || options.quietTime) throw new Refusal('--existing and --quiet-time go with --watch.');
+  if (options.existing || options.quietTime) throw new Refusal('--existing and --quiet-time work only with --watch.');
   const paths = files.flatMap(filesOf);
   const reading = readingOptionsOf(command);
   const names = paths.map((path) => basename(path));

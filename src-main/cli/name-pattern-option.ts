@@ -22,7 +22,7 @@ function refuseIfOpen(pattern: NamePattern): NamePattern {
 /** The pattern that `--name-pattern` gives. With `auto` it is the suggested one, which is then shown. */
 export function namePatternOf(option: string, fileNames: readonly string[] | undefined): NamePattern {
   if (option.toLowerCase() !== 'auto') return refuseIfOpen(parsePattern(option));
-  if (!fileNames) throw new Refusal(`With --watch there are no names to go by yet. Give a pattern like "${EXAMPLE}".`);
+  if (!fileNames) throw new Refusal(`With --watch there are no file names to read yet. Give a pattern like "${EXAMPLE}".`);
   const suggestion = suggestPattern(fileNames);
   if (!suggestion) throw new Refusal(`No conditions were found in the names. Give a pattern like "${EXAMPLE}".`);
   const pattern = refuseIfOpen(suggestion.pattern);

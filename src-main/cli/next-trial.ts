@@ -10,7 +10,7 @@ export const NEXT_TRIAL_HELP = 'with --session: the run is the session’s next 
 
 /** Sets the session's conditions to those of the trial. */
 export function beginTrial(db: Database, sessionId: number | undefined): Trial {
-  if (sessionId === undefined) throw new Refusal('--next-trial goes with --session.');
+  if (sessionId === undefined) throw new Refusal('--next-trial works only with --session.');
   return takeNextTrial(db, sessionId);
 }
 

@@ -64,8 +64,8 @@ function trialsOf(design: DesignId, options: Options, bench: Factors, columns: r
   const { factor = [], centrePoints, axial, repeats = 1, baselines } = options;
   if (factor.length === 0) throw new Refusal(`Give ${DESIGNS[design].hint}, like --factor "feed_mm_min=20 40".`);
   if (centrePoints && !DESIGNS[design].usualCentrePoints)
-    throw new Refusal('--centre-points goes with box-behnken or central-composite.');
-  if (axial && design !== 'central-composite') throw new Refusal('--axial goes with central-composite.');
+    throw new Refusal('--centre-points works only with box-behnken or central-composite.');
+  if (axial && design !== 'central-composite') throw new Refusal('--axial works only with central-composite.');
   const levels = factor.map(([name, text]) => {
     const found = factorNamed(name, columns);
     const values = parseLevels(found, text);

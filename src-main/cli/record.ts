@@ -71,7 +71,7 @@ function withOptions(known: InstrumentSetup['options'], given: readonly string[]
 function namedChannels(names: readonly string[], usual: InstrumentSetup['channels']): InstrumentSetup['channels'] {
   const wanted = names.map((name, index) => ({ name, source: index + 1 })).filter(({ name }) => name !== SKIPPED);
   if (wanted.length === 0 || wanted.some(({ name }) => name === '')) {
-    throw new Refusal(`--channels needs a name for each column, or ${SKIPPED} to pass one over, as in Fx,Fy,Fz.`);
+    throw new Refusal(`--channels needs a name for each column, or ${SKIPPED} to skip one, as in Fx,Fy,Fz.`);
   }
   return withRoles(wanted.map(({ name }) => ({ name, unit: '' }))).map(({ name, role: guessed }, index) => {
     const role = usual[index]?.role === 'displacement' ? 'displacement' : guessed;
@@ -145,10 +145,10 @@ export function addRecordCommand(program: Command): void {
     .addOption(linkOption('--stop-bits <number>', 'stop bits', shape.stopBits.values, DEFAULT_LINK.stopBits))
     .addOption(linkOption('--rts <level>', 'the RTS line; auto follows DTR', shape.rts.options, DEFAULT_LINK.rts))
     .addOption(linkOption('--flow-control <kind>', 'handshake', shape.flowControl.options, DEFAULT_LINK.flowControl))
-    .option('--channels <names>', `a name for each column or input in order; ${SKIPPED} passes one over`, commaList)
+    .option('--channels <names>', `a name for each column or input in order; ${SKIPPED} skips one`, commaList)
     .option(
       '--scale <numbers>',
-      'such as N/V: one for all channels, or one each; negative turns a channel round',
+      'such as N/V: one for all channels, or one each; a negative one reverses the channel',
       scales,
     )
     .option('--option <name=value...>', 'a driver option, such as decimalMark=comma')

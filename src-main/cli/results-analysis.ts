@@ -12,7 +12,7 @@ import { addResultSource, readResultTable } from './results-source.ts';
 export const addAnalysisOptions = (command: Command): Command =>
   addResultSource(command)
     .requiredOption('--response <column>', 'the column to analyse, such as axial_n or Ra, or a list of its repeats')
-    .option('--run <column>', 'the column that names each cut, where one cut has several rows that are no repeats');
+    .option('--run <column>', 'the column that names each cut, where one cut has several rows that are not repeats');
 
 function withRuns(table: ResultTable, run: string): ResultTable {
   const column = findResultColumn(table, run);
@@ -53,7 +53,7 @@ export function reportFactors({ columns }: ResultTable, factors: readonly Column
   const names = (some: readonly Column[]) => listOf(some.map(({ label }) => label));
   const measured = columns.filter(({ kind, key, header }) => kind === 'measurement' && header && key !== response.key);
   const rest = measured.length > 0 ? ` Taken as measured: ${names(measured)}.` : '';
-  notice(`The factors were taken to be ${names(factors)}.${rest} Name others with --factors.`);
+  notice(`These columns were used as factors: ${names(factors)}.${rest} Name others with --factors.`);
 }
 
 export const tablesText = (tables: readonly PrintedTable[]): string =>

@@ -83,7 +83,7 @@ export function addResultsCommand(program: Command): void {
     .option('--csv', 'print CSV')
     .action(async (path: string | undefined, { fold, factors, csv = false }: Flags, command: Command) => {
       if (csv && command.optsWithGlobals().json) throw new Refusal('Choose --csv or --json, not both.');
-      if (factors && !fold) throw new Refusal('--factors goes with --fold.');
+      if (factors && !fold) throw new Refusal('--factors works only with --fold.');
       const table = await readResultTable(path, command);
       if (fold) printFolded(factors ? withFactors(table, factors) : table, csv, command);
       else if (csv) process.stdout.write(csvLines(resultSheet(withConstants(table))));

@@ -22,7 +22,7 @@ const SHOWN_LINES = 3;
 const POLLED_HZ = 10;
 
 /** What may be wrong with taking these lines as one row of channels each. */
-function doubtsAbout(readings: readonly Reading[], judgedCount: number): string[] {
+function warningsAbout(readings: readonly Reading[], judgedCount: number): string[] {
   const fronts = readings.map(({ between }) => between[0]?.replace(/[\W\d]/g, ''));
   const changes = fronts.filter((front, i) => i > 0 && front !== fronts[i - 1]).length;
   const doubts = [];
@@ -30,7 +30,7 @@ function doubtsAbout(readings: readonly Reading[], judgedCount: number): string[
     doubts.push(`Only ${readings.length} of ${judgedCount} lines are like these. Each of the others would be a gap.`);
   }
   if (changes > 0.6 * readings.length) {
-    doubts.push('The lines begin with different words in turn. If those are channels, they must be sent in one line.');
+    doubts.push('The lines start with alternating words. If those are channels, they must be sent in one line.');
   }
   if (readings.every(({ text }) => /^\s*[+-]?\d+,\d+\s*$/.test(text))) {
     doubts.push('The comma may separate two columns or be a decimal mark. Check the values.');
@@ -66,7 +66,7 @@ export function propose(heard: readonly Chunk[], present: InstrumentSetup): Prop
 
   const rate = `${formatExact(rateHz)} Hz`;
   if (pollCommand !== undefined)
-    notes.push(`The device would be asked at ${rate}. Raise that as far as it can answer.`);
+    notes.push(`The device will be polled at ${rate}. Raise the rate if it can answer faster.`);
   else if (delivered === null) notes.push('The lines came all at once, so the rate is unknown. Enter it.');
   else if (clock && clock.clock !== 'counter') notes.push(`The rate of ${rate} follows from the device’s time column.`);
   else notes.push(`The rate of ${rate} was measured over a few seconds. Enter the exact one if you know it.`);
@@ -86,7 +86,7 @@ export function propose(heard: readonly Chunk[], present: InstrumentSetup): Prop
     },
     lines: shown.map(({ text }) => Buffer.from(text, 'latin1').toString('utf8')),
     values: channels.map(({ source, sign, scale }) => sign * scale * (shown.at(-1)?.values[source - 1] ?? NaN)),
-    notes: [...doubtsAbout(readings, format.judgedCount), ...notes],
+    notes: [...warningsAbout(readings, format.judgedCount), ...notes],
   };
 }
 
@@ -109,9 +109,9 @@ function linksToTry(setup: InstrumentSetup): InstrumentSetup[] {
   return all.filter((each, i) => all.findIndex((other) => linkName(other) === linkName(each)) === i);
 }
 
-function whyNothing(bytes: readonly number[], { port }: InstrumentSetup, triedOthers: boolean): string {
+function noDataProblem(bytes: readonly number[], { port }: InstrumentSetup, triedOthers: boolean): string {
   if (bytes.length === 0) {
-    return `Nothing arrives on ${port}. Check the cable. If the device must be asked, enter its poll or start command first.`;
+    return `Nothing arrives on ${port}. Check the cable. If the device sends only on request, enter its poll or start command first.`;
   }
   const text = sevenBitLink(bytes) ? withoutEighthBit(bytes) : bytes;
   if (looksLikeText(text)) {
@@ -143,5 +143,5 @@ export async function detect(
     const bytes = latestBytes(chunks);
     if (best.length === 0 || (bytes.length > 0 && looksLikeText(bytes) && !looksLikeText(best))) best = bytes;
   }
-  throw new Refusal(whyNothing(best, setup, triesBaudRates));
+  throw new Refusal(noDataProblem(best, setup, triesBaudRates));
 }

@@ -25,7 +25,7 @@ export const latestBytes = (chunks: readonly Chunk[]): number[] => {
   return [...Buffer.from(text, 'latin1')];
 };
 
-function hasHeardEnough(chunks: readonly Chunk[], sinceMs: number): boolean {
+function hasEnoughData(chunks: readonly Chunk[], sinceMs: number): boolean {
   const [first] = chunks;
   if (!first) return performance.now() - sinceMs > FIRST_BYTE_MS;
   const heardMs = performance.now() - first.atMs;
@@ -62,7 +62,7 @@ export async function listen(setup: InstrumentSetup, open: Opener, signal: Abort
       chunks.length = 0;
     }
     send(start);
-    for (const sinceMs = performance.now(); byteCount < MAX_BYTES && !hasHeardEnough(chunks, sinceMs); ) {
+    for (const sinceMs = performance.now(); byteCount < MAX_BYTES && !hasEnoughData(chunks, sinceMs); ) {
       send(poll);
       await delay(POLL_EVERY_MS, undefined, { signal });
       if (hasHungUp) throw new Refusal(`${transport.path} was unplugged or closed. Plug it in and try again.`);

@@ -20,7 +20,7 @@ export class Question extends Refusal {
 }
 
 /** For a preview, where a file that cannot be read is an answer and no failure. */
-export function obstacleOf(error: unknown): Obstacle {
+export function previewProblem(error: unknown): Obstacle {
   if (!(error instanceof Refusal)) throw error;
   return error instanceof Question ? error.obstacle : { problem: error.message, asks: null };
 }

@@ -29,7 +29,7 @@ function storedChannel(mapped: MappedChannel, index: number, notices: string[]):
   if (scale === undefined) {
     const remedy = `give its scale in ${unit} per ${source.unit} (--scale "${name}=NUMBER")`;
     if (!isGuessed) throw new Refusal(`${name} is in ${source.unit}: ${remedy}.`);
-    notices.push(`${name} is in ${source.unit} and was kept so, without a direction. To measure by it, ${remedy}.`);
+    notices.push(`${name} is in ${source.unit} and keeps that unit, without a direction. To use it as a force, ${remedy}.`);
     return [{ index, channel: { ...source, role: 'other' }, scale: 1 }];
   }
   if (scale !== 1) notices.push(`${name} was multiplied by ${formatExact(scale)} to give ${unit}.`);

@@ -61,7 +61,7 @@ export function findResultColumn(table: ResultTable, typed: string): Column {
     typed,
   );
   const problem = constant
-    ? `${constant.label} is the same in every row, so it is no column`
+    ? `${constant.label} is the same in every row, so it is not a column`
     : `There is no column ${quoted(typed)}`;
   throw new Refusal(`${problem}. The columns are: ${listed(columns)}.`);
 }

@@ -111,7 +111,7 @@ function stacked(table: ResultTable, label: string, parts: readonly Part[], hasV
     response,
     notice: hasVariants
       ? `Columns ${headers} were read as ${label} at the levels of a factor ${VARIANT}.`
-      : `Columns ${headers} were read as repeats. If they are readings of one cut, analyse their mean instead: the intervals and p values would claim too much.`,
+      : `Columns ${headers} were read as repeats. If they are readings of one cut, analyse their mean instead: the intervals and p values would look more certain than they are.`,
   };
 }
 

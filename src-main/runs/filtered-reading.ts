@@ -42,7 +42,7 @@ export function readFiltered(
   const filters = filtersWithin(asked, stream.rateHz);
   const tooFast =
     countFilters(filters) < countFilters(asked)
-      ? `A filter is left out: samples at ${formatExact(stream.rateHz)} Hz hold nothing above ${formatExact(stream.rateHz / 2)} Hz.`
+      ? `A filter is not applied: samples at ${formatExact(stream.rateHz)} Hz hold nothing above ${formatExact(stream.rateHz / 2)} Hz.`
       : null;
   if (countFilters(filters) === 0) return { reading: null, note: tooFast };
 
@@ -56,7 +56,7 @@ export function readFiltered(
     const longestS = (MAX_VALUES / stream.channels.length - 2 * margin) / stream.rateHz;
     const zoom = longestS > 0 ? `Zoom in to ${formatNumber(longestS, 2)} s, or use` : 'Use';
     const remedy = `${zoom} a low-pass under ${formatNumber(FAITHFUL_SHARE * rateHz, 2)} Hz.`;
-    return { reading: null, note: `Unfiltered: this stretch is too long to filter. ${remedy}` };
+    return { reading: null, note: `Unfiltered: this time range is too long to filter. ${remedy}` };
   }
   const shown = widenedTo(size, wanted);
   const read = widenedTo(size, {
@@ -66,6 +66,6 @@ export function readFiltered(
   const channels = readMeans(db, stream, level, read).map((means) =>
     applyFilters(means, rateHz, filters).subarray((shown.from - read.from) / size, (shown.to - read.from) / size),
   );
-  const note = level > 0 ? `Filtered from means of ${size} samples, since the stretch is long.` : tooFast;
+  const note = level > 0 ? `Filtered from means of ${size} samples, because the time range is long.` : tooFast;
   return { reading: readingOf(channels, shown, size), note };
 }

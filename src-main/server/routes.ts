@@ -51,7 +51,7 @@ export function createRoutes(gate: Gate, transfers: Transfers, page: Page) {
       if (searchParams.has('secret')) response.setHeader('Set-Cookie', gate.cookie);
       if (request.method === 'POST' && pathname === '/upload') {
         await upload(request, response, searchParams.get('name') ?? 'file');
-      } else if (request.method !== 'GET') say(response, 405, 'Not a method of this address.');
+      } else if (request.method !== 'GET') say(response, 405, 'This address does not accept that method.');
       else if (pathname.startsWith('/download/')) await download(response, pathname.slice('/download/'.length));
       else await page.serve(request, response, () => say(response, 404, 'There is no such file.'));
     } catch (error) {

@@ -103,7 +103,7 @@ export function saveEquation(db: Database, equation: Equation, replaces?: Equati
 export function deleteEquation(db: Database, equation: Equation): void {
   write(db, () => {
     if (usedEquations(db).some((used) => isSameEquation(used, equation))) {
-      throw new Refusal(`“${equation.name}” belongs to a session or a coefficient set, so it stays.`);
+      throw new Refusal(`“${equation.name}” cannot be deleted, because a session or a coefficient set uses it.`);
     }
     saved.write(db, savedWithout(db, equation));
   });

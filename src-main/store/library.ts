@@ -53,6 +53,6 @@ export function deleteLibraryItem(db: Database, id: number): void {
     db.prepare('DELETE FROM library_items WHERE id = ?').run(id);
   } catch (error) {
     if (sqliteCode(error) !== 'SQLITE_CONSTRAINT_FOREIGNKEY') throw error;
-    throw new Refusal(`“${name}” belongs to a session or a coefficient set, so it stays.`);
+    throw new Refusal(`“${name}” cannot be deleted, because a session or a coefficient set uses it.`);
   }
 }

@@ -94,7 +94,7 @@ export function renameLevel(db: Database, name: string, level: string, newLevel:
 /** A power law's coefficients are named after its factors, and an equation's text names them. */
 function refuseIfModelled(db: Database, { name }: OwnColumn): void {
   const session = listSessions(db).find(({ model }) => model && resolveModel(model).inputs.includes(name));
-  if (session) throw new Refusal(`“${name}” is a factor of the model of “${session.name}”, so it stays as it is.`);
+  if (session) throw new Refusal(`“${name}” is a factor of the model of “${session.name}”, so it cannot be changed.`);
 }
 
 export function updateColumn(db: Database, id: number, change: Partial<Omit<ColumnDraft, 'kind'>>): OwnColumn {

@@ -114,7 +114,7 @@ function copySets(from: Database, to: Database, source: Session, copy: Session, 
     });
     if (set.id !== inUse?.id || adoptedSet(to, copy)?.id === saved.id) continue;
     if (listAdoptions(to, copy).length === 0) adoptSet(to, saved.id);
-    else notices.push(`The coefficients in use here stay in use. “${set.name}” can be adopted under Calibrate.`);
+    else notices.push(`The coefficients in use were not changed. “${set.name}” can be adopted under Calibrate.`);
   }
   return notices;
 }

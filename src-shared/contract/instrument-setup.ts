@@ -12,7 +12,7 @@ const channelSetup = z.object({
   source: z.number().int().min(1).max(64),
   sign: z.union([z.literal(1), z.literal(-1)]),
   /** Such as N/V behind a charge amplifier. */
-  scale: z.number().positive('A scale must be above zero; use the sign to turn a channel round.'),
+  scale: z.number().positive('A scale must be above zero; use the sign to reverse a channel.'),
   /** N for a force, N·m for a torque and µm for a displacement. */
   unit: z.string().max(40),
 });

@@ -46,9 +46,9 @@ function remarkOnCuts({ air, cuts }: Windows, contacts: readonly Contact[]): (st
   });
   const uncut = covers.filter((cover) => cover === 0).length;
   return [
-    contacts.length + cuts.length === 0 && 'No steady cut: no contact was found, so the run is taken for air.',
+    contacts.length + cuts.length === 0 && 'No steady cut: no contact was found, so the whole run is treated as air.',
     uncut > 0 &&
-      `${cuts.length === 0 ? 'No steady cut: ' : ''}${counted(uncut, 'contact')} ${uncut > 1 ? 'have' : 'has'} no level part, and so no cut.`,
+      `${cuts.length === 0 ? 'No steady cut: ' : ''}${counted(uncut, 'contact')} ${uncut > 1 ? 'have' : 'has'} no steady part, so no cut was measured there.`,
     covers.some((cover) => cover > 0 && cover < MIN_COVER) &&
       'The force is steady for only a small part of its time under load. Check the window.',
     Math.max(air.length, contacts.length, cuts.length) >= MAX_WINDOWS &&

@@ -4,31 +4,31 @@ import type { Doubt } from '../contract/analysis.ts';
 const WORDING: Record<Doubt['kind'], { text: string; other: string }> = {
   swapped: { text: 'Air and cut are hard to tell apart. They may be swapped.', other: 'Swap air and cut' },
   'no-air': {
-    text: 'The air is far from zero and shakes like a cut. The tool may be cutting all the time.',
+    text: 'The air is far from zero and vibrates like a cut. The tool may be cutting all the time.',
     other: 'It is all cutting',
   },
   'weak-air': {
-    text: 'The run is taken to have no air. But one of its levels may be air with an offset.',
+    text: 'The run is treated as having no air. But one of its levels may be air with an offset.',
     other: 'That level is air',
   },
   'no-force': {
-    text: 'The force shakes no more than the air. It may be a zero that has moved.',
+    text: 'The force vibrates no more than in air. It may be a shift of the zero, not a cut.',
     other: 'It is all air',
   },
   'all-air': {
-    text: 'The run has one level and no zero to compare it with. It is taken for a cut, but may be air with an offset.',
+    text: 'The run has one level and no zero to compare it with. It is treated as a cut, but it may be air with an offset.',
     other: 'It is all air',
   },
   'all-cut': {
-    text: 'The run has one level and no zero to compare it with. It is taken for air, but may be a cut.',
+    text: 'The run has one level and no zero to compare it with. It is treated as air, but it may be a cut.',
     other: 'It is all one cut',
   },
   coolant: {
-    text: 'A low level lies next to a cut. It is taken for a light cut, but may be air with coolant or a new zero.',
+    text: 'A low level lies next to a cut. It is treated as a light cut, but it may be air with coolant or a new zero.',
     other: 'The lower level is air',
   },
   'light-cut': {
-    text: 'A low level lies next to a cut. It is taken for air with coolant, but may be a light cut.',
+    text: 'A low level lies next to a cut. It is treated as air with coolant, but it may be a light cut.',
     other: 'The lower level is a cut',
   },
   'zero-shift': {

@@ -28,8 +28,8 @@ export function withoutFaults(raw: Profile, loads: readonly Load[], chosen?: Win
   const stretches = dead.map(({ startS, endS }) => `${formatFixed(startS, 1)} to ${formatFixed(endS, 1)} s`);
   const moments = glitches.map(({ startS, endS }) => `at ${formatFixed((startS + endS) / 2, 1)} s`);
   const remarks = [
-    dead.length > 0 && `Padding or held values were left out: ${listed(stretches)}.`,
-    glitches.length > 0 && `Knocks or glitches were left out: ${listed(moments)}.`,
+    dead.length > 0 && `Padding or frozen values were left out: ${listed(stretches)}.`,
+    glitches.length > 0 && `Short impacts or glitches were left out: ${listed(moments)}.`,
   ];
   return { profile: live.without(glitches), leftOut: inOrder([...dead, ...glitches]), remarks };
 }

@@ -37,8 +37,8 @@ function movementText(name: string, { variation, trend }: Steadiness): string {
     return `${name} ${trend > 0 ? 'rises' : 'falls'} by ${formatPercent(Math.abs(trend))} across the window.`;
   }
   return variation !== null && variation < 2
-    ? `${name} wanders by ${formatPercent(variation)} of its mean.`
-    : `${name} wanders by more than its mean.`;
+    ? `${name} varies by ${formatPercent(variation)} of its mean.`
+    : `${name} varies by more than its mean.`;
 }
 
 /** Measures contacts and cuts against the drift line through some air. */
@@ -177,7 +177,7 @@ export class Measurement {
     }
     const shift = before && after ? distance(this.#zerosAt(before.atS), this.#zerosAt(after.atS)) / force : 0;
     if (!(shift > NOTABLE_ZERO_SHIFT && Number.isFinite(shift))) return [];
-    return [`The zero moves by ${formatPercent(shift)} of the force. The mean assumes that it moves evenly.`];
+    return [`The zero drifts by ${formatPercent(shift)} of the force. The mean assumes a constant drift rate.`];
   }
 
   #clipping(window: Span): string[] {

@@ -71,7 +71,7 @@ function defaultStart(min = -Infinity, max = Infinity): number {
   return Number.isFinite(min) ? 2 * min : max - (Math.abs(max) / 2 || 1);
 }
 
-/** Every name that the text reads and that is no quantity or column becomes a coefficient. `rolesOf` checks the result. */
+/** Every name that the text reads and that is not a quantity or a column becomes a coefficient. `rolesOf` checks the result. */
 export function draftEquation({ name, text, settings, columnOf }: Draft): Equation {
   const { statements, unknowns } = programOf(text);
   const columns = [...unknowns, ...statements.map(({ target }) => target)].flatMap(
@@ -91,7 +91,7 @@ export function checkForSessions(equation: Equation): void {
   const { inputs, outputs } = rolesOf(equation);
   const refuse = ({ name, at }: Name, problem: string) => new EquationError(equation.text, at, `“${name}” ${problem}`);
   const idle = outputs.find(({ key }) => !isForce(key));
-  if (idle) throw refuse(idle, 'is no force such as axial_n or feed_n, and no later line uses it.');
+  if (idle) throw refuse(idle, 'is not a force such as axial_n or feed_n, and no later line uses it.');
   const force = inputs.find(({ key }) => isForce(key));
   if (force) throw refuse(force, 'is not known before the cut. Define it in a line above.');
   if (equation.coefficients.length === 0)

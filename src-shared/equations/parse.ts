@@ -69,7 +69,7 @@ function call(word: Node, _open: Node, list: Node, _close: Node): Expression {
     const known = [...FUNCTIONS.keys()].join(', ');
     throw errorAt(
       word,
-      `“${name}” is no function. To multiply, write * before the bracket. The functions are ${known}.`,
+      `“${name}” is not a function. To multiply, write * before the bracket. The functions are ${known}.`,
     );
   }
   if (operands.length !== count) {
@@ -148,7 +148,7 @@ function syntaxError(text: string, at: number): EquationError {
   const [found = ''] = after;
   const error = (place: number, problem: string) => new EquationError(text, place, problem);
   if (/^(ln|log|log10|lg)\s*[([][^=\n]*=/.test(plain.slice(plain.lastIndexOf('\n', at) + 1).trimStart())) {
-    return error(at, 'Only a name can stand before =. For ln(F) = …, write F = exp(…).');
+    return error(at, 'Only a name can come before =. For ln(F) = …, write F = exp(…).');
   }
   const wordEnd = at + (/^[\p{L}\d_]*/u.exec(text.slice(at))?.[0].length ?? 0);
   if (/\p{L}[\d_]*$/u.test(text.slice(0, wordEnd)) && /^([′’']|\.\d)/.test(text.slice(wordEnd))) {
@@ -166,10 +166,10 @@ function syntaxError(text: string, at: number): EquationError {
   if (')]'.includes(found)) return error(at, `No open bracket fits this “${found}”.`);
   if (/[\p{L}\d_([]/u.test(found)) return error(at, 'An operator is missing here. To multiply, write *.');
   if (/['"]/.test(found)) return error(at, 'This quotation mark is not closed.');
-  if (found === ',') return error(at, 'A comma cannot stand here. Write decimals with a point.');
-  if (found === '=') return error(at, 'Only one name can stand before =.');
+  if (found === ',') return error(at, 'A comma is not allowed here. Write decimals with a point.');
+  if (found === '=') return error(at, 'Only one name can come before =.');
   const shown = /\p{C}/u.test(found) ? 'An invisible character' : `“${found}”`;
-  return error(at, `${shown} cannot stand here. The operators are + - * / and ^.`);
+  return error(at, `${shown} is not allowed here. The operators are + - * / and ^.`);
 }
 
 /** The text as a tree. Nothing in it is ever run as code. */

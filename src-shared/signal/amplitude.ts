@@ -135,7 +135,7 @@ export function findVibration(samplesUm: readonly number[], rateHz: number, nomi
   const { used, spectrum, step, sines, residuals, wave, noiseUm, isClear } = fitWithoutSpikes(samplesUm, rateHz, band);
   if (!isClear) {
     throw new Refusal(
-      `No vibration stands out of the noise between ${formatNumber(band.lowHz / 1000, 2)} and ` +
+      `No vibration is above the noise between ${formatNumber(band.lowHz / 1000, 2)} and ` +
         `${formatNumber(band.highHz / 1000, 2)} kHz. Switch the generator on, and aim the laser along the tool’s axis.`,
     );
   }

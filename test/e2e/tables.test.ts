@@ -24,7 +24,7 @@ test('the dialog asks what a table leaves open, and stores what the answers mean
   expect(await button('Use 6 rows').isDisabled()).toBe(true);
   expect(await accessibilityFaults(page)).toEqual([]);
   await button('Peak to peak').click();
-  await page.getByText('Taken as the lab’s own measurement: X2. Not used: “No.”.').waitFor();
+  await page.getByText('Read as the lab’s own measurement: X2. Not used: “No.”.').waitFor();
   await button('Use 6 rows').click();
 
   const choosePaper = async () => {
@@ -47,7 +47,7 @@ test('the dialog asks what a table leaves open, and stores what the answers mean
 
   await button('No, back to the columns').click();
   await page.getByLabel('Column X2 holds').selectOption('depth_mm');
-  await page.getByText('Taken as the lab’s own').waitFor({ state: 'detached' });
+  await page.getByText('Read as the lab’s own').waitFor({ state: 'detached' });
   await button('Use 6 rows').click();
   await choosePaper();
   await button('Import and fit').click();

@@ -9,7 +9,7 @@ import { isDate, readStamp } from './stamps.ts';
 const SCORED_LINES = 240;
 const SCORED_CHARACTERS = 1000;
 /** Readings within this share of the best are as good, and the header decides between them. */
-const AS_GOOD = 0.9;
+const TIE_SHARE = 0.9;
 const MAX_HEADER_ROWS = 3;
 /** Fewer rows than this may count up by chance. */
 const MIN_COUNTED_ROWS = 5;
@@ -149,7 +149,7 @@ function hasDecimalCommas({ lines, width }: Score, mark: DecimalMark | undefined
 }
 
 /** Lines from all through the text. */
-function spread(lines: readonly string[]): string[] {
+function sampleEvenly(lines: readonly string[]): string[] {
   const stride = Math.max(1, lines.length / SCORED_LINES);
   return Array.from({ length: Math.min(lines.length, SCORED_LINES) }, (_, i) => lines[Math.floor(i * stride)] ?? '');
 }
@@ -162,10 +162,10 @@ export function dialectOf(text: string, mark?: DecimalMark): Dialect {
     .map((line) => line.slice(0, SCORED_CHARACTERS));
   const declared = DELIMITERS.find((delimiter) => all[0]?.replaceAll('"', '') === `sep=${delimiter}`);
   if (declared) return { delimiter: declared, explained: 1 };
-  const scored = spread(all.filter((line) => !line.startsWith('#') && /\d/.test(line)));
+  const scored = sampleEvenly(all.filter((line) => !line.startsWith('#') && /\d/.test(line)));
   const scores = withoutSpaces([...DELIMITERS, null].map((delimiter) => scoreOf(delimiter, all, scored)));
   const most = Math.max(...scores.map(({ score }) => score));
-  const good = scores.filter(({ score }) => score >= AS_GOOD * most);
+  const good = scores.filter(({ score }) => score >= TIE_SHARE * most);
   const best = good.reduce((a, b) => (headerDistance(b) < headerDistance(a) ? b : a));
   const dialect = { delimiter: best.delimiter ?? '\t', explained: most && best.score / scored.length };
   const longestLine = best.lines.reduce((a, b) => (b.length > a.length ? b : a), '');

@@ -5,8 +5,8 @@ import { Refusal } from '../../../src-shared/refusal.ts';
 import { isDatabase, type SourceFile } from '../source-file.ts';
 
 /** chardet is sure of itself only on prose, and a table holds a few words at most. */
-const SURE = 60;
-const TOLD_BY_CHARDET = new Set(['Shift_JIS', 'EUC-KR', 'Big5', 'windows-1251']);
+const MIN_CONFIDENCE = 60;
+const CHARDET_ENCODINGS = new Set(['Shift_JIS', 'EUC-KR', 'Big5', 'windows-1251']);
 
 function utf16Order(head: Buffer): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'UTF-16LE';
@@ -21,13 +21,13 @@ function utf16Order(head: Buffer): string | undefined {
  * Nothing but GB2312's pairs, some of them past the last row of Hangul. Korean shares those pairs, and on a line of
  * headers chardet is as sure of the one as of the other.
  */
-function isPlainlyChinese(raw: string): boolean {
+function looksChinese(raw: string): boolean {
   const characters = raw.match(/[\xa1-\xf7][\xa1-\xfe]|[\x80-\xff]/g) ?? [];
   return characters.every(({ length }) => length === 2) && characters.some((pair) => pair >= '\xc9' && pair < '\xd8');
 }
 
 /** Whole words of high letters, some of an odd length. Western words have few such letters, and Asian ones come in pairs. */
-function isPlainlyCyrillic(raw: string): boolean {
+function looksCyrillic(raw: string): boolean {
   const runs = raw.slice(0, raw.lastIndexOf('\n')).match(/[\x80-\xff]+/g) ?? [];
   const isWord = (run: string) => /^[\xc0-\xff][\xe0-\xff]{3,}$/.test(run);
   return (
@@ -43,9 +43,9 @@ function legacyEncoding(bytes: Buffer): string {
   if (2 * count(/[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/g) > 0.6 * highBytes) return 'UTF-8';
   const words = raw.match(/[^\s,;]{0,40}[\x80-\xff][^\r\n\t,;]{0,80}/g) ?? [];
   const [best] = chardet.analyse(Buffer.from(words.slice(0, 500).join(' '), 'latin1'));
-  const isMistaken = best?.name !== 'windows-1251' && isPlainlyChinese(raw);
-  if (best && best.confidence >= SURE && TOLD_BY_CHARDET.has(best.name) && !isMistaken) return best.name;
-  if (isPlainlyCyrillic(raw)) return 'windows-1251';
+  const isMistaken = best?.name !== 'windows-1251' && looksChinese(raw);
+  if (best && best.confidence >= MIN_CONFIDENCE && CHARDET_ENCODINGS.has(best.name) && !isMistaken) return best.name;
+  if (looksCyrillic(raw)) return 'windows-1251';
   // Chinese comes in pairs of high bytes. Western accents stand alone, or in pairs inside a word, as in "rotação".
   const paired = 2 * count(/[\xa1-\xf7][\xa1-\xfe]/g) - 2 * count(/[a-z][\xc0-\xfe]{2}[a-z]/gi);
   const hasWesternUnit = /[\s([_/](\xb5[ms]|\xb0C?)[\s)\],;]/.test(raw);

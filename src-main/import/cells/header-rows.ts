@@ -32,7 +32,7 @@ export const hasFactorLetters = (cells: readonly string[]): boolean =>
   cells.some((cell, i) => cell === 'A' && cells[i + 1] === 'B');
 
 /** A row's cells, with each group's name over all its columns. In text, a group goes on over the blank cells after it. */
-function spread(row: HeaderRow, below: readonly HeaderRow[], width: number): string[] {
+function fillGroupNames(row: HeaderRow, below: readonly HeaderRow[], width: number): string[] {
   const isMerged = (row.spans?.size ?? 0) > 0;
   const hasName = (column: number) => below.some((lower) => textAt(lower, column) !== '');
   const cells: string[] = [];
@@ -70,7 +70,7 @@ function stacked(upper: Heading, lower: Heading, isRepeated: boolean): Heading {
 
 /** The heading of each column from the header's rows, the top one first. A column without one is `Column 3`. */
 export function headingsOf(rows: readonly HeaderRow[], width: number): Heading[] {
-  const grid = rows.map((row, index) => spread(row, rows.slice(index + 1), width));
+  const grid = rows.map((row, index) => fillGroupNames(row, rows.slice(index + 1), width));
   // A cell that is merged downwards stands in each of its rows.
   const stacks = Array.from({ length: width }, (_, column) =>
     [...new Set(grid.map((cells) => cells[column] ?? ''))].filter(Boolean),

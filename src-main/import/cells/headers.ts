@@ -20,7 +20,7 @@ export interface Heading {
   readonly group: string | null;
 }
 
-const LONGEST = 200;
+const MAX_LENGTH = 200;
 const LONGEST_UNIT = 40;
 /** A unit and its qualifiers stand this near the end of a header. The search is quadratic in this length. */
 const LONGEST_ENDING = 60;
@@ -102,7 +102,7 @@ function unitAtEnd(text: string): { unit: string; rest: string } | undefined {
 }
 
 /** What remains of a text once its unit is taken out. */
-const leftBy = (text: string, rest = ''): Part[] =>
+const remainderOf = (text: string, rest = ''): Part[] =>
   rest ? [{ text: rest, written: ` (${rest})`, isBesideUnit: !/[,;，] ?\D/.test(text) }] : [];
 
 const joined = (parts: readonly Part[]) =>
@@ -123,7 +123,7 @@ function takeUnit(parts: readonly Part[]): { unit: string | null; parts: readonl
   const isOnlyUnit = ({ text }: Part) => takeQualifiers(text).rest !== '';
   for (const [index, part] of [...brackets.filter(([, each]) => isOnlyUnit(each)), ...brackets]) {
     const { unit, rest } = unitAmongWords(part.text) ?? {};
-    if (unit) return replacing(index, unit, ...leftBy(part.text, rest));
+    if (unit) return replacing(index, unit, ...remainderOf(part.text, rest));
   }
   for (const [index, part] of [...parts.entries()].toReversed()) {
     // After brackets, the name stands in an earlier part.
@@ -203,7 +203,7 @@ function readName(parts: readonly Part[]): Pick<Heading, 'term' | 'symbol' | 'qu
 
 /** Takes apart `Cutting depth ap (mm)`, `vf/(mm·min-1)`, `Fx【kN】` or `vc_m_per_s`. `unitCell` stands in a units row. */
 export function headingOf(written: string, unitCell = ''): Heading {
-  const header = written.replace(/\s+/g, ' ').slice(0, LONGEST).toWellFormed();
+  const header = written.replace(/\s+/g, ' ').slice(0, MAX_LENGTH).toWellFormed();
   const all = partsOf(withoutMarkup(header));
   const below = withoutBrackets(withoutMarkup(unitCell).replace(/^\/\s*(?=.)/, '')).slice(0, LONGEST_UNIT);
   const own = takeUnit(all);
@@ -213,7 +213,7 @@ export function headingOf(written: string, unitCell = ''): Heading {
   }
   const { unit = below, rest = '' } = unitAmongWords(below) ?? {};
   const repeatsUnit = own.unit === unit && all.some(isBracketed);
-  const parts = [...(repeatsUnit ? own.parts : all), ...leftBy(below, rest)];
+  const parts = [...(repeatsUnit ? own.parts : all), ...remainderOf(below, rest)];
   return { header, name: joined(parts), unit, ...readName(parts), group: null };
 }
 

@@ -15,7 +15,7 @@ const TWO_PARTS = /(?:^|\s)(\d{1,4}):([0-5]\d)([.,]\d+)?(?: ?[ap]m)?$/i;
 const DATE = /^(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])(?:\d\d?|\p{L}{3})\2(?:\d\d){1,2})$/u;
 const [MORNING, AFTERNOON] = [/(?<![a-z])a\.?m\b|上午|午前|오전/i, /(?<![a-z])p\.?m\b|下午|午後|오후/i];
 
-const LONGEST = 48;
+const MAX_LENGTH = 48;
 
 export interface Stamp {
   /** Since midnight, or since the hour where the stamp has no hours. */
@@ -32,7 +32,7 @@ function usualForm(text: string): string {
 }
 
 export function readStamp(cell: Cell | undefined): Stamp | undefined {
-  if (typeof cell !== 'string' || cell.length > LONGEST) return undefined;
+  if (typeof cell !== 'string' || cell.length > MAX_LENGTH) return undefined;
   const found = CLOCK.exec(cell) ?? CLOCK.exec(usualForm(cell));
   if (!found) {
     const [written, minutes, seconds, fraction] = TWO_PARTS.exec(cell) ?? [];

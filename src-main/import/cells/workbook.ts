@@ -50,7 +50,7 @@ function dateStyles(styles: string): boolean[] {
 async function readSheets(file: SourceFile) {
   const parts = await readParts(file);
   const text = (part: string) => parts.get(part)?.toString() ?? '';
-  if (!parts.has('xl/workbook.xml')) throw new Refusal(`${file.name} is an archive, but no xlsx workbook.`);
+  if (!parts.has('xl/workbook.xml')) throw new Refusal(`${file.name} is a zip archive, but not an xlsx workbook.`);
   const tables: CellTables = {
     sharedStrings: elements('si')(text('xl/sharedstrings.xml')).map(({ content }) => stringOf(content)),
     isDateStyle: dateStyles(text('xl/styles.xml')),

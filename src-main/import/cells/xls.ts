@@ -45,7 +45,7 @@ async function parse(sheetJs: SheetJs, file: SourceFile, notices: string[]) {
     const message = messageOf(error);
     if (/password|encrypt/i.test(message))
       throw new Refusal(`${file.name} is protected by a password. Save it without one.`);
-    if (/Workbook stream/.test(message)) throw new Refusal(`${file.name} is an Office file, but no workbook.`);
+    if (/Workbook stream/.test(message)) throw new Refusal(`${file.name} is an Office file, but not a workbook.`);
     throw new Refusal(`${file.name} is a damaged or cut-off workbook (${message.slice(0, 80)}).`);
   }
   if (workbook.SheetNames.length === 0 || workbook.SheetNames.some((name) => !workbook.Sheets[name])) {

@@ -93,7 +93,7 @@ class GapFinder {
     return [
       this.missing > 0 && `The time column skips rows. Kept ${gaps}.`,
       this.#restarts.length > 0 &&
-        `Time starts again at ${this.#restarts[0]?.place}. The ${this.#restarts.length + 1} blocks were laid end to end, ` +
+        `Time starts again at ${this.#restarts[0]?.place}. The ${this.#restarts.length + 1} blocks were joined end to end, ` +
           'without the pauses between them.',
       this.#backwardPlace && `Time runs backwards at ${this.#backwardPlace}. The rows were taken in their order.`,
       isOff &&
@@ -121,7 +121,7 @@ class GapFinder {
     this.#gapPlace ??= place;
     if (this.missing <= LIMITS.missingSamples + this.#rows) return count;
     const seconds = formatNumber(count / this.#axis.rateHz);
-    throw new Refusal(`Time jumps by ${seconds} s at ${place} of ${this.#fileName}. Mend that, or split the file.`);
+    throw new Refusal(`Time jumps by ${seconds} s at ${place} of ${this.#fileName}. Correct the time, or split the file.`);
   }
 }
 
@@ -147,6 +147,6 @@ export async function* placeRows(
   }
   for (const notice of finder?.notices() ?? []) remark(notices, notice);
   if (table.declaredRows && rows + (finder?.missing ?? 0) < table.declaredRows) {
-    remark(notices, `The header speaks of ${table.declaredRows} samples, and the file holds ${rows}.`);
+    remark(notices, `The header states ${table.declaredRows} samples, and the file holds ${rows}.`);
   }
 }

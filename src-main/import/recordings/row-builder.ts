@@ -16,10 +16,10 @@ const PLAIN_NUMBER = /^-?\d{1,20}(\.\d+)?$/;
 /** What each kind of fault is called, from how often it occurred and where it did first. */
 const FAULTS = {
   cell: (count: number, first: string) => `Left a gap for ${counted(count, 'unreadable cell')}, from ${first}.`,
-  row: (count: number, first: string) => `Passed over ${counted(count, 'text or broken row')}, from ${first}.`,
-  summary: (count: number, first: string) => `Passed over ${counted(count, 'summary row')}, from ${first}.`,
+  row: (count: number, first: string) => `Skipped ${counted(count, 'text or broken row')}, from ${first}.`,
+  summary: (count: number, first: string) => `Skipped ${counted(count, 'summary row')}, from ${first}.`,
   otherTable: (count: number, first: string) =>
-    `Passed over ${counted(count, 'row')} under a header with other columns or units, from ${first}. ` +
+    `Skipped ${counted(count, 'row')} under a header with other columns or units, from ${first}. ` +
     'To read them, put them in a file of their own.',
   short: (count: number, first: string) =>
     `Left gaps at the end of ${counted(count, 'row')} with too few cells, from ${first}.`,

@@ -68,7 +68,7 @@ function secondsPerUnit(time: TimeColumn, first: number, step: number, rateHz: n
 
 function checked(fileName: string, axis: TimeAxis): TimeAxis {
   if (axis.rateHz <= LIMITS.rateHz && axis.rateHz >= 1 / LIMITS.rateHz && Number.isFinite(axis.startS)) return axis;
-  throw new Question('rateHz', `${fileName} cannot have a rate of ${formatNumber(axis.rateHz)} Hz. Give the true one.`);
+  throw new Question('rateHz', `${fileName} cannot have a rate of ${formatNumber(axis.rateHz)} Hz. Give the correct rate.`);
 }
 
 /** Settles the rate: the user's, else the time column's, else the header's. Whatever disagrees gets a notice. */

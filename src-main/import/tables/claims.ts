@@ -14,7 +14,7 @@ export interface Candidate extends Heading {
   readonly index: number;
   readonly cells: readonly Cell[];
   readonly numeric: boolean;
-  /** It is no column of the file, and repeats a note above the rows. */
+  /** It is not a column of the file, and repeats a note above the rows. */
   readonly isNote: boolean;
   /** A note that gives it another unit than its header does. */
   readonly unitNote?: UnitNote;
@@ -107,7 +107,7 @@ export function withMultiplier(claim: Claim): string | TableQuestion {
   const example = (times: number) => `${values[0]} is ${tidy((values[0] ?? 1) * times)} ${unit}`;
   return {
     key: quantity.key,
-    problem: `Column ${quoted(column.header)} has a multiplier that can be meant either way. What do its cells mean?`,
+    problem: `Column ${quoted(column.header)} has a multiplier that may mean multiply or divide. What do its cells mean?`,
     answers: [
       answer(example(multiplier), claim, multiplied),
       answer(example(1 / multiplier), claim, divided),

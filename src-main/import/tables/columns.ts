@@ -99,7 +99,7 @@ class Assignment {
     }
     const strange = typed.qualifiers.find(({ meaning }) => !isAmplitude(quantity) || !meaning?.endsWith('-to-peak'));
     if (strange && quantity.unit)
-      throw new Refusal(`${quoted(typedUnit ?? '')} is no unit of ${quantityHeading(key)}.`);
+      throw new Refusal(`${quoted(typedUnit ?? '')} is not a unit of ${quantityHeading(key)}.`);
     // What the user's unit says beats what the header says.
     const looseMultiplier =
       splitMultiplier(unit).unit === unit ? (typed.looseMultiplier ?? candidate.looseMultiplier) : null;

@@ -50,7 +50,7 @@ function ownRows(layout: Layout, notices: string[]): readonly Row[] {
   const above = preamble.filter((row) => numbersIn(row) > 1 && statementsIn(row).length === 0);
   if (above[0])
     notices.push(
-      `Passed over ${counted(above.length, 'row')} of numbers above the header, from line ${above[0].line}.`,
+      `Skipped ${counted(above.length, 'row')} of numbers above the header, from line ${above[0].line}.`,
     );
   const start = body.findIndex((row) => numbersIn(row) > 0);
   const end = body.findIndex((row, i) => i > start && body[i + 1]?.cells.some(isNumber) && beginsAnother(row, layout));
@@ -187,7 +187,7 @@ export function trialsIn(name: string, layout: Layout, notices: string[]): { row
   );
   if (passedOver[0])
     notices.push(
-      `Passed over ${counted(passedOver.length, 'row')} of text or summaries, from ${placeOf(passedOver[0])}.`,
+      `Skipped ${counted(passedOver.length, 'row')} of text or summaries, from ${placeOf(passedOver[0])}.`,
     );
   checkWidth(name, rows, layout);
 

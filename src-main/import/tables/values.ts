@@ -64,7 +64,7 @@ function readColumn(
     if (inThousands) remark('thousands', 'was read as thousands.');
     if (reading.doubt && !mark)
       remark('point', `was read as ${reading.value}. If its point marks thousands, choose the decimal comma.`);
-    if (reading.scatter) remark('scatter', 'and its like were read as a mean and its scatter. Only the mean is used.');
+    if (reading.scatter) remark('scatter', 'and similar cells were read as a mean and its scatter. Only the mean is used.');
     const scale = (inThousands ? 1000 : 1) * (column.peakToPeak ? 0.5 : 1) * factor;
     const value = scale === 1 ? reading.value : tidy(reading.value * scale);
     return Number.isFinite(value) ? value : undefined;
@@ -84,7 +84,7 @@ function blanksQuestion({ key, header }: TableColumn, cells: readonly Cell[], li
   const count = counted(cells.filter((cell) => cell === '').length, 'row');
   return {
     key,
-    problem: `Column ${quoted(header)} is blank in ${count}, from line ${lines[cells.indexOf('')]}, as merged cells leave it. What does a blank mean?`,
+    problem: `Column ${quoted(header)} is blank in ${count}, from line ${lines[cells.indexOf('')]}, perhaps from merged cells. What does a blank mean?`,
     answers: [
       { label: 'The value above', blanks: 'above' },
       { label: 'No value', blanks: 'missing' },

@@ -208,7 +208,7 @@ export class FolderWatcher {
     if (entry.status !== 'waiting' && entry.status !== 'failed') entry.turn = ++this.#turns;
     const hasMovedOn =
       entry.failedOn !== undefined && entry.asked?.forTrial !== false && entry.failedOn !== this.#bench();
-    if (hasMovedOn) this.#settle(entry, { status: 'offered', reason: 'The Bench has moved on since this file came.' });
+    if (hasMovedOn) this.#settle(entry, { status: 'offered', reason: 'The Bench has changed since this file arrived.' });
     else
       Object.assign(entry, {
         status: 'waiting',

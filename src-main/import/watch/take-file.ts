@@ -30,7 +30,7 @@ import { currentTrial, finishTrial, isRecording, listTrials } from '../../store/
 import type { JobContext } from '../../worker/job.ts';
 import { importRecording } from '../import-recording.ts';
 import { LIMITS } from '../limits.ts';
-import { obstacleOf } from '../question.ts';
+import { previewProblem } from '../question.ts';
 import type { RecordingFile } from '../recording-file.ts';
 import { openRecording } from '../recordings/open-recording.ts';
 import { openSource } from '../source-file.ts';
@@ -158,12 +158,12 @@ async function store(
       if (replaced) deleteRun(db, replaced.runId);
       const notices = [
         replaced &&
-          `The file grew after it was taken. This run replaces run ${replaced.runId}, which is among the deleted runs.`,
+          `The file grew after it was imported. This run replaces run ${replaced.runId}, which is among the deleted runs.`,
         nameContradiction(name, pick(numbers, benchKeys)),
       ].filter((text) => text !== undefined);
       const startS = getRun(db, runId).streams[0]?.startS ?? 0;
       for (const text of notices) addRunEvent(db, runId, { kind: 'notice', startS, endS: null, text });
-      const remarks = [sign && `${sign} It was taken as it is.`, ofTrial, ...notices];
+      const remarks = [sign && `${sign} It was imported as it is.`, ofTrial, ...notices];
       return { status: 'taken', runId, run, reason: remarks.filter(Boolean).join(' ') || null };
     });
   } catch (error) {
@@ -202,7 +202,7 @@ async function take(request: TakeRequest, context: JobContext): Promise<Outcome>
   const isSameMeasurement = hasGrown || (startedAt !== null && earlier?.startedAt === startedAt);
   const replaced = hasGrown && !earlier.isDeleted ? earlier : undefined;
   if (isSameMeasurement && !replaced && !isAsked) {
-    return { status: 'offered', reason: 'It is another export of a measurement that was taken before.' };
+    return { status: 'offered', reason: 'It is another export of a measurement that was imported before.' };
   }
   const imported =
     !earlier && !isAsked && importedAlike(db, { name: file.name, samples: fingerprint.samples, startedAt });
@@ -221,7 +221,7 @@ export async function takeFile(request: TakeRequest, context: JobContext): Promi
     return await take(request, context);
   } catch (error) {
     if (error instanceof Refusal) {
-      return { status: 'failed', reason: obstacleOf(error).problem, mayPass: false, withFlag: error.message };
+      return { status: 'failed', reason: previewProblem(error).problem, mayPass: false, withFlag: error.message };
     }
     // Windows lets a writer keep its file to itself.
     if ((error as NodeJS.ErrnoException).code === 'EBUSY') return STILL_WRITTEN;

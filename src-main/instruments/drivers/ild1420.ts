@@ -73,7 +73,7 @@ function check(setup: InstrumentSetup): void {
   if (!RATES_HZ.includes(rateHz))
     throw new Refusal(`The ILD1420 measures at ${RATES_HZ.join(', ')} Hz. Choose one of them.`);
   if (rateHz * BYTES_PER_VALUE * bitsPerByte(setup) > baudRate) {
-    throw new Refusal(`${rateHz} Hz does not fit through ${baudRate} baud. Lower the rate or raise the baud rate.`);
+    throw new Refusal(`${rateHz} Hz is too fast for ${baudRate} baud. Lower the rate or raise the baud rate.`);
   }
 }
 
@@ -98,7 +98,7 @@ function createDevice({ setup, wire, sink, onText, describe }: DeviceContext): D
     onText(reply);
     const name = /Name:\s*([!-~]{1,40})/.exec(reply)?.[1] ?? 'The sensor';
     const rangeMm = Number(/Measuring range:\s*([\d.]+)/.exec(reply)?.[1]);
-    if (!/1[34]20/.test(name)) throw new Mismatch(`${name} is no ILD1420 or ILD1320, and scales its values otherwise.`);
+    if (!/1[34]20/.test(name)) throw new Mismatch(`${name} is not an ILD1420 or ILD1320. Its values have a different scale.`);
     if (!(rangeMm > 0)) throw new Refusal('The sensor’s measuring range could not be read. Check the cable.');
     describe(`${name}, range ${rangeMm} mm`);
     return rangeMm;

@@ -8,7 +8,7 @@ const MAX_LATE_MS = 50;
 const MAX_LATE_SIMULATED_MS = 3000;
 
 /** The reason given for instants at which the device was still busy with an earlier question. */
-export const POLL_LATE = 'The device could not be asked in time.';
+export const POLL_LATE = 'The device could not be polled in time.';
 const NO_ANSWER = 'The device gave no readable answer.';
 
 /** Asks a device for its values on an even schedule. Each instant gives one sample or one gap. */

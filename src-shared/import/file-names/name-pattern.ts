@@ -78,12 +78,12 @@ export function parsePattern(text: string): NamePattern {
   if (text.length > MAX_PATTERN_LENGTH) throw new Refusal(`A pattern has at most ${MAX_PATTERN_LENGTH} characters.`);
   const pieces = text.trim().split(/\{([^{}]*)\}/);
   const texts = pieces.filter((_, index) => index % 2 === 0);
-  if (texts.some((piece) => /[{}]/.test(piece))) throw new Refusal('A brace in the pattern has no partner.');
+  if (texts.some((piece) => /[{}]/.test(piece))) throw new Refusal('A brace in the pattern is not opened or not closed.');
   if (pieces.length === 1) throw new Refusal('The pattern needs a part in braces, as in *f{feed mm/min}*.');
   if (texts.slice(1, -1).includes('')) throw new Refusal('Two parts of the pattern need some text between them.');
   const pattern = pieces.map((piece, index) => (index % 2 === 0 ? piece : parsePart(piece)));
   const quantities = pattern.filter(isPart).flatMap((part) => quantityOfPart(part) ?? []);
   const twice = quantities.find((quantity, index) => quantities.indexOf(quantity) < index);
-  if (twice) throw new Refusal(`${twice.label} stands twice in the pattern. Put * in place of one.`);
+  if (twice) throw new Refusal(`${twice.label} is in the pattern twice. Put * in place of one.`);
   return pattern;
 }

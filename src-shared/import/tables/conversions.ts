@@ -62,6 +62,6 @@ export function conversionNotices(conversions: readonly Conversion[], known: Val
   return conversions.map(({ key, from, by }) => {
     const other =
       Object.hasOwn(known, by) && !isConverted(by, conversions) ? ` of ${formatQuantity(by, known[by])}` : '';
-    return `${quantityOf(key).label} was worked out from the ${lowerLabel(from)} and the ${lowerLabel(by)}${other}.`;
+    return `${quantityOf(key).label} was calculated from the ${lowerLabel(from)} and the ${lowerLabel(by)}${other}.`;
   });
 }

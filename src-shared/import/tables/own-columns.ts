@@ -87,7 +87,7 @@ function readingOf(table: Table, other: OtherColumn, column: ColumnDraft, isNew:
   const blanks = column.kind === 'factor' ? table.rows.length - values.size : 0;
   const notices = [
     scale !== 1 && `${column.name} was converted from ${other.unit} to ${column.unit}.`,
-    !other.unit && !column.levels && column.unit && `${other.name} has no unit, and was taken to be in ${column.unit}.`,
+    !other.unit && !column.levels && column.unit && `${other.name} has no unit, and is assumed to be in ${column.unit}.`,
     blanks > 0 && `${column.name} is blank in ${counted(blanks, 'row')}, where it stays unknown.`,
   ];
   const { name, kind, unit, levels } = column;
@@ -132,7 +132,7 @@ export function ownValuesAt(
 export function ownNotices(readings: readonly OwnReading[]): string[] {
   const taken = [...Map.groupBy(readings, ({ column }) => column.kind)].map(([kind, same]) => {
     const names = same.map(({ column: { name, unit } }) => factorHeading({ label: name, unit }));
-    return `Taken as the lab’s own ${kind}${same.length > 1 ? 's' : ''}: ${names.join(', ')}.`;
+    return `Read as the lab’s own ${kind}${same.length > 1 ? 's' : ''}: ${names.join(', ')}.`;
   });
   return [...taken, ...readings.flatMap(({ notice }) => notice ?? [])];
 }

@@ -31,7 +31,7 @@ describe.skipIf(process.platform === 'win32')('import --watch', () => {
 
     const { code, stderr } = await cli.stop('SIGINT');
     expect(code).toBe(0);
-    expect(stderr).toMatch(/Left alone 1 file from before: old\.csv.*Fz was multiplied by −1/s);
+    expect(stderr).toMatch(/Ignored 1 file from before: old\.csv.*Fz was multiplied by −1/s);
     expect(getRun(db, 1).conditions.feed_mm_min).toBe(20);
     expect(listTrials(db, id).map(({ status }) => status)).toEqual(['done', 'current']);
   });

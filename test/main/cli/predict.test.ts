@@ -158,7 +158,7 @@ describe('fastest-feed', () => {
     [['--limit', 'normal_n=5'], /predicts axial_n and feed_n, not “normal_n”/],
     [['--limit', 'axial_n=0'], /above zero/],
     [['--limit', 'axial_n=5', '--speed', '0:100'], /Spindle speed must be between/],
-    [['--limit', 'axial_n=5', '--depth', '1:2', '--model', 'huang-uvg'], /depth does not enter/],
+    [['--limit', 'axial_n=5', '--depth', '1:2', '--model', 'huang-uvg'], /depth is not an input of/],
   ])('refuses %j', async (args, reason) => {
     expect(await refusal('fastest-feed', '--preset', ...args)).toMatch(reason);
   });

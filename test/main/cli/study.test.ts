@@ -87,7 +87,7 @@ test('a file that took a trial takes no second one when its folder is imported a
   const [first, second] = [20, 30].map((force) => fileWith(slotCsv([force, 9]), `${force}.csv`));
   await lab.json('import', first, '--session', id, '--next-trial');
   const again = await lab.run('import', first, second, '--session', id, '--next-trial');
-  expect(again).toMatchObject({ code: 0, stderr: expect.stringContaining('20.csv: Passed over') });
+  expect(again).toMatchObject({ code: 0, stderr: expect.stringContaining('20.csv: Skipped') });
   expect(lab.observations().map(({ label, inputs }) => [label, inputs.feed_mm_min])).toEqual([
     ['20', 20],
     ['30', 30],

@@ -50,7 +50,7 @@ describe('a MAT-file', () => {
         fileWith(matFile({ ...variables, ...(isClockOutside && timing) }, storage), 'f', folder),
       );
       expect(file).toMatchObject({ rateHz: 500, values: [Fz, Fx], channels: [{ role: 'axial' }, { role: 'feed' }] });
-      expect(file.said).not.toMatch(/Passed over/);
+      expect(file.said).not.toMatch(/Skipped/);
     });
     await fc.assert(property, { numRuns: 200 });
   });
@@ -96,7 +96,7 @@ describe('a MAT-file', () => {
   ])('finds a unit that is stated %s', async (_, variables) => {
     const file = await read({ ...variables, fs: '10 Hz' });
     expect([file.rateHz, file.channels[0]]).toEqual([10, { name: 'Fz', unit: 'kN', role: 'axial' }]);
-    expect(file.said).not.toMatch(/Passed over/);
+    expect(file.said).not.toMatch(/Skipped/);
   });
 
   it('takes a matrix’s last column for the time only if nothing else gives it', async () => {
@@ -118,7 +118,7 @@ describe('a MAT-file', () => {
       [10, 'Fz', 'Fx'],
       [2, 'laser'],
     ]);
-    expect(file.said).not.toMatch(/Passed over/);
+    expect(file.said).not.toMatch(/Skipped/);
   });
 
   it('does not take a temperature or a tangential force for the time', async () => {

@@ -302,7 +302,7 @@ describe('rows that are no samples', () => {
   ])('passes over summaries, and says so (%#)', async (text) => {
     const file = await read(text);
     expect(file).toMatchObject(KNOWN);
-    expect(file.said).toMatch(/Passed over 2 summary rows/);
+    expect(file.said).toMatch(/Skipped 2 summary rows/);
   });
 
   it('takes no number of a later block’s notes for a sample', async () => {
@@ -418,9 +418,9 @@ describe('columns', () => {
     expect(said).toMatch(/“Mark” \(empty\).*Did not read 1 cell .* “7” in line 30013/);
   });
 
-  it('refuses rows that take turns between channels', async () => {
+  it('refuses rows that alternate between channels', async () => {
     const text = `t (s),Channel,Value\n${rows(({ t, fx, fz }) => `${t},Fx,${fx}\n${t},Fz,${fz}`)}`;
-    await expect(read(text)).rejects.toThrow(/take turns between “Fx”, “Fz”/);
+    await expect(read(text)).rejects.toThrow(/alternate between “Fx”, “Fz”/);
   });
 });
 

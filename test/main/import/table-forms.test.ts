@@ -90,10 +90,10 @@ describe('a header', () => {
     ['Amplitude under load (µm)', /says “under load”/],
     ['Amplitude (µm rms)', /says “rms”/],
     ['Total amplitude (µm)', /says “Total”/],
-    ['amplitude_um (x2)', /either way/],
+    ['amplitude_um (x2)', /multiply or divide/],
     ['Depth (5 mm)', /says “5”/],
     ['Fz max (N)', /says “max”. Is it the mean axial force/],
-    ['Feed ×10 (mm/min)', /either way/],
+    ['Feed ×10 (mm/min)', /multiply or divide/],
   ])('“%s” is a question, and each answer settles it', async (header, problem) => {
     const text = `${header};other\n2;1`;
     const { questions, rows } = await readTrials(text);
@@ -133,19 +133,19 @@ describe('a table reads the same, with a notice,', () => {
     [
       'with feeds per revolution',
       'n (rpm),f (mm/r),Fz (N)\n2000,0.015,19.5\n2000,0.025,26.25\n4000,0.0125,14.5\n5000,0.004,6.75',
-      /worked out from the feed per revolution and the spindle speed/,
+      /calculated from the feed per revolution and the spindle speed/,
     ],
     [
       'with Max and Min below',
       `Trial,${HEADER}\n${labelled(BODY)}\nMax,5000,50,26.25\nMin,2000,20,6.75`,
-      /Passed over 2 rows/,
+      /Skipped 2 rows/,
     ],
     [
       'with a mean after each group',
       `${HEADER},Repeat\n2000,30,19.5,1\n2000,50,26.25,2\n2000,40,22.9,mean\n4000,50,14.5,1\n5000,20,6.75,2`,
-      /Passed over 1 row/,
+      /Skipped 1 row/,
     ],
-    ['with summaries that have no label', `${HEADER}\n${BODY}\n3250,37.5,16.75\n5000,50,26.25`, /Passed over 2 rows/],
+    ['with summaries that have no label', `${HEADER}\n${BODY}\n3250,37.5,16.75\n5000,50,26.25`, /Skipped 2 rows/],
     [
       'with a summary in an unknown language',
       `Koe,${HEADER}\n${labelled(BODY)}\nKeskiarvo,3250,37.5,16.8`,
@@ -154,7 +154,7 @@ describe('a table reads the same, with a notice,', () => {
     [
       'with a range analysis',
       `No.,${HEADER}\n${labelled(BODY)}\nK1,45.7,19.5,\nK2,14.5,40.7,\nR,31.2,21.2,`,
-      /Passed over 3 rows/,
+      /Skipped 3 rows/,
     ],
     ['with mean ± sd', `${HEADER}\n${BODY.replace(/$/gm, ' ± 0.4')}`, /Only the mean is used/],
     ['with mean (sd)', `${HEADER}\n${BODY.replace(/$/gm, ' (0.4)')}`, /Only the mean is used/],

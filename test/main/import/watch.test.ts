@@ -244,7 +244,7 @@ describe('a watched folder', () => {
     skipTrial(bench.db, currentTrial(bench.db, bench.session.id).id);
     bench.settings.channels = [{ name: 'Fz', scale: 10 }];
     watcher.retryFailed(0.05);
-    await watcher.until('volts.csv', saying('offered', /moved on/));
+    await watcher.until('volts.csv', saying('offered', /Bench has changed/));
   });
 
   it('says so when a file comes after the last trial', async () => {
@@ -316,7 +316,7 @@ describe('what the operator is told of a file that was taken', () => {
     const bench = newBench();
     const watcher = await bench.watch();
     bench.put('half.csv', dynowareExport(30).slice(0, 50_000));
-    await watcher.until('half.csv', saying('taken', /of the 4,000 samples .* taken as it is/));
+    await watcher.until('half.csv', saying('taken', /of the 4,000 samples .* imported as it is/));
   });
 });
 

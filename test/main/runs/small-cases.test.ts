@@ -31,7 +31,7 @@ test.each([
 });
 
 test('padding is named, and a side force that wanders is marked', async () => {
-  expect((await read('zero-padding')).remarks[0]).toMatch(/^Padding or held values were left out: 30\.0 to 40\.0 s/);
+  expect((await read('zero-padding')).remarks[0]).toMatch(/^Padding or frozen values were left out: 30\.0 to 40\.0 s/);
   expect((await read('side-force-wanders')).cuts[0].unsteady).toEqual([1]);
 });
 

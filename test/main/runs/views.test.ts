@@ -102,7 +102,7 @@ describe('traces', () => {
     );
     const middle = channels[0].mean.length >> 1;
     expect([channels[0].min[middle], channels[0].max[middle]]).toEqual([expect.closeTo(40, 1), expect.closeTo(40, 1)]);
-    expect(note).toBe('Filtered from means of 256 samples, since the stretch is long.');
+    expect(note).toBe('Filtered from means of 256 samples, because the time range is long.');
   });
 
   test.each([

@@ -141,7 +141,7 @@ describe('a session file', () => {
     expect((await importSession({ path }, changed)).notices.join()).toMatch(/has other values here/);
     expect(getLibraryItem(changed.db, changed.own.toolId).values).toEqual({ grain_size_um: 1 });
     adoptPublished(decided.db, decided.own);
-    expect((await importSession({ path }, decided)).notices.join()).toMatch(/stay in use/);
+    expect((await importSession({ path }, decided)).notices.join()).toMatch(/in use were not changed/);
     expect(adoptedSet(decided.db, decided.own)).toBeNull();
   });
 

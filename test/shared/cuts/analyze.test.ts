@@ -167,7 +167,7 @@ describe('finding cuts', () => {
     expect(result.cuts[0].unsteady).toEqual([0]);
   });
 
-  test('takes a force that wanders by a tenth for one cut', () => {
+  test('takes a force that varies by a tenth for one cut', () => {
     const wander = [1.1, 0.92, 1.04, 0.9, 0.98, 1.08, 0.95].map((load) => [2.5, load]);
     const { cuts } = analysed({ course: [[3, 0], [1, 1], ...wander, [1, 0], [3, 0]] });
     expect(cuts).toHaveLength(1);

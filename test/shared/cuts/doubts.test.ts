@@ -162,7 +162,7 @@ describe('a zero that moves', () => {
     const result = analysisOf('0:0 8:0.4 9:10 39:10 40:2 48:2.4');
     expect([doubtsOf(result), result.remarks[0]]).toEqual([
       [],
-      expect.stringMatching(/^The zero moves by 2\d\.\d % of the force/),
+      expect.stringMatching(/^The zero drifts by 2\d\.\d % of the force/),
     ]);
     expect(doubtsOf(analysisOf('0:0 1.5:0 2:10 60:10 61:1.3 62.5:1.3', { noise: 0.5 }))).toEqual([]);
   });

@@ -111,7 +111,7 @@ test('steadiness is a figure for each channel, and only a movement that matters 
   ];
   const { cuts, remarks } = analysisOf(courses, { seconds: 34 });
   expect(cuts[0].variations.map((share) => share > 0.5)).toEqual([false, true, true]);
-  expect([cuts[0].unsteady, remarks]).toEqual([[1], [expect.stringMatching(/^Fx wanders by \d+ % of its mean\.$/)]]);
+  expect([cuts[0].unsteady, remarks]).toEqual([[1], [expect.stringMatching(/^Fx varies by \d+ % of its mean\.$/)]]);
 });
 
 test('a change by less than a tenth is steady, and so is noise', () => {

@@ -144,9 +144,9 @@ describe('a typed pattern', () => {
     ['n{speed}', '', /needs its unit/],
     ['n{speed mm}', '', /“mm” is not a unit of speed/],
     ['n{axial_n}', '', /must start with speed, feed/],
-    ['n{speed rpm', '', /no partner/],
+    ['n{speed rpm', '', /not opened or not closed/],
     ['{speed rpm}{depth mm}', '', /need some text between/],
-    ['{depth mm}_{depth_mm}', '', /Depth of cut stands twice/],
+    ['{depth mm}_{depth_mm}', '', /Depth of cut is in the pattern twice/],
     ['*', '', /needs a part in braces/],
   ])('%s refuses %s', (pattern, name, sentence) => expect(() => read(pattern, name)).toThrow(sentence));
 });

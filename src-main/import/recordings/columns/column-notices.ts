@@ -22,7 +22,7 @@ export function columnNotices(columns: readonly Column[], uses: ColumnUses, name
   const notices: string[] = [];
   const isTime = ({ column }: Column) => uses.streams.some(({ time }) => time?.column === column);
   for (const { header } of columns.filter((each) => isTime(each) && !each.isNamed && !each.clock)) {
-    notices.push(`${header} has no name. It rises steadily, and was taken for the time.`);
+    notices.push(`${header} has no name. It rises steadily, and was read as the time.`);
   }
   const unused = columns.flatMap((each) => {
     const reason = whyUnused(each, uses);
@@ -39,7 +39,7 @@ export function columnNotices(columns: readonly Column[], uses: ColumnUses, name
   }
   for (const { header } of channels.filter(({ looseMultiplier }) => looseMultiplier !== null)) {
     notices.push(
-      `The factor in ${quoted(header)} can be meant both ways, and was not applied. Give the channel’s scale.`,
+      `The factor in ${quoted(header)} may mean multiply or divide, so it was not applied. Give the channel’s scale.`,
     );
   }
   return notices;

@@ -45,7 +45,7 @@ function widthOf(rows: readonly Row[], least: number): number {
   return width;
 }
 
-function spread(cells: readonly Cell[]): Cell[] {
+function sampleEvenly(cells: readonly Cell[]): Cell[] {
   const stride = Math.ceil(cells.length / SAMPLED_CELLS);
   return cells.filter((_, index) => index % stride === 0 || index < SAMPLED_CELLS);
 }
@@ -60,9 +60,9 @@ function contentOf(sample: readonly Cell[], rowCount: number): Pick<Column, 'hol
   return clock ? { holds: 'stamps', clock } : { holds: isMostly(isDate) ? 'dates' : 'text' };
 }
 
-function judged(heading: Heading, column: number, rows: readonly Row[], firstCount: number): Column {
+function judgeColumn(heading: Heading, column: number, rows: readonly Row[], firstCount: number): Column {
   const all = rows.map(({ cells }) => cells[column] ?? '');
-  const sample = spread(all.filter((cell) => !isMissing(cell)));
+  const sample = sampleEvenly(all.filter((cell) => !isMissing(cell)));
   const cells = all.slice(0, Math.min(FIRST_ROWS, firstCount));
   const content = contentOf(sample, rows.length);
   return {
@@ -119,6 +119,6 @@ export function judgeColumns({ headings, header, body }: Layout, later: readonly
   return {
     rows,
     width,
-    columns: withRepeatedWords(withoutSettings(all.map((each, column) => judged(each, column, rows, first.length)))),
+    columns: withRepeatedWords(withoutSettings(all.map((each, column) => judgeColumn(each, column, rows, first.length)))),
   };
 }

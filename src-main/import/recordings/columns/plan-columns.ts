@@ -39,7 +39,7 @@ function refuseStacked(fileName: string, columns: readonly Column[]): void {
     if (holds !== 'text' || names.length < 2 || names.length > MAX_STACKED || cells.length < 4 * names.length) continue;
     if (!cells.every((cell, row) => cell === names[row % names.length])) continue;
     throw new Refusal(
-      `The rows of ${fileName} take turns between ${names.map(quoted).join(', ')} in ${quoted(header)}. ` +
+      `The rows of ${fileName} alternate between ${names.map(quoted).join(', ')} in ${quoted(header)}. ` +
         'Save it with one column for each channel.',
     );
   }
@@ -102,7 +102,7 @@ export function planColumns(
   const uses = splitByClock(columns);
   const { streams } = uses;
   const [skipped] = layout.body.filter(({ line }) => line < fromLine);
-  if (skipped) notices.push(`Passed over line ${skipped.line}, which has too few cells.`);
+  if (skipped) notices.push(`Skipped line ${skipped.line}, which has too few cells.`);
   notices.push(...columnNotices(columns, uses, layout.namedColumns));
 
   const fileMark = decimalMarkOf(columns.flatMap(({ holds, sample }) => (holds === 'numbers' ? sample : [])));

@@ -7,14 +7,14 @@ import type { Row } from '../../cells/rows.ts';
 import type { SampleTable } from '../format.ts';
 
 /** These words name the rate only where nothing stands before them, unlike in `Feed rate`. */
-const alone = (words: string) => String.raw`(?<=^\W*|[,;\t|(]\s*)(?:${words})(?!\p{L})`;
+const atCellStart = (words: string) => String.raw`(?<=^\W*|[,;\t|(]\s*)(?:${words})(?!\p{L})`;
 /** The highest rate of an instrument is not that of the file. */
 const SAMPLING =
   '(?<!\\b(?:max|min)(?:imum|\\.)?[ _]?)(?:sampl(?:e|ing)|scan|acq(?:uisition)?|data|log(?:ging)?|record(?:ing)?|measur(?:ing|ement))[ _.-]*';
 const RATE_NAMES = [
   `${SAMPLING}(?:rate|freq(?:uency)?)`,
   'sampled (?:at|every)(?= [\\d., ]+[kmμu]?(?:hz|s)\\b)',
-  alone('rate|f_?s|srate|sampling(?= *[:=])'),
+  atCellStart('rate|f_?s|srate|sampling(?= *[:=])'),
   '(?:abtast|mess|aufzeichnungs)(?:rate|frequenz)',
   "(?:fr[ée]quence|taux) d['’](?:[ée]chantillonnage|acquisition)",
   '(?:fre[cq]u[eê]n[cz]i?a|tasa|taxa) d[ei] (?:muestreo|amostragem|campionamento)',
@@ -22,7 +22,7 @@ const RATE_NAMES = [
 ];
 const INTERVAL_NAMES = [
   `${SAMPLING}(?:interval|period)|time[ _]?(?:step|increment|interval)|delta[ _]?[tx]`,
-  alone('sampl(?:e|ing)[ _]?time(?=[^\\d]*[\\d.,]+ ?[mµμu]s)|interval|[dδ]t|t_?s|x?increment'),
+  atCellStart('sampl(?:e|ing)[ _]?time(?=[^\\d]*[\\d.,]+ ?[mµμu]s)|interval|[dδ]t|t_?s|x?increment'),
   'abtast(?:intervall|periode|zeit)|zeitschritt',
   "p[ée]riode d['’][ée]chantillonnage|(?:per[ií]odo|intervalo) de (?:muestreo|amostragem)",
   '采[样集](?:间隔|周期)|时间间隔|サンプリング(?:周期|間隔)|(?:период|шаг) дискретизации',

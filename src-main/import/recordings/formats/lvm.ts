@@ -37,7 +37,7 @@ export const lvm: RecordingFormat = {
       rows.slice(0, namesAt).findLast(([first]) => first?.toLowerCase() === key.toLowerCase())?.[column];
     const dimension = field('X_Dimension');
     if (dimension && !/time/i.test(dimension)) {
-      throw new Refusal(`${file.name} runs along ${quoted(dimension)}, not time, so it is no recording.`);
+      throw new Refusal(`${file.name} runs along ${quoted(dimension)}, not time, so it is not a recording.`);
     }
 
     const isTime = (name: string) => name.toLowerCase() === 'x_value';

@@ -1,7 +1,7 @@
 /** The far end of scan-file.ts. */
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { obstacleOf } from '../../question.ts';
+import { previewProblem } from '../../question.ts';
 import type { ScanOrder, ScanReport } from './scan-file.ts';
 import { chunksFor, fillBlocks } from './scan-text.ts';
 import { Scanner } from './scanner.ts';
@@ -25,5 +25,5 @@ try {
   scanner.rows.report(notices);
   send({ notices });
 } catch (error) {
-  send({ obstacle: obstacleOf(error) });
+  send({ obstacle: previewProblem(error) });
 }

@@ -31,7 +31,7 @@ export function commandBytes(label: string, text: string): Buffer {
   const unescaped = text.replace(/\\(x[0-9a-fA-F]{2}|.?)/g, (written, code: string) => {
     const character = code.length === 3 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : ESCAPES[code];
     if (character !== undefined) return character;
-    throw new Refusal(`${label} holds “${written}”, which is no escape. Use \\r, \\n, \\t, \\xHH or \\\\.`);
+    throw new Refusal(`${label} holds “${written}”, which is not a valid escape. Use \\r, \\n, \\t, \\xHH or \\\\.`);
   });
   return latin1(unescaped);
 }
@@ -119,7 +119,7 @@ function check(setup: InstrumentSetup): void {
   for (const command of COMMANDS) commandBytes(OPTIONS[command].label, options[command]);
   if (options.decimalMark === 'comma' && options.separator === 'comma') {
     throw new Refusal(
-      'A comma cannot be both the separator and the decimal mark. Set the device to another of either.',
+      'A comma cannot be both the separator and the decimal mark. Change one of them on the device.',
     );
   }
   if (options.signDigit && options.separator !== 'numbers') {

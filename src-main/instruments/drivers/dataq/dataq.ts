@@ -92,7 +92,7 @@ function createDevice({ setup, wire, sink, onText, describe, restart }: DeviceCo
       framer.discardPartial();
       if (isQuiet) return;
     }
-    throw new Refusal('The device keeps sending after “stop”, so it is no DI-2108. Check the port and the driver.');
+    throw new Refusal('The device keeps sending after “stop”, so it is not a DI-2108. Check the port and the driver.');
   }
 
   async function identify(): Promise<void> {

@@ -245,7 +245,7 @@ class GsvDevice implements Device {
     const taken = await readRate();
     if (!isWanted(taken)) {
       throw new Mismatch(
-        `The amplifier took ${formatExact(taken)} Hz in place of ${rateHz} Hz. Enter that rate in Setup.`,
+        `The amplifier set ${formatExact(taken)} Hz in place of ${rateHz} Hz. Enter that rate in Setup.`,
       );
     }
     if (model === 6) {

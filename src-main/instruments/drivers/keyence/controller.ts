@@ -20,7 +20,7 @@ const ERRORS: Record<string, string> = {
   '60': 'the command has the wrong length',
   '61': 'the command has the wrong number of parameters',
   '62': 'a parameter is out of range',
-  '88': 'the command did not arrive whole',
+  '88': 'the command arrived incomplete',
 };
 
 export const isError = (reply: string): boolean => reply.startsWith('ER');

@@ -85,7 +85,7 @@ const checkRate = (dialect: Dialect) => (setup: InstrumentSetup) => {
   const bytes = 2 * (dialect.poll(outs).length + 1) + outs.length * BYTES_PER_VALUE;
   const mostHz = Math.floor(setup.baudRate / bitsPerByte(setup) / bytes);
   if (setup.rateHz > mostHz) {
-    throw new Refusal(`At ${setup.baudRate} baud the controller can be asked at most ${mostHz} times a second.`);
+    throw new Refusal(`At ${setup.baudRate} baud the controller can be polled at most ${mostHz} times a second.`);
   }
 };
 
@@ -157,7 +157,7 @@ class KeyenceDevice implements Device {
     } finally {
       // With the burst's resolution still in force, polled values would be read in the wrong unit.
       if (changedSettings.read().length > 0)
-        this.#context.restart('The controller’s settings are still to be restored.');
+        this.#context.restart('The controller’s settings have not been restored yet.');
       else this.#poller.start();
     }
   };

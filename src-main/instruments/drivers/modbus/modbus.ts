@@ -77,7 +77,7 @@ function check(setup: InstrumentSetup): void {
   checkBinaryLink(setup);
   const { first, count } = blockOf(setup);
   if (first + count - 1 > LAST_REGISTER) {
-    throw new Refusal(`The channels reach past the last register, ${LAST_REGISTER}. Lower the first register.`);
+    throw new Refusal(`The channels go past the last register, ${LAST_REGISTER}. Lower the first register.`);
   }
   const mostHz = Math.floor(tidy(1000 / exchangeMs(setup)));
   if (setup.rateHz > mostHz) {

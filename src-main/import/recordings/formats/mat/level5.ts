@@ -71,7 +71,7 @@ class Elements {
       ? { type: word(0) & 0xffff, start: this.at + 4, size: smallSize }
       : { type: word(0), start: this.at + TAG_BYTES, size: word(4) };
     const end = element.start + element.size;
-    if (smallSize > 4) throw new RangeError('a tag makes no sense');
+    if (smallSize > 4) throw new RangeError('a tag is invalid');
     if (end > this.#end) throw new RangeError('it is cut off');
     this.at = element.type === TYPE.compressed ? end : this.at + TAG_BYTES * Math.ceil((end - this.at) / TAG_BYTES);
     return element;

@@ -26,7 +26,7 @@ function readVariables({ file, notices }: Reading): Fields {
   if (isOctave(file)) throw new Refusal(`${file.name} is in Octave’s own format. In Octave, ${remedy}.`);
   const variables = new Map<string, MatValue>();
   try {
-    if (!isLevel5(file) && !isLevel4(file)) throw new RangeError('its header is not whole');
+    if (!isLevel5(file) && !isLevel4(file)) throw new RangeError('its header is incomplete');
     for (const [name, value] of isLevel5(file) ? level5Variables(file) : level4Variables(file)) {
       variables.set(name, value);
       if (variables.size > MAX_VARIABLES) throw new Refusal(`${file.name} has more than ${MAX_VARIABLES} variables.`);

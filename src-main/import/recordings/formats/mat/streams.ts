@@ -28,7 +28,7 @@ function* rowsOf({ channels, time, length }: Stream, notices: string[]): Generat
     const count = Math.min(BLOCK_ROWS, length - from);
     const times = time?.read(from, count);
     const lacksTimes = time && times?.some(Number.isNaN);
-    if (lacksTimes) remark(notices, `Passed over the samples for which ${pathText(time)} is not a number.`);
+    if (lacksTimes) remark(notices, `Skipped the samples for which ${pathText(time)} is not a number.`);
     const timed = (values: Float64Array) => (lacksTimes ? values.filter((_, i) => !Number.isNaN(times?.[i])) : values);
     yield {
       channels: channels.map((channel) => timed(channel.read(from, count))),
@@ -42,7 +42,7 @@ function timeColumnOf(time: Series, notices: string[]): TimeColumn {
   const header = pathText(time);
   const [first = 0, second = 0] = time.read(0, 2);
   const isDatenum = !time.unit && first > DATENUM_RANGE[0] && first < DATENUM_RANGE[1] && second - first < 60 / DAY_S;
-  if (!isTimeName(time.name)) remark(notices, `${header} rises evenly and was taken for the time.`);
+  if (!isTimeName(time.name)) remark(notices, `${header} rises evenly and was read as the time.`);
   if (isDatenum) remark(notices, `${header} was read as MATLAB date numbers, which count days.`);
   return { header, kind: 'time', secondsPerUnit: isDatenum ? DAY_S : unitFactor(time.unit, 's') };
 }
@@ -105,7 +105,7 @@ export function tablesOf({ series, settings, unread }: Contents, { file, options
       .filter((each) => !usedRates.has(pathText(each)))
       .map((each) => `${pathText(each)} (${typeof each.value === 'number' ? 'one number' : 'text'})`),
   ];
-  if (unused.length > 0) notices.push(`Passed over these variables: ${listOf(unused)}.`);
+  if (unused.length > 0) notices.push(`Skipped these variables: ${listOf(unused)}.`);
   if (unread.some((each) => /MATLAB (time)?(table|series|datetime|duration)/.test(each))) {
     notices.push(
       'Only MATLAB can read its tables and time objects. Save them as plain vectors, or as CSV with writetable.',

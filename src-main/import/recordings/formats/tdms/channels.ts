@@ -73,7 +73,7 @@ export function channelsOf(objects: ReadonlyMap<string, TdmsObject>, notices: st
     if (name === undefined || !object.index) return [];
     const names = { group: group.replaceAll("''", "'"), name: name.replaceAll("''", "'") };
     const passOver = (why: string) => {
-      notices.push(`Passed over channel ${quoted(names.name)}: ${why}.`);
+      notices.push(`Skipped channel ${quoted(names.name)}: ${why}.`);
       return [];
     };
     if (!object.index.type) return passOver('it holds no plain numbers');
