@@ -98,7 +98,8 @@ export class Recorder {
   }
 
   async zero(): Promise<void> {
-    if (this.#run) throw new Refusal('Zero before a run, not during it. A stored run takes its zero from the air before the cut.');
+    if (this.#run)
+      throw new Refusal('Zero before a run, not during it. A stored run takes its zero from the air before the cut.');
     this.#zeroing ??= (async () => {
       await Promise.all(this.#rig.instruments().map((instrument) => instrument.zero()));
       await sleep(ZERO_MS);

@@ -15,7 +15,7 @@ import type { Receipt, WriterThread } from './writer-thread.ts';
  * processor far longer than it works. Windows lets any user do that, for the whole process. Linux and macOS need a
  * privilege, and without it nothing changes. Returns what undoes it.
  */
-export function raisePriority(): () => void {
+function raisePriority(): () => void {
   const before = getPriority();
   try {
     setPriority(Math.min(before, constants.priority.PRIORITY_ABOVE_NORMAL));

@@ -1,6 +1,6 @@
 import { lengthOf, type Piece, slice } from './piece.ts';
 
-export const STALL_LOSS = 'The PC was too busy to read the port, and the port’s buffer overflowed.';
+const STALL_LOSS = 'The PC was too busy to read the port, and the port’s buffer overflowed.';
 
 /** Samples that are later than this, once the backlog is read, follow a loss. Less may be the jitter of delivery. */
 const MIN_LOSS_S = 0.05;
@@ -110,7 +110,9 @@ export class StallCheck {
 
   #damageNear(estimate: number, after: number): number | undefined {
     const distance = (offset: number) => Math.abs(offset - estimate);
-    const near = this.#damagedAt.filter((offset) => offset > after && distance(offset) <= DAMAGE_NEAR_LOSS_S * this.#rateHz);
+    const near = this.#damagedAt.filter(
+      (offset) => offset > after && distance(offset) <= DAMAGE_NEAR_LOSS_S * this.#rateHz,
+    );
     return near.toSorted((a, b) => distance(a) - distance(b))[0];
   }
 

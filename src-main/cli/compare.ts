@@ -13,7 +13,7 @@ import {
   addAnalysisOptions,
   type ColumnValue,
   columnValue,
-  readAnalysed,
+  readAnalyzed,
   reportFactors,
   tablesText,
 } from './results-analysis.ts';
@@ -50,7 +50,7 @@ function baselineOf(table: ResultTable, typed: ColumnValue | undefined): Baselin
 }
 
 async function run(path: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { table, response } = await readAnalysed(path, command);
+  const { table, response } = await readAnalyzed(path, command);
   const comparison = compare(table, {
     response: response.key,
     baseline: baselineOf(table, flags.baseline),

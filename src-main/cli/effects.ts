@@ -15,7 +15,7 @@ import {
   addAnalysisOptions,
   type ColumnValue,
   columnValue,
-  readAnalysed,
+  readAnalyzed,
   reportFactors,
   tablesText,
 } from './results-analysis.ts';
@@ -104,7 +104,7 @@ function jsonOf(result: Effects, best: BestSetting | undefined) {
 }
 
 async function run(path: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { table: read, response } = await readAnalysed(path, command);
+  const { table: read, response } = await readAnalyzed(path, command);
   const request = requestOf(read, response.key, flags);
   const limits = limitsOf(read, flags);
   const target = flags.target === undefined ? undefined : numberFor(response, '--target', flags.target);

@@ -70,7 +70,8 @@ export async function watchFolder(db: Database, request: Request): Promise<void>
         // No Bench is in view here, so its conditions count only as those of a trial.
         const trial = sessionId === null ? undefined : currentTrial(db, sessionId);
         const differing = trial && differingKey(trial, conditions);
-        if (differing) noticeOn(arrival.file.name, `Its ${differing} is not the current trial’s, so that trial is still to be run.`);
+        if (differing)
+          noticeOn(arrival.file.name, `Its ${differing} is not the current trial’s, so that trial is still to be run.`);
         const forTrial = trial !== undefined && !differing;
         const progress = () => {
           if (signal.aborted) throw new Refusal('Cancelled.');

@@ -36,7 +36,7 @@ function reportRuns({ columns, rows }: ResultTable): void {
   }
 }
 
-export async function readAnalysed(
+export async function readAnalyzed(
   path: string | undefined,
   command: Command,
 ): Promise<{ table: ResultTable; response: Column }> {
@@ -52,7 +52,7 @@ export async function readAnalysed(
 export function reportFactors({ columns }: ResultTable, factors: readonly Column[], response: Column): void {
   const names = (some: readonly Column[]) => listOf(some.map(({ label }) => label));
   const measured = columns.filter(({ kind, key, header }) => kind === 'measurement' && header && key !== response.key);
-  const rest = measured.length > 0 ? ` Taken as measured: ${names(measured)}.` : '';
+  const rest = measured.length > 0 ? ` These were read as measurements: ${names(measured)}.` : '';
   notice(`These columns were used as factors: ${names(factors)}.${rest} Name others with --factors.`);
 }
 

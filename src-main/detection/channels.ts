@@ -97,7 +97,8 @@ export function proposeChannels(
     else if (scale !== 1) notes.push(`${name} comes in ${written}. Its scale converts that to ${stored}.`);
     return { name, role: guess, source, sign: 1, scale, unit: stored };
   });
-  if (channels.every(({ role }) => role === 'other')) notes.push('The text does not show what the channels measure. Choose a role for each.');
+  if (channels.every(({ role }) => role === 'other'))
+    notes.push('The text does not show what the channels measure. Choose a role for each.');
   else if (channels.some(({ role }) => isForceRole(role))) notes.push('Check that each force has the right direction.');
   return { channels, notes };
 }

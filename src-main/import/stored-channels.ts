@@ -7,7 +7,7 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import { quoted } from './cells/numbers.ts';
 import type { FileStream, RecordingFile } from './recording-file.ts';
 
-export interface StoredChannel {
+interface StoredChannel {
   /** Its place among the channels of the file's stream. */
   readonly index: number;
   readonly channel: Channel;
@@ -29,7 +29,9 @@ function storedChannel(mapped: MappedChannel, index: number, notices: string[]):
   if (scale === undefined) {
     const remedy = `give its scale in ${unit} per ${source.unit} (--scale "${name}=NUMBER")`;
     if (!isGuessed) throw new Refusal(`${name} is in ${source.unit}: ${remedy}.`);
-    notices.push(`${name} is in ${source.unit} and keeps that unit, without a direction. To use it as a force, ${remedy}.`);
+    notices.push(
+      `${name} is in ${source.unit} and keeps that unit, without a direction. To use it as a force, ${remedy}.`,
+    );
     return [{ index, channel: { ...source, role: 'other' }, scale: 1 }];
   }
   if (scale !== 1) notices.push(`${name} was multiplied by ${formatExact(scale)} to give ${unit}.`);

@@ -7,7 +7,7 @@ import { headingOf } from '../import/cells/headers.ts';
 import { isNumber } from '../import/cells/numbers.ts';
 import { cleanCell } from '../import/cells/rows.ts';
 import { withLineFeeds } from '../import/cells/text.ts';
-import { namesake, recognise } from '../import/tables/recognise.ts';
+import { quantityNamed, recognise } from '../import/tables/recognise.ts';
 import { isCounter } from '../import/tables/unread.ts';
 
 const MAX_COLUMNS = 100;
@@ -44,7 +44,7 @@ export function readPastedBlock(text: string): PastedBlock {
     const heading = headingOf(written, hasUnitsRow ? second[c] : '');
     const { header, name, symbol } = heading;
     const found = recognise(heading);
-    const quantity = found?.quantity ?? (heading.unit ? undefined : namesake(heading));
+    const quantity = found?.quantity ?? (heading.unit ? undefined : quantityNamed(heading));
     const condition = quantity?.owner === 'condition' ? quantity.key : null;
     const unit = (condition && found?.unit) || heading.unit;
     const below = body.map((row) => row[c] ?? '');

@@ -11,7 +11,7 @@ import { listDressings } from '../store/dressings.ts';
 import { listResultRuns, type ResultRun } from '../store/result-runs.ts';
 import { forcePlaces } from './cut-figures.ts';
 
-export interface RunOfTool {
+interface RunOfTool {
   readonly run: ResultRun;
   /** In mm³/s. */
   readonly rate: number | undefined;

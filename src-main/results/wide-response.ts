@@ -25,7 +25,7 @@ interface Part {
   readonly rest: string;
 }
 
-export interface FoundResponse {
+interface FoundResponse {
   readonly table: ResultTable;
   readonly response: Column;
   readonly notice?: string;

@@ -5,7 +5,7 @@ import { measuredStreams, withOtherClock } from '../../src-shared/cuts/other-clo
 import { Profile } from '../../src-shared/cuts/profile.ts';
 import { counted } from '../../src-shared/quantities/format.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { getAnalysis, unanalysedRunIds } from '../store/analyses.ts';
+import { getAnalysis, unanalyzedRunIds } from '../store/analyses.ts';
 import { getRun, listRunEvents } from '../store/runs.ts';
 import { iterateSamples } from '../store/stream-reader.ts';
 import { logFailure } from '../system/log.ts';
@@ -97,7 +97,7 @@ export function confirmRun({ id, other }: { id: number; other?: number }, contex
 
 /** Analyses every run that ended without an analysis, and returns how many. One that fails does not stop the rest. */
 export function analyzePending(_input: unknown, { db, progress }: JobContext): number {
-  const pending = unanalysedRunIds(db);
+  const pending = unanalyzedRunIds(db);
   let analysed = 0;
   for (const [i, runId] of pending.entries()) {
     progress(i / pending.length);

@@ -11,7 +11,7 @@ import { columnsOf, type Reading, readingOf, readLevel, type SampleRange, widene
 /** The most values that one view filters, over all its channels. */
 const MAX_VALUES = 4_000_000;
 /** Means of buckets stand in for samples up to this share of their own rate, where they lose under 3 %. */
-const FAITHFUL_SHARE = 1 / 8;
+const MAX_BANDWIDTH_SHARE = 1 / 8;
 
 function readMeans(db: Database, stream: Stream, level: number, range: SampleRange): Float32Array[] {
   if (level === 0) return readSamples(db, stream, range.from, range.to);
@@ -25,8 +25,8 @@ function readMeans(db: Database, stream: Stream, level: number, range: SampleRan
 }
 
 /** Whether the filters remove all that the means of buckets have already lost. */
-function smoothBeyond({ lowPassHz, averageS }: Filters, rateHz: number): boolean {
-  return Math.min(lowPassHz ?? Infinity, 1 / (averageS ?? 0)) <= FAITHFUL_SHARE * rateHz;
+function filtersHideLoss({ lowPassHz, averageS }: Filters, rateHz: number): boolean {
+  return Math.min(lowPassHz ?? Infinity, 1 / (averageS ?? 0)) <= MAX_BANDWIDTH_SHARE * rateHz;
 }
 
 /**
@@ -52,10 +52,10 @@ export function readFiltered(
   while (level < TOP_LEVEL && (values / samplesPerBucket(level)) * (level > 0 ? FIELDS : 1) > MAX_VALUES) level++;
   const size = samplesPerBucket(level);
   const rateHz = stream.rateHz / size;
-  if (level > 0 && !smoothBeyond(filters, rateHz)) {
+  if (level > 0 && !filtersHideLoss(filters, rateHz)) {
     const longestS = (MAX_VALUES / stream.channels.length - 2 * margin) / stream.rateHz;
     const zoom = longestS > 0 ? `Zoom in to ${formatNumber(longestS, 2)} s, or use` : 'Use';
-    const remedy = `${zoom} a low-pass under ${formatNumber(FAITHFUL_SHARE * rateHz, 2)} Hz.`;
+    const remedy = `${zoom} a low-pass under ${formatNumber(MAX_BANDWIDTH_SHARE * rateHz, 2)} Hz.`;
     return { reading: null, note: `Unfiltered: this time range is too long to filter. ${remedy}` };
   }
   const shown = widenedTo(size, wanted);

@@ -15,7 +15,7 @@ import { columnsOf, levelWithin, readLevel, samplesIn, widenedTo } from './readi
 const MAX_LIGHT_CHANNELS = 6;
 
 /** Whether a view is quick enough for the thread that reads the ports, where it need not wait behind an import. */
-export function isLightView(db: Database, { runId, filters }: ViewRequest): boolean {
+export function isQuickView(db: Database, { runId, filters }: ViewRequest): boolean {
   const channels = listStreams(db, runId).flatMap((stream) => stream.channels);
   return countFilters(filters) === 0 && channels.length <= MAX_LIGHT_CHANNELS;
 }

@@ -16,7 +16,7 @@ export function saveAnalysis(db: Database, runId: number, analysis: Analysis): v
   db.prepare('INSERT OR REPLACE INTO analyses VALUES (?, ?)').run(runId, JSON.stringify(analysis));
 }
 
-export function unanalysedRunIds(db: Database): number[] {
+export function unanalyzedRunIds(db: Database): number[] {
   const sql = `SELECT id FROM runs WHERE ${VISIBLE_RUN} AND status <> 'recording'
     AND id NOT IN (SELECT run_id FROM analyses) ORDER BY id`;
   return db.prepare<[], number>(sql).pluck().all();

@@ -21,7 +21,7 @@ export interface TakenFile extends FileStamp {
   readonly startedAt: string | null;
 }
 
-export type KnownFile = TakenFile & { readonly isDeleted: 0 | 1 };
+type KnownFile = TakenFile & { readonly isDeleted: 0 | 1 };
 
 /** A run that is still there counts before a deleted one, and a newer before an older. */
 const findWhere = (db: Database, condition: string, ...values: (string | number)[]) =>

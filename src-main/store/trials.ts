@@ -68,7 +68,7 @@ function getTrial(db: Database, id: number): Trial {
 export const currentTrial = (db: Database, sessionId: number): Trial | undefined =>
   listTrials(db, sessionId).find(({ status }) => status === 'current');
 
-export function setTrialRun(db: Database, id: number, runId: number): void {
+function setTrialRun(db: Database, id: number, runId: number): void {
   db.prepare('UPDATE trials SET run_id = ?, chosen = 0 WHERE id = ?').run(runId, id);
 }
 

@@ -1,8 +1,8 @@
 import {
-  isOpen,
-  OPEN,
+  isPlaceholder,
   PART_WORDS,
   type Part,
+  PLACEHOLDER,
   quantitiesOf,
   quantityOfPart,
 } from '../../src-shared/import/file-names/name-pattern.ts';
@@ -14,7 +14,7 @@ import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 import type { NamePatternState } from './use-name-pattern.ts';
 
 const optionsOf = (texts: readonly string[]) =>
-  [...new Set(texts)].filter((text) => text !== OPEN).map((text) => ({ value: text, label: text }));
+  [...new Set(texts)].filter((text) => text !== PLACEHOLDER).map((text) => ({ value: text, label: text }));
 
 const SKIP = { value: '*', label: 'not used' };
 
@@ -30,10 +30,10 @@ function PartFields({ part, number, isDisabled, onChange }: PartProps) {
   function chooseWord(word: string) {
     if (word === SKIP.value) return onChange(SKIP.value);
     const next = { ...part, word, isPeakToPeak: part.isPeakToPeak && word === 'amplitude' };
-    onChange(quantityOfPart(next) ? next : { ...next, unit: OPEN });
+    onChange(quantityOfPart(next) ? next : { ...next, unit: PLACEHOLDER });
   }
   return (
-    <div className="name-part" data-open={isOpen(part)}>
+    <div className="name-part" data-open={isPlaceholder(part)}>
       <Select
         label={`Number ${number} of the name is`}
         hideLabel
@@ -60,7 +60,7 @@ function warningsOf({ problem, parts, guessed, misfits }: NamePatternState): str
   const [misfit, ...others] = misfits;
   return [
     problem,
-    parts.some(isOpen) && 'A number with a ? fills nothing until you say what it is, and in which unit.',
+    parts.some(isPlaceholder) && 'A number with a ? fills nothing until you say what it is, and in which unit.',
     guessed.length > 0 && guessText(guessed),
     parts.some(({ isPeakToPeak }) => isPeakToPeak) && 'The peak-to-peak value is halved.',
     misfit,

@@ -2,7 +2,7 @@ import { fitLine, mean, sum, upperMedian } from '../numerics/statistics.ts';
 import { distance, norm, type Vector } from '../numerics/vectors.ts';
 import { LONG_PLATEAU_S } from './air.ts';
 import { quieterOf, readsZero, type Vibration } from './air-level.ts';
-import { IDLE_N, shakesLikeCut } from './no-air.ts';
+import { IDLE_N, vibratesLikeCut } from './no-air.ts';
 import type { Plateau } from './plateaus.ts';
 import type { Range } from './profile.ts';
 import type { FoundContact } from './reading.ts';
@@ -11,20 +11,20 @@ import { contrastOf, durationOf, lengthOf, levelOf, type Series, timeOf, within 
 /** Wander stands still now and then too, but for less than this. */
 const MIN_AIR_S = 0.5;
 /** With no other sign, air must fill the first share of the run or enclose a flat cut. Together they fill the second. */
-const PLAIN_AIR = { alone: 0.03, withCut: 0.25 };
+const MIN_AIR_SHARE = { alone: 0.03, withCut: 0.25 };
 /** A cut is flat if it varies by less than this share of the force. */
 const FLAT_SHARE = 0.07;
 /** Ripple grows with the force. A level whose ripple is in proportion to within this factor may be a force too. */
 const SAME_RIPPLE_RATIO = 1.5;
 /**
- * The air after a cut often shakes more than the air before it. So a light cut must have this share of the main force,
+ * The air after a cut often vibrates more than the air before it. So a light cut must have this share of the main force,
  * and shake this many times as much as the air.
  */
 const LIGHT_CUT = { share: 0.08, vibrationRatio: 4 };
 /** A zero cannot be trusted if it moves by this share of the force more than the slope of the air explains. */
 const MAX_ZERO_JUMP = 0.1;
 /** That slope may be off by this many standard errors. If it is too noisy to tell, this share of the force may be drift. */
-const SLOPE_DOUBT = { sigmas: 2, share: 0.15 };
+const SLOPE_TOLERANCE = { sigmas: 2, share: 0.15 };
 
 /** The air that a contact is zeroed on, and its force against that air. */
 function forceOf(series: Series, contact: FoundContact) {
@@ -51,9 +51,9 @@ export function judgeAir(series: Series, air: readonly Plateau[], main: FoundCon
   const sure = !isQuieter && !main.after && main.cuts.length === 1 ? 'no-force' : 'sure';
   if (readsZero(zero, force) && force >= IDLE_N) return sure;
   if (air.every((plateau) => durationOf(series, plateau) < MIN_AIR_S)) return 'weak-air';
-  const shakes = shakesLikeCut(norm(zero), vibration);
+  const vibrates = vibratesLikeCut(norm(zero), vibration);
   const rippleRatio = vibration / norm(zero) / (underLoad / norm(levelOf(series, loaded)));
-  if (isQuieter) return shakes && Math.abs(Math.log(rippleRatio)) < Math.log(SAME_RIPPLE_RATIO) ? 'no-air' : 'sure';
+  if (isQuieter) return vibrates && Math.abs(Math.log(rippleRatio)) < Math.log(SAME_RIPPLE_RATIO) ? 'no-air' : 'sure';
 
   const flatLengthOf = (range: Range) => {
     const loads = within(points, range).map((point) => distance(point, zero));
@@ -62,15 +62,15 @@ export function judgeAir(series: Series, air: readonly Plateau[], main: FoundCon
   };
   const airShare = sum(air.map(lengthOf)) / points.length;
   const cutShare = sum(main.cuts.map(flatLengthOf)) / points.length;
-  if ((airShare < PLAIN_AIR.alone && !isEnclosed) || airShare + cutShare < PLAIN_AIR.withCut) return 'weak-air';
-  // A level that shakes far from zero is likelier a cut with a bump in it, unless the bump is a flat cut itself.
-  if (shakes && norm(zero) > force) return cutShare > 0 ? 'no-air' : 'weak-air';
-  return force < IDLE_N && cutShare < PLAIN_AIR.withCut ? 'no-force' : sure;
+  if ((airShare < MIN_AIR_SHARE.alone && !isEnclosed) || airShare + cutShare < MIN_AIR_SHARE.withCut) return 'weak-air';
+  // A level that vibrates far from zero is likelier a cut with a bump in it, unless the bump is a flat cut itself.
+  if (vibrates && norm(zero) > force) return cutShare > 0 ? 'no-air' : 'weak-air';
+  return force < IDLE_N && cutShare < MIN_AIR_SHARE.withCut ? 'no-force' : sure;
 }
 
 /**
  * Leaves out what is low enough for air but is a light cut: it is off the zero on the other side of the main contact,
- * and shakes in proportion to that. Coolant shakes too, but on both sides.
+ * and vibrates in proportion to that. Coolant vibrates too, but on both sides.
  */
 export function withoutLightCuts(series: Series, air: readonly Plateau[], main: FoundContact, vibrationOf: Vibration) {
   const { loaded, force } = forceOf(series, main);
@@ -99,8 +99,8 @@ export function hasZeroJump(series: Series, contact: FoundContact): boolean {
       ),
     );
     const [shift, drift] = [(later[c] ?? NaN) - level, mean(lines.map(({ slope }) => slope)) * seconds];
-    const error = (SLOPE_DOUBT.sigmas * norm(lines.map(({ slopeError }) => slopeError)) * seconds) / 2;
-    const maxError = SLOPE_DOUBT.share * force;
+    const error = (SLOPE_TOLERANCE.sigmas * norm(lines.map(({ slopeError }) => slopeError)) * seconds) / 2;
+    const maxError = SLOPE_TOLERANCE.share * force;
     return Math.max(
       0,
       error > maxError ? Math.abs(shift) - maxError : Math.min(Math.abs(shift), Math.abs(shift - drift) - error),

@@ -10,7 +10,7 @@ const MIN_VIBRATION_SHARE = 0.002;
 /** A level reads zero if it is within this share of the force from zero. */
 const ZERO_SHARE = 0.1;
 /** Another level can be the air if it is this share of the contrast away, and lasts this share of the run. */
-const RIVAL = { distance: 0.3, length: 0.01 };
+const CANDIDATE = { distance: 0.3, length: 0.01 };
 
 /** The standard deviation of the samples behind some points, without their slow changes. */
 export type Vibration = (range: Range) => number;
@@ -23,7 +23,7 @@ interface Signs {
   zero: number;
 }
 
-export interface AirLevel {
+interface AirLevel {
   air: Plateau;
   /** The level that came second, if there is one. */
   other?: Plateau;
@@ -42,34 +42,34 @@ export const readsZero = (level: Vector, force: number): boolean => norm(level) 
 
 /**
  * Chooses the level that is air, by a vote of three signs: air is where the run starts, it is quieter than the cut,
- * and it reads zero. An offset can thus only tip a vote that is otherwise open.
+ * and it reads zero. So an offset decides only when the other two signs do not.
  */
 export function chooseAirLevel(series: Series, plateaus: readonly Plateau[], vibrationOf: Vibration): AirLevel {
   const [start, end] = endsOf(series);
   const [first, contrast] = [plateaus[0] as Plateau, contrastOf(series)];
   const firstVibration = vibrationOf(first);
   const votes = plateaus
-    .filter((rival) => distance(rival.level, first.level) > RIVAL.distance * contrast)
-    .filter((rival) => lengthOf(rival) > RIVAL.length * series.points.length)
-    .map((rival) => {
-      const force = distance(rival.level, first.level);
-      const sideOf = (point: Vector) => (distance(point, first.level) < distance(point, rival.level) ? 1 : -1);
+    .filter((candidate) => distance(candidate.level, first.level) > CANDIDATE.distance * contrast)
+    .filter((candidate) => lengthOf(candidate) > CANDIDATE.length * series.points.length)
+    .map((candidate) => {
+      const force = distance(candidate.level, first.level);
+      const sideOf = (point: Vector) => (distance(point, first.level) < distance(point, candidate.level) ? 1 : -1);
       const signs: Signs = {
         position: sideOf(start),
-        quiet: quieterOf(firstVibration, vibrationOf(rival), contrast),
-        zero: Number(readsZero(first.level, force)) - Number(readsZero(rival.level, force)),
+        quiet: quieterOf(firstVibration, vibrationOf(candidate), contrast),
+        zero: Number(readsZero(first.level, force)) - Number(readsZero(candidate.level, force)),
       };
       const encloses = sideOf(end) === signs.position;
-      return { rival, signs, encloses, margin: signs.position + signs.quiet + signs.zero };
+      return { candidate, signs, encloses, margin: signs.position + signs.quiet + signs.zero };
     })
-    .sort((a, b) => a.margin - b.margin || lengthOf(b.rival) - lengthOf(a.rival));
+    .sort((a, b) => a.margin - b.margin || lengthOf(b.candidate) - lengthOf(a.candidate));
   if (!votes[0]) return { air: first, isUncertain: false };
 
-  const { rival, signs, encloses, margin } = votes[0];
+  const { candidate, signs, encloses, margin } = votes[0];
   // A short stretch at zero between two long ones is a pause between cuts. A long one is a cut that an offset cancels.
-  const isSlot = encloses && lengthOf(rival) * signs.position > lengthOf(first) * signs.position;
+  const isSlot = encloses && lengthOf(candidate) * signs.position > lengthOf(first) * signs.position;
   const isFirst = (margin || signs.quiet || (isSlot ? signs.position : signs.zero)) > 0;
-  const [air, other] = isFirst ? [first, rival] : [rival, first];
+  const [air, other] = isFirst ? [first, candidate] : [candidate, first];
   const hasOneSign = signs.quiet === 0 && signs.zero === 0;
   const isWeak = hasOneSign && (!encloses || norm(other.level) < norm(air.level) / 2);
   // A run may well start in a cut. Then quiet air that is the nearer to zero needs no other sign.

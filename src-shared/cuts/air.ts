@@ -21,7 +21,7 @@ const AIR_MARGIN = 0.1;
 const MIN_AIR_SHARE = 1 / 3;
 
 /** Two plateaus of one level round a higher one. Coolant that is on only round the cut looks like this. */
-export interface Shelf {
+interface CoolantLevel {
   plateau: Plateau;
   /** Its height as a share of the higher level's. */
   share: number;
@@ -82,8 +82,8 @@ export class AirSearch {
     return this.#plateaus.filter((plateau) => air.has(plateau) || (this.#isLong(plateau) && isOnTheWay(plateau)));
   }
 
-  /** The shelves among the plateaus that lie between this air. */
-  shelves(air: readonly Plateau[]): Shelf[] {
+  /** The coolant levels among the plateaus that lie between this air. */
+  coolantLevels(air: readonly Plateau[]): CoolantLevel[] {
     const isAir = new Set(air);
     const stretches: { zero: Vector; loaded: Plateau[] }[] = [];
     for (const plateau of this.#plateaus) {
@@ -108,7 +108,7 @@ export class AirSearch {
 
   /**
    * A plateau is air if it is at the zero, or if it is long and low after a contact. A tool that rubs after its cut is
-   * low too, but the force then comes back to the old zero. Before a cut, the same shape is taken for coolant, unless
+   * low too, but the force then comes back to the old zero. Before a cut, the same shape is read as coolant, unless
    * the search is `strict`.
    */
   #walk(start: Plateau, step: 1 | -1, strict: boolean): Plateau[] {

@@ -12,13 +12,13 @@ import type { Range } from './profile.ts';
 import { type Reading, readingWith } from './reading.ts';
 import { type Series, wholeOf } from './series.ts';
 
-/** A shelf up to the first share of the force is taken for coolant. Up to the second, that reading is offered. */
-const SHELF_SHARE = { taken: 0.3, offered: 2 / 3 };
+/** A coolant level up to the first share of the force is read as coolant. Up to the second, that reading is offered. */
+const COOLANT_SHARE = { taken: 0.3, offered: 2 / 3 };
 
 /** The vibration of each load behind some points. */
-export type Vibrations = (range: Range) => Vector;
+type Vibrations = (range: Range) => Vector;
 
-export interface DoubtedReading extends Reading {
+interface DoubtedReading extends Reading {
   doubts: { kind: Doubt['kind']; other: Reading }[];
 }
 
@@ -64,14 +64,14 @@ export function findReading(raw: Series, vibrationsOf: Vibrations): DoubtedReadi
   const vibrationOf = (range: Range) => norm(vibrationsOf(range));
   const level = chooseAirLevel(series, plateaus, vibrationOf);
   const search = new AirSearch(series, plateaus);
-  const shelves = search.shelves(search.from([level.air], { strict: true }));
-  const airWithShelves = (maxShare: number, options = {}) =>
+  const coolantLevels = search.coolantLevels(search.from([level.air], { strict: true }));
+  const airWithCoolant = (maxShare: number, options = {}) =>
     search.from(
-      [level.air, ...shelves.filter(({ share }) => share <= maxShare).map(({ plateau }) => plateau)],
+      [level.air, ...coolantLevels.filter(({ share }) => share <= maxShare).map(({ plateau }) => plateau)],
       options,
     );
 
-  const lowPlateaus = airWithShelves(SHELF_SHARE.taken);
+  const lowPlateaus = airWithCoolant(COOLANT_SHARE.taken);
   const first = readingWith(series, lowPlateaus);
   const strongest = mainOf(first);
   if (!strongest) return readOneLevel(raw, vibrationsOf);
@@ -94,7 +94,7 @@ export function findReading(raw: Series, vibrationsOf: Vibrations): DoubtedReadi
   if (level.isUncertain && level.other) doubt('swapped', readingWith(series, search.from([level.other])));
   if (verdict === 'no-air') doubt(verdict, allCutting(raw, findLevels(raw, wholeOf(raw))));
   if (verdict === 'no-force' && !level.isUncertain) doubt(verdict, ALL_AIR);
-  const [lessAir, moreAir] = [airWithShelves(RETURN_SHARE, { strict: true }), airWithShelves(SHELF_SHARE.offered)];
+  const [lessAir, moreAir] = [airWithCoolant(RETURN_SHARE, { strict: true }), airWithCoolant(COOLANT_SHARE.offered)];
   if (air.some((plateau) => !lessAir.includes(plateau))) doubt('light-cut', readingWith(series, lessAir));
   if (moreAir.length > air.length) doubt('coolant', readingWith(series, moreAir));
   const jumped = reading.contacts.flatMap((contact) => (hasZeroJump(series, contact) && contact.after) || []);

@@ -9,7 +9,7 @@ import type { Range } from './profile.ts';
 import { lengthOf, levelOf, noiseOf, partOf, type Series, timeOf, within } from './series.ts';
 
 /** More than a piezo amplifier drifts, in N/s. */
-export const MAX_DRIFT_N_S = 0.05;
+const MAX_DRIFT_N_S = 0.05;
 /** That limit, and the doubt of a forecast, are this many standard deviations. */
 const SIGMAS = 3;
 /** Shorter air shows no slope. */

@@ -22,7 +22,7 @@ const OTHER_UNITS = ['µm', 'mm/min', 'rpm', '°', 's'];
  * A position or a counter goes one way, and gradually. Over this many parts of the run, its path is less than this many
  * times the distance between its ends, and no step is this share of it.
  */
-const ONE_WAY = { parts: 16, path: 1.3, step: 0.3 };
+const MONOTONIC = { parts: 16, path: 1.3, step: 0.3 };
 /** A sensor of load scatters by more than this share of its contrast. An encoder and a set point do not. */
 const MIN_LOAD_SCATTER = 0.005;
 
@@ -34,12 +34,14 @@ export interface LoadChannels {
 
 const newtonsOf = ({ unit }: Channel) => unitFactor(unit, 'N');
 
-function goesOneWay(profile: Profile, channel: number): boolean {
+function isMonotonic(profile: Profile, channel: number): boolean {
   const all = { from: 0, to: profile.cellCount };
-  const parts = Array.from({ length: ONE_WAY.parts }, (_, i) => profile.totals(channel, partOf(all, i, ONE_WAY.parts)));
+  const parts = Array.from({ length: MONOTONIC.parts }, (_, i) =>
+    profile.totals(channel, partOf(all, i, MONOTONIC.parts)),
+  );
   const steps = parts.slice(1).map(({ mean }, i) => mean - (parts[i]?.mean ?? NaN) || 0);
   const [travel, sizes] = [Math.abs(sum(steps)), steps.map(Math.abs)];
-  return sum(sizes) < ONE_WAY.path * travel && largest(sizes) < ONE_WAY.step * travel;
+  return sum(sizes) < MONOTONIC.path * travel && largest(sizes) < MONOTONIC.step * travel;
 }
 
 /** The mean scatter from one cell to the next. A median would miss noise that comes only under load. */
@@ -56,7 +58,7 @@ function scatterOf(profile: Profile, channel: number): number {
 /** Among channels of unknown kinds, those that rise and fall as a measured load does, each scaled to the first. */
 function bySignal(profile: Profile, channels: readonly number[]): Load[] {
   const signals = channels
-    .filter((channel) => !goesOneWay(profile, channel))
+    .filter((channel) => !isMonotonic(profile, channel))
     .map((channel) => ({
       channel,
       series: seriesWithContrast(profile, [{ channel, weight: 1 }]),

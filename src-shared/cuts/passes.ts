@@ -6,9 +6,9 @@ import { holdsMiddleOf, inOrder, secondsIn } from './spans.ts';
 /** With fewer, each direction would have too few passes to show their scatter. */
 const MIN_PASSES = 6;
 /** A pass is within this factor of the usual contact's duration, and most contacts are passes. */
-const ALIKE = { durationRatio: 1.5, share: 0.7 };
+const SAME_DURATION = { durationRatio: 1.5, share: 0.7 };
 /** A wait within this share of the usual time for two passes means that one was missed. */
-const MISSED_TURN = 0.1;
+const MISSED_PASS_TOLERANCE = 0.1;
 
 export const DIRECTION_NAMES = ['A', 'B'] as const;
 
@@ -25,15 +25,16 @@ export interface Pass {
 /** The contacts of a run that holds many alike ones, as surface grinding gives. Otherwise none. */
 export function findPasses({ contacts, cuts }: Pick<Analysis, 'contacts' | 'cuts'>): Pass[] {
   const usualS = upperMedian(contacts.map(secondsIn));
-  const isAlike = (contact: Contact) => Math.abs(Math.log(secondsIn(contact) / usualS)) < Math.log(ALIKE.durationRatio);
+  const isAlike = (contact: Contact) =>
+    Math.abs(Math.log(secondsIn(contact) / usualS)) < Math.log(SAME_DURATION.durationRatio);
   const alike = contacts.filter(isAlike);
-  if (alike.length < Math.max(MIN_PASSES, ALIKE.share * contacts.length)) return [];
+  if (alike.length < Math.max(MIN_PASSES, SAME_DURATION.share * contacts.length)) return [];
   // A pass too light to be found still took its turn, which shows in a longer wait for the next.
   const waitsS = alike.slice(1).map(({ startS }, i) => startS - (alike[i] as Contact).startS);
   const cycleS = upperMedian(waitsS.slice(1).map((waitS, i) => waitS + (waitsS[i] ?? NaN)));
   let direction: 0 | 1 = 0;
   return alike.map((contact, i) => {
-    const isSameWay = i > 0 && Math.abs((waitsS[i - 1] ?? NaN) / cycleS - 1) < MISSED_TURN;
+    const isSameWay = i > 0 && Math.abs((waitsS[i - 1] ?? NaN) / cycleS - 1) < MISSED_PASS_TOLERANCE;
     if (i > 0 && !isSameWay) direction = direction ? 0 : 1;
     return {
       number: i + 1,

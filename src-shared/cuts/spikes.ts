@@ -6,9 +6,9 @@ const MAX_SPIKE_S = 0.025;
 /** The body of a chunk is what is left without this share of its samples at either end. A knock fills less. */
 const TAIL_SHARE = 0.12;
 /** A spike stands clear of all lower samples by this much of the body's height. A skewed force has no such gap. */
-const CLEARANCE = 0.9;
+const MIN_GAP_SHARE = 0.9;
 /** Enough to place the body's edges, and few enough to sort. */
-const BODY_SAMPLES = 128;
+const BULK_SAMPLES = 128;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 /** A tooth's pulses are this many samples wide or more, and this many intervals between them are alike. */
 const MIN_TOOTH = { samples: 3, intervals: 3 };
@@ -16,11 +16,11 @@ const MIN_TOOTH = { samples: 3, intervals: 3 };
 const TOOTH_JITTER = 0.05;
 
 /** Samples are picked by the golden ratio, since a fixed stride could keep step with the ripple. */
-function bodyOf(samples: Float64Array): [low: number, high: number] {
-  const picked = new Float64Array(Math.min(samples.length, BODY_SAMPLES));
+function bulkRange(samples: Float64Array): [low: number, high: number] {
+  const picked = new Float64Array(Math.min(samples.length, BULK_SAMPLES));
   let count = 0;
   for (let i = 0; i < picked.length; i++) {
-    const at = samples.length > BODY_SAMPLES ? Math.floor(((i * GOLDEN_RATIO) % 1) * samples.length) : i;
+    const at = samples.length > BULK_SAMPLES ? Math.floor(((i * GOLDEN_RATIO) % 1) * samples.length) : i;
     if (!Number.isNaN(samples[at])) picked[count++] = samples[at] ?? NaN;
   }
   const sorted = picked.subarray(0, count).sort();
@@ -78,10 +78,10 @@ function areToothPulses(pulses: readonly Range[]): boolean {
 
 /** Turns the spikes in about a second of samples into gaps, and returns the index at which each began. */
 export function removeSpikes(samples: Float64Array, rateHz: number): number[] {
-  const [low, high] = bodyOf(samples);
+  const [low, high] = bulkRange(samples);
   // A body of one value is a sensor at rest, and its last digit is no spike.
   if (!(high > low)) return [];
-  const clearance = CLEARANCE * (high - low);
+  const clearance = MIN_GAP_SHARE * (high - low);
   const spikes = tailsOf(samples, low, high, clearance)
     .map((tail) => pulsesIn(tail, clearance))
     .flatMap((pulses) => (areToothPulses(pulses) ? [] : pulses))

@@ -1,4 +1,4 @@
-export interface MathFunction {
+interface MathFunction {
   readonly argumentCount: 1 | 2;
   apply(a: number, b: number): number;
 }

@@ -9,7 +9,7 @@ export interface ShrinkagePrior {
   minScatter: number;
 }
 
-export interface Shrunk {
+interface Shrunk {
   /** The posterior means. */
   weights: number[];
   /** The root mean square of the prior's deviations, each counted by its evidence. */

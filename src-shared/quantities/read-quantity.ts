@@ -96,7 +96,7 @@ function meanings({ value, doubt }: Reading, mark: DecimalMark | undefined): num
   return mark ? [tidy(1000 * value)] : [value, tidy(1000 * value)];
 }
 
-export interface Context {
+interface Context {
   /** The decimal mark, where the file or the user settles it. */
   readonly mark?: DecimalMark;
   /** The unit of a bare number, where a label gives one. */

@@ -1,7 +1,7 @@
 /** The symbols and words of which a unit is made. Revolutions and teeth count as dimensions, so rpm is never Hz. */
 
 /** The powers of force, length, time, revolutions, teeth, angle, mass and voltage. */
-export type Dimension = readonly number[];
+type Dimension = readonly number[];
 
 export interface Measure {
   /** In N, µm, s and degrees, in which the usual units are whole numbers. */

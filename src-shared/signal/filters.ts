@@ -54,7 +54,7 @@ function movingAverage(samples: Float32Array, radius: number): Float32Array {
  * The samples with `margin` more at either end, and with gaps bridged. Both follow the local mean: the last sample
  * alone would carry one phase of the ripple into the result.
  */
-function bridged(samples: Float32Array, radius: number, margin: number): Float64Array {
+function withGapsInterpolated(samples: Float32Array, radius: number, margin: number): Float64Array {
   const means = movingAverage(samples, radius);
   const values = new Float64Array(samples.length + 2 * margin);
   values.set(samples, margin);
@@ -74,7 +74,7 @@ function bridged(samples: Float32Array, radius: number, margin: number): Float64
 /** Forwards and then backwards, so that nothing is delayed. */
 function zeroPhase(samples: Float32Array, sections: Section[], frequency: number, periods: number): Float32Array {
   const margin = Math.ceil(periods / frequency);
-  const values = bridged(samples, Math.ceil(1 / frequency), margin);
+  const values = withGapsInterpolated(samples, Math.ceil(1 / frequency), margin);
   for (let pass = 0; pass < 2; pass++) {
     for (const section of sections) runSection(values, section);
     values.reverse();

@@ -83,7 +83,7 @@ function columnOf(place: string): number {
 }
 
 /** A block of merged cells. Only its first cell holds a value. */
-export interface Merge {
+interface Merge {
   readonly firstLine: number;
   readonly lastLine: number;
   readonly column: number;

@@ -121,7 +121,9 @@ class GapFinder {
     this.#gapPlace ??= place;
     if (this.missing <= LIMITS.missingSamples + this.#rows) return count;
     const seconds = formatNumber(count / this.#axis.rateHz);
-    throw new Refusal(`Time jumps by ${seconds} s at ${place} of ${this.#fileName}. Correct the time, or split the file.`);
+    throw new Refusal(
+      `Time jumps by ${seconds} s at ${place} of ${this.#fileName}. Correct the time, or split the file.`,
+    );
   }
 }
 

@@ -41,7 +41,7 @@ async function firstTimes(fileName: string, table: SampleTable): Promise<number[
 }
 
 /** The number with the fewest digits that the doubt allows: 1024 rather than 1023.9997. */
-function roundest(value: number, doubt: number): number {
+function withFewestDigits(value: number, doubt: number): number {
   for (let digits = 1; digits < 12; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.abs(rounded / value - 1) <= doubt) return rounded;
@@ -68,7 +68,10 @@ function secondsPerUnit(time: TimeColumn, first: number, step: number, rateHz: n
 
 function checked(fileName: string, axis: TimeAxis): TimeAxis {
   if (axis.rateHz <= LIMITS.rateHz && axis.rateHz >= 1 / LIMITS.rateHz && Number.isFinite(axis.startS)) return axis;
-  throw new Question('rateHz', `${fileName} cannot have a rate of ${formatNumber(axis.rateHz)} Hz. Give the correct rate.`);
+  throw new Question(
+    'rateHz',
+    `${fileName} cannot have a rate of ${formatNumber(axis.rateHz)} Hz. Give the correct rate.`,
+  );
 }
 
 /** Settles the rate: the user's, else the time column's, else the header's. Whatever disagrees gets a notice. */
@@ -88,7 +91,7 @@ export async function timeAxisOf(fileName: string, table: SampleTable, options: 
     const own =
       declared && Math.abs(declared / measured - 1) <= Math.max(1e-5, spacing.doubt)
         ? declared
-        : roundest(measured, spacing.doubt);
+        : withFewestDigits(measured, spacing.doubt);
     rateHz = options.rateHz ?? own;
     if (given && Math.abs(given / own - 1) > 0.002) {
       const source = options.rateHz ? 'you gave' : 'the header says';

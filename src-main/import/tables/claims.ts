@@ -27,23 +27,23 @@ export interface Claim extends Recognition {
 type Answer = TableQuestion['answers'][number];
 
 /** These columns are about the quantity, and plainly not its measured value. */
-const BESIDE: readonly (Meaning | null)[] = ['scatter', 'predicted'];
+const NOT_MEASURED: readonly (Meaning | null)[] = ['scatter', 'predicted'];
 const OF_ANY: readonly (Meaning | null)[] = ['mean', 'measured'];
 const OF_FORCE: readonly (Meaning | null)[] = [...OF_ANY, 'repeat'];
 const OF_CONDITION: readonly (Meaning | null)[] = [...OF_ANY, 'set'];
 const OF_AMPLITUDE: readonly (Meaning | null)[] = [...OF_CONDITION, 'peak-to-peak', 'zero-to-peak', 'peak'];
 
 export const isAmplitude = ({ key }: Quantity): boolean => key === QUANTITIES.amplitude.key;
-export const says = ({ qualifiers }: Pick<Heading, 'qualifiers'>, meaning: Meaning): boolean =>
+export const hasQualifier = ({ qualifiers }: Pick<Heading, 'qualifiers'>, meaning: Meaning): boolean =>
   qualifiers.some((qualifier) => qualifier.meaning === meaning);
 export const isBeside = ({ qualifiers }: Pick<Heading, 'qualifiers'>): boolean =>
-  qualifiers.some(({ meaning }) => BESIDE.includes(meaning));
+  qualifiers.some(({ meaning }) => NOT_MEASURED.includes(meaning));
 
 const answer = (label: string, { column, quantity }: Claim, unit?: string): Answer => ({
   label,
   choices: [{ column: column.index, key: quantity.key, unit }],
 });
-const leaving = (claims: readonly Claim[]): Answer => ({
+const skipAnswer = (claims: readonly Claim[]): Answer => ({
   label: claims.length > 1 ? 'Use none' : 'Leave it unused',
   choices: claims.map(({ column }) => ({ column: column.index, key: null })),
 });
@@ -67,7 +67,7 @@ export function qualifierQuestion(claim: Claim): TableQuestion | undefined {
     problem: strange.line
       ? `Line ${strange.line} says ${quoted(strange.text)}. What does column ${quoted(column.header)} hold?`
       : `Column ${quoted(column.header)} says ${quoted(strange.text)}. Is it the ${wanted}?`,
-    answers: [...answers, leaving([claim])],
+    answers: [...answers, skipAnswer([claim])],
   };
 }
 
@@ -85,7 +85,7 @@ export function unitQuestion(claims: readonly Claim[]): TableQuestion | undefine
   return {
     key: claim.quantity.key,
     problem: `Line ${note.line} says ${quoted(note.text)}, but column ${quoted(claim.column.header)} is in ${own}. Which unit are its cells in?`,
-    answers: [inUnit(note.unit), inUnit(own), leaving(claims)],
+    answers: [inUnit(note.unit), inUnit(own), skipAnswer(claims)],
   };
 }
 
@@ -130,18 +130,20 @@ function areRepeats(claims: readonly Claim[]): boolean {
   const [first] = claims as [Claim];
   if (claims.some(({ column }) => column.group !== first.column.group)) return false;
   if (claims.every((claim) => isCopyOf(claim, first))) return true;
-  return claims.every((claim, i) => (i === 0 || says(claim, 'repeat')) && [i + 1, NaN].includes(repeatNumber(claim)));
+  return claims.every(
+    (claim, i) => (i === 0 || hasQualifier(claim, 'repeat')) && [i + 1, NaN].includes(repeatNumber(claim)),
+  );
 }
 
 /** A measured condition beats a set one. Repeats beat their mean, but a dynamometer's Fz beats its sensors Fz1 to Fz4. */
 function preference(claim: Claim, all: readonly Claim[]): number {
-  if (claim.quantity.owner !== 'force') return says(claim, 'set') ? 2 : says(claim, 'measured') ? 0 : 1;
-  const repeats = all.filter((other) => says(other, 'repeat'));
+  if (claim.quantity.owner !== 'force') return hasQualifier(claim, 'set') ? 2 : hasQualifier(claim, 'measured') ? 0 : 1;
+  const repeats = all.filter((other) => hasQualifier(other, 'repeat'));
   const hasFirst = repeats.some(
     (other) => repeatNumber(other) === 1 && !all.some((plain) => plain !== other && isCopyOf(other, plain)),
   );
-  if (says(claim, 'repeat')) return hasFirst ? 1 : 0;
-  return says(claim, 'mean') && repeats.length > 1 ? 2 : 0;
+  if (hasQualifier(claim, 'repeat')) return hasFirst ? 1 : 0;
+  return hasQualifier(claim, 'mean') && repeats.length > 1 ? 2 : 0;
 }
 
 /** Of the columns that claim one quantity: the one to use, or the repeats of a force, or a question. */
@@ -155,7 +157,7 @@ export function chooseAmong(claims: readonly Claim[], conditions: readonly numbe
   const isOneTable = !conditions.some((index) => index > first.column.index && index < last.column.index);
   if (first.quantity.owner === 'force' && isOneTable && areRepeats(best)) return best;
   const valuesOf = (claim: Claim) => {
-    const size = (unitFactor(claim.unit, claim.quantity.unit) ?? 1) / (says(claim, 'peak-to-peak') ? 2 : 1);
+    const size = (unitFactor(claim.unit, claim.quantity.unit) ?? 1) / (hasQualifier(claim, 'peak-to-peak') ? 2 : 1);
     return claim.column.cells.map((cell) => tidy((readCell(cell)?.value ?? NaN) * size)).join();
   };
   if (best.every((claim) => valuesOf(claim) === valuesOf(first))) return [first];

@@ -110,7 +110,7 @@ function namesRows({ heading, cells }: Read, index: number): boolean {
 }
 
 /** Undefined for numbers whose header does not tell. */
-function plainKind(read: Read, index: number): Column['kind'] | undefined {
+function kindByHeader(read: Read, index: number): Column['kind'] | undefined {
   const { column, heading, cells, values } = read;
   if (column.recognised) return isForce(column) ? 'channel' : 'factor';
   if (namesRows(read, index)) return 'note';
@@ -134,7 +134,7 @@ function isCodeOf(code: Read, real: Read): boolean {
  * repeats, so less is asked of a column before the first result, where tables have their conditions.
  */
 export function kindsOf(reads: readonly Read[]): Column['kind'][] {
-  const plain = reads.map(plainKind);
+  const plain = reads.map(kindByHeader);
   const firstResult = plain.findIndex((kind) => kind === 'channel' || kind === 'measurement');
   const kinds = reads.map(({ heading, values }, index) => {
     const [isEarly, isLate] = [index < firstResult, firstResult > 0 && index > firstResult];

@@ -11,17 +11,17 @@ import {
   type Candidate,
   type Claim,
   chooseAmong,
+  hasQualifier,
   isAmplitude,
   isBeside,
   qualifierQuestion,
-  says,
   unitQuestion,
   withMultiplier,
 } from './claims.ts';
 import { findColumns, severalCalled } from './find-column.ts';
 import { isMarkColumn } from './marks.ts';
 import { VOCABULARY } from './names.ts';
-import { namesake, recognise } from './recognise.ts';
+import { quantityNamed, recognise } from './recognise.ts';
 import { mayBeCondition } from './unread.ts';
 
 /** Gives each column its key: the user's choice, else the quantity that it is recognised as, else its header. */
@@ -63,7 +63,7 @@ class Assignment {
     const unit = withMultiplier(claim);
     if (typeof unit !== 'string') return void this.questions.push(unit);
     const column = this.columns[candidate.index] as TableColumn;
-    const peakToPeak = isAmplitude(quantity) && says(claim, 'peak-to-peak');
+    const peakToPeak = isAmplitude(quantity) && hasQualifier(claim, 'peak-to-peak');
     const role = this.#holder(quantity.key)
       ? { repeatOf: quantity.key }
       : { key: quantity.key, recognised: isQuantityKey(quantity.key) };
@@ -160,7 +160,7 @@ class Assignment {
         );
       }
       if (column.key) continue;
-      const quantity = this.#settled.has(index) ? undefined : namesake(this.#candidates[index] as Candidate);
+      const quantity = this.#settled.has(index) ? undefined : quantityNamed(this.#candidates[index] as Candidate);
       const keys = this.columns.map(({ key }) => key);
       const isHeld = keys.some((key) => key === quantity?.key || isSameSetting(key, quantity?.key ?? ''));
       if (quantity && column.numeric && !isHeld) {

@@ -26,7 +26,7 @@ function isHeader({ cells }: Row): boolean {
 }
 
 /** The rows with a trial in each. A table with a trial in each column, and its headers down the side, is turned. */
-export function upright(rows: readonly Row[], notices: string[]): readonly Row[] {
+export function withTrialsInRows(rows: readonly Row[], notices: string[]): readonly Row[] {
   if (rows.length > MAX_ROWS) return rows;
   const numeric = rows.filter(({ cells }) => cells.some(isNumber));
   const labelled = numeric.filter(({ cells }) =>

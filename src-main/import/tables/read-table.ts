@@ -11,7 +11,7 @@ import { LIMITS, sizeText } from '../limits.ts';
 import { type NamedPath, openSource } from '../source-file.ts';
 import { assignKeys } from './columns.ts';
 import { markNotices, marksReader } from './marks.ts';
-import { upright } from './orientation.ts';
+import { withTrialsInRows } from './orientation.ts';
 import { trialsIn } from './trials.ts';
 import { readColumns } from './values.ts';
 
@@ -73,7 +73,7 @@ async function readRows(source: TableSource, options: TableOptions, notices: str
 export async function readTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
   const notices: string[] = [];
   const { name, sheets, rows: all } = await readRows(source, options, notices);
-  const layout = findLayout(name, upright(collected(name, all), notices));
+  const layout = findLayout(name, withTrialsInRows(collected(name, all), notices));
   const { rows, candidates } = trialsIn(name, layout, notices);
   const { columns, questions } = assignKeys(name, candidates, options.columns ?? [], notices);
   const table: Table = { name, columns, rows: [], sheets, questions, notices };

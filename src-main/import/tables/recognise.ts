@@ -165,7 +165,7 @@ export function recognise(heading: Heading): Recognition | undefined {
 }
 
 /** The quantity whose name or key a column bears, though its unit is absent or of another kind. */
-export function namesake({ name, term }: Heading): Quantity | undefined {
+export function quantityNamed({ name, term }: Heading): Quantity | undefined {
   const [keyed, plain] = [keyIn(name), plainName(term)];
   return VOCABULARY.find(({ quantity, isName }) => quantity === keyed || isName(plain))?.quantity;
 }

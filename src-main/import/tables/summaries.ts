@@ -25,7 +25,7 @@ const STATISTICS = [mean, sum, largest, smallest, deviation(1), deviation(0), me
 const roundingOf = (cell: Cell) => 0.5000001 * 10 ** -Math.min(9, /[.,](\d+)/.exec(String(cell))?.[1]?.length ?? 0);
 
 /** Whether every number of a row is one and the same statistic of the rows above, a force among them. */
-function sumsUp({ cells }: Row, above: readonly Row[], forces: readonly number[]): boolean {
+function isStatisticRow({ cells }: Row, above: readonly Row[], forces: readonly number[]): boolean {
   const columns = cells.flatMap((cell, index) => {
     const value = readCell(cell)?.value;
     if (value === undefined) return [];
@@ -58,7 +58,7 @@ function unlabelledAtEnd(rows: readonly Row[], forces: readonly number[]): Row[]
     const [above, below] = [rows.slice(0, -count), rows.slice(-count)];
     // A repeat of an earlier trial can match by chance, and a list of forces has nothing else to tell by.
     const isRepeat = (row: Row) => above.some((other) => conditionsOf(other) === conditionsOf(row));
-    if (below.every((row) => isFine(row) && sumsUp(row, above, forces)) && !below.every(isRepeat)) return below;
+    if (below.every((row) => isFine(row) && isStatisticRow(row, above, forces)) && !below.every(isRepeat)) return below;
   }
   return [];
 }
@@ -80,7 +80,8 @@ function labelsNameTrials(rows: readonly Row[], forces: readonly number[], isLab
   const [all, group] = [[] as Row[], [] as Row[]];
   return inside.some((row, index) => {
     if (isLabelled(row)) {
-      const isSum = MEAN_OR_TOTAL.test(labelOf(row)) || [group, all].some((above) => sumsUp(row, above, forces));
+      const isSum =
+        MEAN_OR_TOTAL.test(labelOf(row)) || [group, all].some((above) => isStatisticRow(row, above, forces));
       return !isSum && countOf(row) === countOf(first) && !MEAN_OR_TOTAL.test(labelOf(inside[index - 1]));
     }
     if (index > 0 && isLabelled(inside[index - 1] as Row)) group.length = 0;
@@ -114,7 +115,9 @@ export function summariesAmong(rows: readonly Row[], forces: readonly number[]):
     const isBorneOut = () =>
       isNumber(typical?.cells[column]) ||
       (rows.length <= MAX_ROWS &&
-        (namesTrials ? [trials] : [trials.slice(groupStart), trials]).some((above) => sumsUp(row, above, forces)));
+        (namesTrials ? [trials] : [trials.slice(groupStart), trials]).some((above) =>
+          isStatisticRow(row, above, forces),
+        ));
     if (isLabelled || follows || (column >= 0 && isBorneOut())) {
       found.add(row);
       groupStart = trials.length;

@@ -9,7 +9,7 @@ import { type Heading, headingOf, plainName } from '../cells/headers.ts';
 import type { Layout } from '../cells/layout.ts';
 import { type Cell, isMissing, isNumber, quoted, readCell } from '../cells/numbers.ts';
 import type { Row } from '../cells/rows.ts';
-import { type Candidate, isAmplitude, says } from './claims.ts';
+import { type Candidate, hasQualifier, isAmplitude } from './claims.ts';
 import { withoutCodes } from './coded-levels.ts';
 import { peakToPeakNote, type Statement, statementsIn } from './notes.ts';
 import { recognise } from './recognise.ts';
@@ -49,9 +49,7 @@ function ownRows(layout: Layout, notices: string[]): readonly Row[] {
   const { body, preamble } = layout;
   const above = preamble.filter((row) => numbersIn(row) > 1 && statementsIn(row).length === 0);
   if (above[0])
-    notices.push(
-      `Skipped ${counted(above.length, 'row')} of numbers above the header, from line ${above[0].line}.`,
-    );
+    notices.push(`Skipped ${counted(above.length, 'row')} of numbers above the header, from line ${above[0].line}.`);
   const start = body.findIndex((row) => numbersIn(row) > 0);
   const end = body.findIndex((row, i) => i > start && body[i + 1]?.cells.some(isNumber) && beginsAnother(row, layout));
   if (end < 0) return body;
@@ -100,7 +98,7 @@ function withoutFootnoteMarks(heading: Heading, column: readonly Cell[], notices
 }
 
 /** Under an amplitude, `CG`, `without` and `0 (conventional)` are 0. */
-function withStillAsZero(heading: Heading, column: readonly Cell[], notices: string[]): readonly Cell[] {
+function withNoVibrationAsZero(heading: Heading, column: readonly Cell[], notices: string[]): readonly Cell[] {
   const isStill = (cell: Cell) => typeof cell === 'string' && cell !== '' && !/[1-9]/.test(cell) && isOff(cell);
   const word = column.find(isStill);
   const found = word !== undefined && recognise(heading);
@@ -118,7 +116,7 @@ function candidateOf(written: Heading, index: number, column: readonly Cell[], n
   const decoded = withoutCodes(undittoed);
   if (decoded)
     notices.push(`Column ${quoted(written.header)} has coded levels beside its values. The values were used.`);
-  const bare = decoded ?? withoutFootnoteMarks(written, withStillAsZero(written, undittoed, notices), notices);
+  const bare = decoded ?? withoutFootnoteMarks(written, withNoVibrationAsZero(written, undittoed, notices), notices);
   const { heading, cells } = withoutSharedEnding(written, bare);
   const filled = cells.filter((cell) => !isMissing(cell));
   const readings = filled.flatMap((cell) => readCell(cell) ?? []);
@@ -140,7 +138,8 @@ function withNote(column: Candidate, notes: readonly Row[]): Candidate {
   const isKey = column.header === QUANTITIES.amplitude.key;
   const found = notes.length > 0 && recognise(column);
   const note = found && peakToPeakNote(notes.filter((row) => !isKey || !STATED_FIGURE.test(textOf(row))));
-  const isOpen = note && isAmplitude(found.quantity) && !says(found, 'peak-to-peak') && !says(found, 'zero-to-peak');
+  const isOpen =
+    note && isAmplitude(found.quantity) && !hasQualifier(found, 'peak-to-peak') && !hasQualifier(found, 'zero-to-peak');
   return isOpen ? { ...column, qualifiers: [...column.qualifiers, note] } : column;
 }
 
@@ -186,9 +185,7 @@ export function trialsIn(name: string, layout: Layout, notices: string[]): { row
     (row) => !kept.has(row) && !(notes.has(row) && row.line < lastLine) && /[\p{L}\p{N}]/u.test(textOf(row)),
   );
   if (passedOver[0])
-    notices.push(
-      `Skipped ${counted(passedOver.length, 'row')} of text or summaries, from ${placeOf(passedOver[0])}.`,
-    );
+    notices.push(`Skipped ${counted(passedOver.length, 'row')} of text or summaries, from ${placeOf(passedOver[0])}.`);
   checkWidth(name, rows, layout);
 
   const columns = headings.map((heading, index) =>

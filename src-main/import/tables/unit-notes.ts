@@ -17,7 +17,7 @@ export interface UnitNote {
 const MAX_CHARACTERS = 500;
 const MAX_NAME_WORDS = 3;
 /** A unit after a word or sign that announces it. One after a number belongs to that number. */
-const ANNOUNCED =
+const STATED_UNIT =
   /(?:\s(?:in|en|em|are|is|в)\s|[:：=([（\t]|(?<=\s)\/|单位[为是]?|単位は?)\s*(?:units of |[([（])?(?=([\p{L}µ][^\s,;，；。()[\]（）:：=]*))/giu;
 const FILLER = /\b(all|the|are|is|were|values?|given|shown|stated|expressed|reported|measured|recorded|units?)\b/gi;
 const ALL_FORCES = /force|load|kr[aä]ft|fuerza|força|forz[ae]|effort|сил|力|unit|einheit|[单単]位|values|results|data/i;
@@ -42,7 +42,7 @@ export function unitNotesIn({ line, cells }: Row): UnitNote[] {
   const text = cells.filter((cell) => cell !== '').join('\t');
   if (text.length > MAX_CHARACTERS) return [];
   let from = 0;
-  return [...text.matchAll(ANNOUNCED)].flatMap(({ index, 0: lead, 1: word = '' }) => {
+  return [...text.matchAll(STATED_UNIT)].flatMap(({ index, 0: lead, 1: word = '' }) => {
     const unit = word.replace(/[.!*]+$/, '');
     const end = index + lead.length + word.length;
     // `Range (kN): 5` gives the unit of its own figure.

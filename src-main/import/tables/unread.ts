@@ -2,7 +2,7 @@ import { unitFactor } from '../../../src-shared/quantities/units.ts';
 import { type Heading, plainName } from '../cells/headers.ts';
 import { isMissing, readCell } from '../cells/numbers.ts';
 import { type Candidate, isBeside } from './claims.ts';
-import { namesake } from './recognise.ts';
+import { quantityNamed } from './recognise.ts';
 
 const COUNTED =
   '(run|trial|test|exp|experiment|expt|sample|specimen|slot|cut|row|line|case|order|serial|s|sl|sr|std|lfd)';
@@ -36,7 +36,10 @@ export function isRowNumber(candidate: Heading & Pick<Candidate, 'cells' | 'inde
   if (ROW_NUMBER.test(plainName(header)) && !/^n$/i.test(header)) return true;
   const counts = numbers.every((number, row) => number === (numbers[0] ?? 0) + row) && (numbers[0] ?? 0) <= 1;
   return (
-    counts && !unit && !namesake(candidate) && (labels[0]?.[1] !== '' || (index === 0 && numbers.length >= LONG_COUNT))
+    counts &&
+    !unit &&
+    !quantityNamed(candidate) &&
+    (labels[0]?.[1] !== '' || (index === 0 && numbers.length >= LONG_COUNT))
   );
 }
 
@@ -45,6 +48,6 @@ export function mayBeCondition(candidate: Candidate): boolean {
   const { cells, unit } = candidate;
   const levels = new Set(cells.filter((cell) => !isMissing(cell)).map((cell) => readCell(cell)?.value ?? cell));
   // The N of `Spindle speed (N)` is its symbol.
-  const isForce = unitFactor(unit ?? '', 'N') !== undefined && namesake(candidate)?.owner !== 'condition';
+  const isForce = unitFactor(unit ?? '', 'N') !== undefined && quantityNamed(candidate)?.owner !== 'condition';
   return levels.size > 1 && !isForce && !isBeside(candidate) && !isRowNumber(candidate);
 }

@@ -19,14 +19,14 @@ import {
   quoted,
   readCell,
 } from '../cells/numbers.ts';
-import { type Candidate, says } from './claims.ts';
+import { type Candidate, hasQualifier } from './claims.ts';
 
 type Numbers = (number | undefined)[];
 
 /** The share of blank cells from which a column looks merged, even if it repeats some values. */
 const MERGED_SHARE = 0.25;
 /** In rpm or Hz. */
-const SLOWEST = 100;
+const MIN_RATE = 100;
 
 const isForce = ({ key, repeatOf }: TableColumn) => quantityOf(repeatOf ?? key).owner === 'force';
 
@@ -34,7 +34,7 @@ const isForce = ({ key, repeatOf }: TableColumn) => quantityOf(repeatOf ?? key).
 function isTooSlow({ recognised, unit }: TableColumn, cells: readonly Cell[], mark: DecimalMark | undefined): boolean {
   const isCounted = recognised && COUNTED_IN_THOUSANDS.some((each) => unitFactor(unit ?? '', each) === 1);
   return (
-    isCounted && cells.map(readCell).some((reading) => reading && reading.doubt === mark && reading.value < SLOWEST)
+    isCounted && cells.map(readCell).some((reading) => reading && reading.doubt === mark && reading.value < MIN_RATE)
   );
 }
 
@@ -48,7 +48,7 @@ function readColumn(
   const column = table.columns[index] as TableColumn;
   const unit = column.recognised || column.repeatOf ? quantityOf(column.repeatOf ?? column.key).unit : column.unit;
   // Beside a condition, a number in brackets is as often its real value after a coded level: `1 (0.5)`.
-  const takesBrackets = isForce(column) || !column.recognised || says(candidate, 'mean');
+  const takesBrackets = isForce(column) || !column.recognised || hasQualifier(candidate, 'mean');
   const remarks = new Map<string, string>();
   const numbers = cells.map((cell, row) => {
     const where = () => `${quoted(cell)} in line ${lines[row]}, column ${index + 1} (${column.header})`;
@@ -64,7 +64,8 @@ function readColumn(
     if (inThousands) remark('thousands', 'was read as thousands.');
     if (reading.doubt && !mark)
       remark('point', `was read as ${reading.value}. If its point marks thousands, choose the decimal comma.`);
-    if (reading.scatter) remark('scatter', 'and similar cells were read as a mean and its scatter. Only the mean is used.');
+    if (reading.scatter)
+      remark('scatter', 'and similar cells were read as a mean and its scatter. Only the mean is used.');
     const scale = (inThousands ? 1000 : 1) * (column.peakToPeak ? 0.5 : 1) * factor;
     const value = scale === 1 ? reading.value : tidy(reading.value * scale);
     return Number.isFinite(value) ? value : undefined;

@@ -11,7 +11,7 @@ import type { Arrival, Outcome } from './take-file.ts';
 
 export type Watched = Pick<FolderSettings, 'folder' | 'pattern' | 'quietS'> & { readonly sessionId: number | null };
 
-export interface WatcherHost {
+interface WatcherHost {
   take(arrival: Arrival, signal: AbortSignal): Promise<Outcome>;
   /** For each file that is dealt with, or is offered although it is new. */
   onOutcome?(name: string, outcome: Outcome): void;
@@ -35,12 +35,12 @@ interface Entry extends Omit<WatchedFile, 'name'> {
 
 const POLL_MS = 500;
 /** A file that looks unfinished waits this many times as long. */
-const PATIENCE = 6;
+const UNFINISHED_WAIT_FACTOR = 6;
 /** A file that never stops growing, such as a log, holds up a finished one for this long. */
 const MAX_HOLD_UP_MS = 60_000;
 const NO_ANSWER_MS = 10_000;
 /** The clock of a share may be off by this much. */
-const CLOCK_DOUBT_MS = 600_000;
+const CLOCK_SKEW_MS = 600_000;
 const NEVER = Infinity;
 
 const isSameContent = (a: FileStamp, b: FileStamp) => a.size === b.size && a.modifiedMs === b.modifiedMs;
@@ -170,7 +170,7 @@ export class FolderWatcher {
         dueAt: NEVER,
         turn: 0,
       };
-      if (isFirstLook || (mayBeMounted && file.arrivedMs < this.#startedMs - CLOCK_DOUBT_MS)) {
+      if (isFirstLook || (mayBeMounted && file.arrivedMs < this.#startedMs - CLOCK_SKEW_MS)) {
         const taken = takenWithStamp(this.#db, file);
         if (taken && !taken.isDeleted) Object.assign(entry, { status: 'taken', runId: taken.runId });
       } else this.#admit(entry);
@@ -208,7 +208,8 @@ export class FolderWatcher {
     if (entry.status !== 'waiting' && entry.status !== 'failed') entry.turn = ++this.#turns;
     const hasMovedOn =
       entry.failedOn !== undefined && entry.asked?.forTrial !== false && entry.failedOn !== this.#bench();
-    if (hasMovedOn) this.#settle(entry, { status: 'offered', reason: 'The Bench has changed since this file arrived.' });
+    if (hasMovedOn)
+      this.#settle(entry, { status: 'offered', reason: 'The Bench has changed since this file arrived.' });
     else
       Object.assign(entry, {
         status: 'waiting',
@@ -251,7 +252,7 @@ export class FolderWatcher {
   }
 
   get #patienceMs(): number {
-    return 1000 * PATIENCE * this.#watched.quietS;
+    return 1000 * UNFINISHED_WAIT_FACTOR * this.#watched.quietS;
   }
 
   #settle(entry: Entry, outcome: Outcome): void {

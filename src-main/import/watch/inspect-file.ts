@@ -49,7 +49,7 @@ async function stopsInsideLine({ path, size, head }: SourceFile): Promise<boolea
 }
 
 /** Why a file looks as if its writer has only paused. A finished one can look so too, such as an export of a part. */
-export async function signOfPause(
+export async function whyUnfinished(
   source: SourceFile,
   file: RecordingFile,
   samples: number,

@@ -21,8 +21,7 @@ const PROBLEMS: Readonly<Record<string, string>> = {
   EPERM: 'this account may not read it',
 };
 
-export const oldestFirst = (a: FileStamp, b: FileStamp): number =>
-  a.modifiedMs - b.modifiedMs || byName(a.name, b.name);
+const oldestFirst = (a: FileStamp, b: FileStamp): number => a.modifiedMs - b.modifiedMs || byName(a.name, b.name);
 
 /**
  * The files that may be recordings, oldest first. It asks for one at a time: serial ports are read by the same few

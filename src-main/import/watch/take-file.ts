@@ -35,7 +35,7 @@ import type { RecordingFile } from '../recording-file.ts';
 import { openRecording } from '../recordings/open-recording.ts';
 import { openSource } from '../source-file.ts';
 import { storedStreams } from '../stored-channels.ts';
-import { type Fingerprint, fingerprintOf, signOfPause } from './inspect-file.ts';
+import { type Fingerprint, fingerprintOf, whyUnfinished } from './inspect-file.ts';
 
 /** What the watcher knows of a file that has stopped changing. */
 export interface Arrival {
@@ -48,7 +48,7 @@ export interface Arrival {
   readonly hasWaited: boolean;
 }
 
-export interface TakeRequest extends Arrival, Pick<FolderSettings, 'folder' | 'options' | 'channels'> {
+interface TakeRequest extends Arrival, Pick<FolderSettings, 'folder' | 'options' | 'channels'> {
   readonly sessionId: number | null;
   /** They count before the Bench's. */
   readonly conditions?: Factors;
@@ -189,7 +189,7 @@ async function take(request: TakeRequest, context: JobContext): Promise<Outcome>
   if (same && !isAsked) return { status: 'offered', reason: 'Its run was deleted.' };
 
   const source = await openSource({ path }, LIMITS.recordingBytes);
-  const sign = isAsked ? undefined : await signOfPause(source, recording, fingerprint.samples);
+  const sign = isAsked ? undefined : await whyUnfinished(source, recording, fingerprint.samples);
   if (sign && !hasWaited) return { status: 'waiting', reason: sign };
   if (sessionId !== null) refuseWithoutForces(recording, request);
 

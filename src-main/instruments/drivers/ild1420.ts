@@ -98,7 +98,8 @@ function createDevice({ setup, wire, sink, onText, describe }: DeviceContext): D
     onText(reply);
     const name = /Name:\s*([!-~]{1,40})/.exec(reply)?.[1] ?? 'The sensor';
     const rangeMm = Number(/Measuring range:\s*([\d.]+)/.exec(reply)?.[1]);
-    if (!/1[34]20/.test(name)) throw new Mismatch(`${name} is not an ILD1420 or ILD1320. Its values have a different scale.`);
+    if (!/1[34]20/.test(name))
+      throw new Mismatch(`${name} is not an ILD1420 or ILD1320. Its values have a different scale.`);
     if (!(rangeMm > 0)) throw new Refusal('The sensor’s measuring range could not be read. Check the cable.');
     describe(`${name}, range ${rangeMm} mm`);
     return rangeMm;

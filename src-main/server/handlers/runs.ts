@@ -3,7 +3,7 @@ import { updateRun } from '../../runs/correct-run.ts';
 import { describeRun, summariseRun } from '../../runs/run-detail.ts';
 import { completeSetting } from '../../runs/run-sessions.ts';
 import { readStatistics } from '../../runs/statistics.ts';
-import { isLightView, readTraces } from '../../runs/traces.ts';
+import { isQuickView, readTraces } from '../../runs/traces.ts';
 import { hasProposals, uncheckedRunIds } from '../../store/earlier-analyses.ts';
 import { deleteRun, restoreRun } from '../../store/run-edits.ts';
 import { isQuickSearch, searchRuns } from '../../store/run-list.ts';
@@ -15,9 +15,9 @@ export const runsHandlers: Handlers<typeof runsContract> = {
   'runs.summary': ({ db }, { id }) => summariseRun(db, id),
   'runs.detail': ({ db }, { id }) => describeRun(db, id),
   'runs.traces': ({ db, jobs }, request, call) =>
-    isLightView(db, request) ? readTraces(request, { db }) : jobs.run('readTraces', request, call),
+    isQuickView(db, request) ? readTraces(request, { db }) : jobs.run('readTraces', request, call),
   'runs.statistics': ({ db, jobs }, request, call) =>
-    isLightView(db, request) ? readStatistics(request, { db }) : jobs.run('readStatistics', request, call),
+    isQuickView(db, request) ? readStatistics(request, { db }) : jobs.run('readStatistics', request, call),
   'runs.spectrum': ({ jobs }, request, call) => jobs.run('readSpectrum', request, call),
   'runs.analyze': async ({ jobs }, { id, ...choices }, call) => {
     await jobs.run('analyzeRun', { runId: id, ...choices }, call);

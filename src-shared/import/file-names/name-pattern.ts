@@ -19,7 +19,7 @@ export const PART_WORDS: ReadonlyMap<string, readonly Quantity[]> = new Map([
 ]);
 
 /** In place of a word or a unit that the user has yet to give. Such a part fills nothing. */
-export const OPEN = '?';
+export const PLACEHOLDER = '?';
 const MAX_PATTERN_LENGTH = 300;
 
 export interface Part {
@@ -36,7 +36,7 @@ export interface Part {
 export type NamePattern = readonly (string | Part)[];
 
 export const isPart = (piece: string | Part): piece is Part => typeof piece !== 'string';
-export const isOpen = ({ word, unit }: Part): boolean => word === OPEN || unit === OPEN;
+export const isPlaceholder = ({ word, unit }: Part): boolean => word === PLACEHOLDER || unit === PLACEHOLDER;
 
 export const quantitiesOf = (word: string): readonly Quantity[] =>
   PART_WORDS.get(word) ?? (isQuantityKey(word) && quantityOf(word).owner !== 'force' ? [quantityOf(word)] : []);
@@ -55,7 +55,7 @@ function parsePart(text: string): Part {
   const [first = '', ...words] = text.trim().split(/\s+/);
   const word = first.toLowerCase();
   const [usual] = quantitiesOf(word);
-  if (!usual && word !== OPEN) {
+  if (!usual && word !== PLACEHOLDER) {
     throw new Refusal(
       `{${text}} must start with ${[...PART_WORDS.keys()].join(', ')} or a key such as fillet_radius_mm.`,
     );
@@ -65,9 +65,10 @@ function parsePart(text: string): Part {
   if (written === '' && PART_WORDS.has(word))
     throw new Refusal(`{${text}} needs its unit, as in {${word} ${usual?.unit}}.`);
   // A key carries its unit.
-  const unit = written || (usual?.unit ?? OPEN);
+  const unit = written || (usual?.unit ?? PLACEHOLDER);
   const part = { word, unit, isPeakToPeak: words.includes('pp'), point: words.find(isPoint)?.at(-1) };
-  if (!isOpen(part) && !quantityOfPart(part)) throw new Refusal(`In {${text}}, “${unit}” is not a unit of ${word}.`);
+  if (!isPlaceholder(part) && !quantityOfPart(part))
+    throw new Refusal(`In {${text}}, “${unit}” is not a unit of ${word}.`);
   if (part.isPeakToPeak && usual && usual !== amplitude)
     throw new Refusal(`In {${text}}, pp is only for an amplitude.`);
   return part;
@@ -78,7 +79,8 @@ export function parsePattern(text: string): NamePattern {
   if (text.length > MAX_PATTERN_LENGTH) throw new Refusal(`A pattern has at most ${MAX_PATTERN_LENGTH} characters.`);
   const pieces = text.trim().split(/\{([^{}]*)\}/);
   const texts = pieces.filter((_, index) => index % 2 === 0);
-  if (texts.some((piece) => /[{}]/.test(piece))) throw new Refusal('A brace in the pattern is not opened or not closed.');
+  if (texts.some((piece) => /[{}]/.test(piece)))
+    throw new Refusal('A brace in the pattern is not opened or not closed.');
   if (pieces.length === 1) throw new Refusal('The pattern needs a part in braces, as in *f{feed mm/min}*.');
   if (texts.slice(1, -1).includes('')) throw new Refusal('Two parts of the pattern need some text between them.');
   const pattern = pieces.map((piece, index) => (index % 2 === 0 ? piece : parsePart(piece)));

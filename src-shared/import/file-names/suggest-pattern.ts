@@ -1,5 +1,5 @@
 import { withoutExtension } from '../conditions-table.ts';
-import { type NamePattern, OPEN, type Part, quantityOfPart } from './name-pattern.ts';
+import { type NamePattern, type Part, PLACEHOLDER, quantityOfPart } from './name-pattern.ts';
 import { plainName } from './read-name.ts';
 import { leadingUnits, type WrittenUnit } from './written-units.ts';
 
@@ -95,8 +95,8 @@ function meaningOf(
   const [written] = units;
   if (written) {
     // 20 µm is as likely a depth as an amplitude.
-    const [only = OPEN, ...others] = written.isPeakToPeak ? ['amplitude'] : written.words;
-    return { ...NO_LABEL, written, word: others.length > 0 ? OPEN : only };
+    const [only = PLACEHOLDER, ...others] = written.isPeakToPeak ? ['amplitude'] : written.words;
+    return { ...NO_LABEL, written, word: others.length > 0 ? PLACEHOLDER : only };
   }
   return words[0] ? { label, before, word: words[0] } : undefined;
 }
@@ -151,7 +151,7 @@ function usualUnit(column: readonly Field[]): string {
     const value = Number(digits.replace(/[,_p]/i, '.'));
     return usual && !/^0\d/.test(digits) && value >= usual.min && value <= usual.max;
   };
-  return usual && column.every(isUsual) ? usual.unit : OPEN;
+  return usual && column.every(isUsual) ? usual.unit : PLACEHOLDER;
 }
 
 function partOf(first: Field, column: readonly Field[]): Part {
@@ -199,7 +199,7 @@ export function suggestPattern(fileNames: readonly string[]): Suggestion | undef
   // Two numbers cannot both be the depth, and nothing says which one is.
   const isRepeated = (part: Part) =>
     read.some((other) => other !== part && quantityOfPart(other) === quantityOfPart(part));
-  const parts = read.map((part) => (quantityOfPart(part) && isRepeated(part) ? { ...part, word: OPEN } : part));
+  const parts = read.map((part) => (quantityOfPart(part) && isRepeated(part) ? { ...part, word: PLACEHOLDER } : part));
   const pattern = parts.flatMap((part, index) => [
     `${fields[index - 1]?.written?.text ?? ''}${gapOf(group, index)}${fields[index]?.before}`,
     part,

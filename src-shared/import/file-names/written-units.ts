@@ -4,7 +4,7 @@ import { PART_WORDS } from './name-pattern.ts';
 
 const MAX_UNIT_LENGTH = 14;
 /** Of our units, these are also ordinary words or a condition's letter. */
-const MISLEADING = /^(m|in|ft|ms|mil|cm|dm|km)$/i;
+const AMBIGUOUS_UNITS = /^(m|in|ft|ms|mil|cm|dm|km)$/i;
 const PEAK_TO_PEAK = /[ _-]?(?:pp|p-p|pkpk|pk-pk)$/i;
 
 export interface WrittenUnit {
@@ -19,7 +19,7 @@ export interface WrittenUnit {
 
 function unitOf(text: string): WrittenUnit | undefined {
   const written = text.replace(/^[ _]/, '').replace(PEAK_TO_PEAK, '');
-  if (!/^\p{L}(.*\p{L})?$/u.test(written) || MISLEADING.test(written)) return undefined;
+  if (!/^\p{L}(.*\p{L})?$/u.test(written) || AMBIGUOUS_UNITS.test(written)) return undefined;
   const fits = [...PART_WORDS].flatMap(([word, quantities]) =>
     quantities.flatMap(({ unit }) => (unitFactor(written, unit) === undefined ? [] : { word, unit })),
   );

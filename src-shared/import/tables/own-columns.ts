@@ -87,7 +87,10 @@ function readingOf(table: Table, other: OtherColumn, column: ColumnDraft, isNew:
   const blanks = column.kind === 'factor' ? table.rows.length - values.size : 0;
   const notices = [
     scale !== 1 && `${column.name} was converted from ${other.unit} to ${column.unit}.`,
-    !other.unit && !column.levels && column.unit && `${other.name} has no unit, and is assumed to be in ${column.unit}.`,
+    !other.unit &&
+      !column.levels &&
+      column.unit &&
+      `${other.name} has no unit, and is assumed to be in ${column.unit}.`,
     blanks > 0 && `${column.name} is blank in ${counted(blanks, 'row')}, where it stays unknown.`,
   ];
   const { name, kind, unit, levels } = column;

@@ -122,7 +122,9 @@ describe('compare finds the cuts without vibration', () => {
 
 test('compare says in what its repeats may differ', async () => {
   const table = tableFile('Amplitude (µm),Feed (mm/min),Grit,Fz (N)\n0,1,400,20\n4,1,600,15\n0,2,800,40\n4,2,900,20');
-  expect((await runCli('compare', table, '--response', 'Fz')).stderr).toContain('Taken as measured: Grit.');
+  expect((await runCli('compare', table, '--response', 'Fz')).stderr).toContain(
+    'These were read as measurements: Grit.',
+  );
   expect((await cliJson('compare', table, '--response', 'Fz', '--factors', 'amplitude')).notes).toEqual([
     'Rows that differ in Feed were taken for repeats.',
   ]);

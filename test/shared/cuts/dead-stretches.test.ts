@@ -27,7 +27,9 @@ test('padding is left out to its last sample, although a cell holds many', () =>
   const recording = padded(sampled(SLOT, { rateHz: 5003 }), 0, 10.0001, 1e6);
   const result = analyze(profileWith(recording));
   expect([meansOf(result.cuts), secondsOf(result.leftOut)]).toEqual([[10], [[20, 30]]]);
-  expect(result.remarks).toEqual([expect.stringMatching(/^Padding or frozen values were left out: 20\.0 to 30\.0 s\.$/)]);
+  expect(result.remarks).toEqual([
+    expect.stringMatching(/^Padding or frozen values were left out: 20\.0 to 30\.0 s\.$/),
+  ]);
 });
 
 test('a value that is held in a cut is dead, and is missed in the mean', () => {

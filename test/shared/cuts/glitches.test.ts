@@ -15,7 +15,9 @@ test.each([
   const result = analysisOf(withPulse(atS, 0.1, height), { seconds: 20 });
   expect([meansOf(result.cuts), secondsOf(result.contacts)]).toEqual([[10], [[4, 16]]]);
   expect(result.contacts[0].peaks[0]).toBeLessThan(10.5);
-  expect(result.remarks[0]).toMatch(new RegExp(`^Short impacts or glitches were left out: at ${atS.toFixed(0)}\\.\\d+ s`));
+  expect(result.remarks[0]).toMatch(
+    new RegExp(`^Short impacts or glitches were left out: at ${atS.toFixed(0)}\\.\\d+ s`),
+  );
 });
 
 test('the weak edge of a glitch goes with it', () => {

@@ -119,6 +119,8 @@ export function judgeColumns({ headings, header, body }: Layout, later: readonly
   return {
     rows,
     width,
-    columns: withRepeatedWords(withoutSettings(all.map((each, column) => judgeColumn(each, column, rows, first.length)))),
+    columns: withRepeatedWords(
+      withoutSettings(all.map((each, column) => judgeColumn(each, column, rows, first.length))),
+    ),
   };
 }

@@ -13,7 +13,7 @@ import { statedRate } from './stated-rate.ts';
 import { splitByClock } from './time-columns.ts';
 
 /** A table's first rows, and what is known of the rest. */
-export interface SampledTable {
+interface SampledTable {
   readonly name: string;
   readonly layout: Layout;
   /** Rows from its middle and end. */

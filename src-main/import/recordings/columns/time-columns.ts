@@ -33,7 +33,7 @@ const SHORTEST_BLOCK = 20;
 /** Seconds since 1970, from 2001 on. */
 export const UNIX_TIME = 1e9;
 
-const known = (values: readonly number[]) => values.filter(Number.isFinite);
+const finiteValues = (values: readonly number[]) => values.filter(Number.isFinite);
 const stepsOf = (values: readonly number[]) => values.slice(1).map((value, i) => value - (values[i] ?? NaN));
 const secondsIn = ({ unit, name }: Column) =>
   unitFactor(unit === 'h' && TIME_NAME.test(plainName(name)) ? 'hr' : (unit ?? name), 's');
@@ -41,12 +41,12 @@ const shareOf = (steps: readonly number[], test: (step: number) => boolean) => s
 
 /** It may stand still, and now and then start again. */
 function advances(values: readonly number[]): boolean {
-  const steps = stepsOf(known(values));
+  const steps = stepsOf(finiteValues(values));
   return steps.filter((step) => step > 0).length > 3 * steps.filter((step) => step < 0).length;
 }
 
 function risesEvenly({ values }: Column): boolean {
-  const numbers = known(values);
+  const numbers = finiteValues(values);
   const steps = stepsOf(numbers);
   const restarts = steps.filter((step, i) => step < 0 && numbers[i + 1] === numbers[0]).length;
   const rises = steps.filter((step) => step > 0).length;
@@ -62,7 +62,7 @@ function timesOf({ clock, cells, values }: Column): readonly number[] {
 }
 
 /** The seconds that pass on one column for each unit of another, in the first rows. */
-function paceOf(column: Column, seconds: readonly number[]): number {
+function secondsForEachUnit(column: Column, seconds: readonly number[]): number {
   const rows = timesOf(column).flatMap((time, row) => {
     const second = seconds[row] ?? NaN;
     return Number.isFinite(time + second) ? { time, second } : [];
@@ -73,7 +73,7 @@ function paceOf(column: Column, seconds: readonly number[]): number {
 
 /** A time stamp beside a time column without a unit shows what the unit is. */
 function unitByClock(column: Column, clock: Column | undefined): number | undefined {
-  const pace = clock ? paceOf(column, timesOf(clock)) : NaN;
+  const pace = clock ? secondsForEachUnit(column, timesOf(clock)) : NaN;
   return TIME_UNITS.map((unit) => unitFactor(unit, 's') ?? 1).find((size) => Math.abs(pace / size - 1) < 0.2);
 }
 
@@ -85,11 +85,11 @@ function partsOf(seconds: Column, columns: readonly Column[]): { part: Column; s
     const isNext = part.column === seconds.column + 1;
     const byName = PARTS.find(([name]) => name.test(plainName(part.header)))?.[1];
     const size = byName ?? (isNext && !part.isNamed && seconds.clock ? 1e-3 : undefined);
-    const values = known(part.values);
+    const values = finiteValues(part.values);
     if (part === seconds || !size || !values.every((value) => Number.isInteger(value) && value >= 0)) return [];
-    if (size > 1) return !seconds.clock && known(times).every((time) => time < 61) ? { part, size } : [];
-    const isFraction = known(times).every(Number.isInteger) && values.every((value) => value * size < 1);
-    const steps = known(stepsOf(times.map((time, row) => time + size * (part.values[row] ?? NaN))));
+    if (size > 1) return !seconds.clock && finiteValues(times).every((time) => time < 61) ? { part, size } : [];
+    const isFraction = finiteValues(times).every(Number.isInteger) && values.every((value) => value * size < 1);
+    const steps = finiteValues(stepsOf(times.map((time, row) => time + size * (part.values[row] ?? NaN))));
     // A channel without a name must not be taken for one: together they have to keep an even pace.
     const [least, most] = [Math.min(...steps), Math.max(...steps)];
     const keepsPace = byName
@@ -112,7 +112,7 @@ function isNamedTime(column: Column): boolean {
 
 function isCounter(column: Column): boolean {
   const isNamedSo = column.isNamed ? COUNTER_NAME.test(plainName(column.name)) : column.column === 0;
-  return isNamedSo && known(column.values).every(Number.isInteger) && risesEvenly(column);
+  return isNamedSo && finiteValues(column.values).every(Number.isInteger) && risesEvenly(column);
 }
 
 /** Without a header, the first numbers are the time if they rise evenly, and so are others that start as they do. */
@@ -121,7 +121,7 @@ function unnamedTimes(numeric: readonly Column[], clock: Column | undefined): Co
   if (!first || first.isNamed || numeric.length < 2) return [];
   const isUnixTime = (first.values[0] ?? 0) > UNIX_TIME && advances(first.values);
   // A microcontroller's milliseconds rise unevenly.
-  const steps = stepsOf(known(first.values));
+  const steps = stepsOf(finiteValues(first.values));
   const isMillis =
     steps.length > SHORTEST_BLOCK &&
     steps.every((step) => Number.isInteger(step) && step > 0) &&
@@ -145,7 +145,7 @@ function isSameClock(a: Column, b: Column): boolean {
   };
   const [first, second] = [inSeconds(a), inSeconds(b)];
   const shift = family(a) === family(b) ? 0 : (second[0] ?? 0) - (first[0] ?? 0);
-  const tolerance = (spacingOf(known(first))?.step ?? 0) / 2;
+  const tolerance = (spacingOf(finiteValues(first))?.step ?? 0) / 2;
   const isSame = (time: number, row: number) =>
     Math.abs(time + shift - (second[row] ?? NaN)) <= tolerance || (Number.isNaN(time) && Number.isNaN(second[row]));
   return a.filledCount === b.filledCount && first.every(isSame);

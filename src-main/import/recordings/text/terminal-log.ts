@@ -20,7 +20,7 @@ const WRAPPING = [
 ];
 const JUDGED_LINES = 400;
 /** In the share of lines that a reading explains. */
-const CLEARLY_BETTER = 0.1;
+const MIN_IMPROVEMENT = 0.1;
 
 /** Makes a function that takes off the wrappings that most lines have. */
 function unwrapper(lines: readonly Line[]): (payload: string) => string {
@@ -78,7 +78,7 @@ function rewritten(text: TextFile, makeRewriter: () => Rewriter): TextFile {
   };
 }
 
-export interface TerminalLog {
+interface TerminalLog {
   /** With tabs between its cells. */
   readonly text: TextFile;
   /** Where the lines name their values. */
@@ -113,7 +113,7 @@ export function asTerminalLog(
   const dialect = dialectOf(sampled.map(({ payload }) => unwrapped(payload)).join('\n'), mark);
   // After a stamp and a tab, `52,204` is a cell of a table only if a header says so.
   const isInDoubt = dialect.doubtfulLine !== undefined && sampled[0]?.stamp !== undefined && plain.delimiter !== ';';
-  const margin = isWrapped && !isStamped ? 0 : CLEARLY_BETTER;
+  const margin = isWrapped && !isStamped ? 0 : MIN_IMPROVEMENT;
   const isLog = isMostly(({ isMarked }) => isMarked) || isInDoubt || dialect.explained >= plain.explained + margin;
   if (!isLog) return undefined;
   return { text: rewritten(text, () => listRewriter(dialect, lines, isStamped)), doubtfulLine: dialect.doubtfulLine };

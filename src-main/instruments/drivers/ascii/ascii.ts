@@ -24,7 +24,7 @@ const ESCAPES: Record<string, string> = { r: '\r', n: '\n', t: '\t', '\\': '\\' 
  * The bytes of a command that a user typed. Anything but printable ASCII must be written as an escape: a pasted line
  * break would be a second command, and so would a letter whose low byte is one (č is U+010D).
  */
-export function commandBytes(label: string, text: string): Buffer {
+function commandBytes(label: string, text: string): Buffer {
   if (/[^\x20-\x7e]/.test(text)) {
     throw new Refusal(`${label} holds a line break or a character outside ASCII. Write it as \\r, \\n, \\t or \\xHH.`);
   }
@@ -118,9 +118,7 @@ function check(setup: InstrumentSetup): void {
   const options = optionsOf(OPTIONS, setup);
   for (const command of COMMANDS) commandBytes(OPTIONS[command].label, options[command]);
   if (options.decimalMark === 'comma' && options.separator === 'comma') {
-    throw new Refusal(
-      'A comma cannot be both the separator and the decimal mark. Change one of them on the device.',
-    );
+    throw new Refusal('A comma cannot be both the separator and the decimal mark. Change one of them on the device.');
   }
   if (options.signDigit && options.separator !== 'numbers') {
     throw new Refusal('“Sign is a digit” needs the separator “Every number” (separator=numbers).');

@@ -53,7 +53,7 @@ export function bytesOnDisk({ path, size }: SourceFile): Bytes {
   };
 }
 
-export interface StoredNumbers {
+interface StoredNumbers {
   readonly bytes: Bytes;
   readonly start: number;
   readonly type: NumberType;
