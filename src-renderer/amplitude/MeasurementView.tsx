@@ -61,7 +61,7 @@ export function MeasurementView({
       </div>
       <p className="row muted small">
         {capture.simulated && <SimulatedBadge />}
-        {remarks.filter(Boolean).join(', ')}. ± is one standard uncertainty, without the sensor’s own calibration.
+        {remarks.filter(Boolean).join(', ')}. ± is one standard uncertainty, without the sensor’s calibration error.
       </p>
     </>
   );

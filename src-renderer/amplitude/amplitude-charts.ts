@@ -54,7 +54,13 @@ export function cyclesChart(
   return {
     ...frame({ name: 'Time (µs)', max: microseconds(length) }, { name: 'Vibration (µm)' }),
     series: [
-      { type: 'scatter', name: 'Measured, less run-out', color: palette.displacement, symbolSize: 4, data: measured },
+      {
+        type: 'scatter',
+        name: 'Measured, run-out removed',
+        color: palette.displacement,
+        symbolSize: 4,
+        data: measured,
+      },
       line('Sine fit', palette.text, fitted, { type: 'dashed', width: 1 }),
     ],
   };
@@ -66,7 +72,7 @@ export function spectrumChart({ spectrum, frequencyHz }: Vibration, palette: Pal
   const data = [...shown].map((amplitude, index) => [kilohertz(index), amplitude]);
   return {
     ...frame({ name: 'Frequency (kHz)', max: kilohertz(shown.length) }, { name: 'Amplitude (µm)' }),
-    series: [line('Spectrum, less run-out', palette.displacement, data)],
+    series: [line('Spectrum, run-out removed', palette.displacement, data)],
   };
 }
 

@@ -30,8 +30,7 @@ export function BenchNotices({ session, expectation }: { session: Session; expec
             </>
           }
         >
-          No instrument is set up yet. Add your dynamometer, watch the folder that DynoWare exports to, or use the
-          virtual bench.
+          No instrument is set up. Add a dynamometer or the virtual bench in Setup, or watch DynoWare’s export folder.
         </Notice>
       )}
       {state?.instruments.map(
@@ -54,7 +53,7 @@ export function BenchNotices({ session, expectation }: { session: Session; expec
       ))}
       {expectation.reason && (
         <Notice action={<GiveSetting session={session} />}>
-          No prediction. {missing ?? expectation.reason} Runs are recorded as usual.
+          No prediction. {missing ?? expectation.reason} You can still record.
         </Notice>
       )}
       {expectation.warnings.length > 0 && <Notice tone="warning">{expectation.warnings.join(' ')}</Notice>}

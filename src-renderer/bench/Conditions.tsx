@@ -51,7 +51,7 @@ export function Conditions({ session }: { session: Session }) {
   };
   const toolNote = (key: string) => {
     const ofTool = session.tool?.values[key];
-    return ofTool === undefined || ofTool === inputs[key] ? undefined : `The tool’s is ${formatQuantity(key, ofTool)}`;
+    return ofTool === undefined || ofTool === inputs[key] ? undefined : `The tool has ${formatQuantity(key, ofTool)}`;
   };
   return (
     <Panel

@@ -15,7 +15,7 @@ export function RecorderSettingsDialog({ settings, onClose }: { settings: Record
         <NumberField
           label="Trigger force"
           unit="N"
-          hint="Hands-free, a run starts when the force rises by this much."
+          hint="A hands-free run starts when the force rises by this much."
           value={draft.triggerN}
           check={aboveZero}
           onChange={(triggerN) => setDraft({ ...draft, triggerN })}
@@ -23,7 +23,7 @@ export function RecorderSettingsDialog({ settings, onClose }: { settings: Record
         <NumberField
           label="Air to keep"
           unit="s"
-          hint="Before the trigger and after the exit. Zero and drift come from it."
+          hint="Recorded before and after the cut, to measure zero and drift."
           value={draft.airS}
           check={(s) =>
             s >= AIR_S.min && s <= AIR_S.max ? undefined : `It must be between ${AIR_S.min} and ${AIR_S.max} s.`
@@ -34,7 +34,7 @@ export function RecorderSettingsDialog({ settings, onClose }: { settings: Record
           label="Force limit"
           unit="N"
           placeholder="No alarm"
-          hint="The alarm sounds when a force’s mean over 0.1 s passes it."
+          hint="The alarm sounds when a force (mean of 0.1 s) is above this limit."
           value={draft.limitN}
           check={aboveZero}
           onChange={(limitN) => setDraft({ ...draft, limitN })}

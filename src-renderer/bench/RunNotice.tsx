@@ -29,7 +29,7 @@ export function RunNotice({ session, stripChoice }: { session: Session; stripCho
   if (runConditions && Object.entries(session.conditions).some(([key, value]) => runConditions[key] !== value)) {
     return (
       <Notice tone="warning">
-        This run keeps the conditions it started with. If they were wrong, correct them in Runs.
+        This run is stored with the conditions from its start. You can correct them later in Runs.
       </Notice>
     );
   }
@@ -37,8 +37,7 @@ export function RunNotice({ session, stripChoice }: { session: Session; stripCho
   if (isVirtual && !busy && !lastRun) {
     return (
       <Notice>
-        Press Record and the virtual machine grinds one slot, or Hands-free to have it grind the whole plan. Zero takes
-        off the offset that you see in air.
+        Press Record to grind one slot, or Hands-free to grind all planned trials. Zero removes the offset.
       </Notice>
     );
   }

@@ -39,12 +39,12 @@ export function Welcome() {
   return (
     <div className="welcome">
       <h2>{first ? 'Welcome to Grindbench' : 'No session is open'}</h2>
-      <p className="muted">Record a slot, watch it against the model, and calibrate the model on what you measured.</p>
+      <p className="muted">Record grinding forces, compare them with a model, and calibrate the model.</p>
       <div className="ways">
         <Way
           icon={FlaskConical}
           title="Without hardware"
-          text="A simulated dynamometer, laser and machine, with trials planned and a finished example session beside them."
+          text="Record from a simulated machine, dynamometer and laser. Or look at a finished example session."
         >
           <Button
             variant={first ? 'primary' : 'default'}
@@ -64,7 +64,7 @@ export function Welcome() {
         <Way
           icon={Cable}
           title="At the machine"
-          text="Connect the dynamometer and the laser once, or let a session watch DynoWare’s export folder. Open a session for each tool and material."
+          text="Set up the dynamometer and the laser once. Then start a session. A session can also watch DynoWare’s export folder."
         >
           <Button onPress={() => navigate('setup', 'instruments')}>Set up instruments</Button>
           <Button variant={first ? 'default' : 'primary'} onPress={askForNewSession}>
@@ -74,7 +74,7 @@ export function Welcome() {
         <Way
           icon={FileUp}
           title="From old files"
-          text="DynoWare, LabVIEW, TDMS, MATLAB, Excel or plain text. You can also drop recordings or a session file anywhere on this window."
+          text="Import DynoWare, LabVIEW, TDMS, MATLAB, Excel or text files. You can also drop files on this window."
         >
           <Button onPress={askToImport}>Import recordings…</Button>
           <Button onPress={() => navigate('calibrate')}>Calibrate on a table</Button>

@@ -81,7 +81,7 @@ function ChannelRow({
             placeholder="needed"
             isDisabled={isDisabled}
             value={scale}
-            check={(value) => (value === 0 ? 'Not zero.' : undefined)}
+            check={(value) => (value === 0 ? 'It cannot be zero.' : undefined)}
             onChange={(next) => onChoose({ name, scale: next })}
           />
         )}

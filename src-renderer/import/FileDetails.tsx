@@ -30,11 +30,11 @@ export function FileDetails({ entry, files }: { entry: Entry; files: Import }) {
       </legend>
       {obstacle && <Notice tone={obstacle.asks ? 'warning' : 'danger'}>{obstacle.problem}</Notice>}
       {entry.failure && !entry.imported && <Notice tone="danger">{entry.failure}</Notice>}
-      {entry.found === null && (
-        <Notice>This file holds no samples. It is read with the file that it belongs to.</Notice>
-      )}
+      {entry.found === null && <Notice>This file has no samples. It is read together with its data file.</Notice>}
       {unscaled.length > 0 && (
-        <Notice tone="warning">Give the scale of {unscaled.join(', ')}: 1 if the unit is only mislabelled.</Notice>
+        <Notice tone="warning">
+          Enter the scale of {unscaled.join(', ')}. Enter 1 if only the unit’s name is wrong.
+        </Notice>
       )}
       {preview && (
         <ChannelTable

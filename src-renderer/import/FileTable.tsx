@@ -22,7 +22,7 @@ function Status({ entry, files }: { entry: Entry; files: Import }) {
   if (entry.found === undefined) return <Badge>Reading…</Badge>;
   if (entry.found === null) return <Badge>Part of another file</Badge>;
   if (obstacle)
-    return obstacle.asks ? <Badge tone="warning">Needs an answer</Badge> : <Badge tone="danger">Refused</Badge>;
+    return obstacle.asks ? <Badge tone="warning">Needs an answer</Badge> : <Badge tone="danger">Cannot be read</Badge>;
   if (unscaledChannels(entry, files.choicesOf(entry)).length > 0) return <Badge tone="warning">Needs a scale</Badge>;
   return <Badge>Ready</Badge>;
 }

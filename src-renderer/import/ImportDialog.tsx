@@ -29,7 +29,7 @@ interface Props {
   onClose(): void;
 }
 
-const NO_SESSION = { value: 0, label: 'None: only to look at' };
+const NO_SESSION = { value: 0, label: 'None (view only)' };
 
 function hintOf(hasSession: boolean, isDone: boolean): string {
   if (isDone) return 'A run’s session, conditions and roles can still be set in Runs.';

@@ -60,7 +60,7 @@ function warningsOf({ problem, parts, guessed, misfits }: NamePatternState): str
   const [misfit, ...others] = misfits;
   return [
     problem,
-    parts.some(isPlaceholder) && 'A number with a ? fills nothing until you say what it is, and in which unit.',
+    parts.some(isPlaceholder) && 'Choose the quantity and the unit of each number marked with ?.',
     guessed.length > 0 && guessText(guessed),
     parts.some(({ isPeakToPeak }) => isPeakToPeak) && 'The peak-to-peak value is halved.',
     misfit,

@@ -188,15 +188,15 @@ export function TableDialog(props: Props) {
         />
       )}
       <StandInQuestion doubt={doubt} answered={answered} onAnswer={setAnswered}>
-        <span className="muted">If not, say above what the column holds.</span>
+        <span className="muted">If not, choose the column’s quantity above.</span>
       </StandInQuestion>
       {remarks.length > 0 && <Notice>{remarks.join(' ')}</Notice>}
       {accepted && accepted.absent.length > 0 && (
-        <Notice tone="warning">Say which column holds: {accepted.absent.join(', ')}.</Notice>
+        <Notice tone="warning">Choose a column for: {accepted.absent.join(', ')}.</Notice>
       )}
       {accepted?.absent.length === 0 && accepted.incompleteLines.length > 0 && (
         <Notice tone="warning">
-          Left out for want of a value: {counted(accepted.incompleteLines.length, 'row')}, from line{' '}
+          Skipped because a value is missing: {counted(accepted.incompleteLines.length, 'row')}, from line{' '}
           {accepted.incompleteLines[0]}.
         </Notice>
       )}

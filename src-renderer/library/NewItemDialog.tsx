@@ -72,9 +72,7 @@ export function NewItemDialog({ kind, library, model, onCreated, onClose }: Prop
           />
         ))}
       </div>
-      <p className="muted small">
-        Leave blank what you do not know. Setup has every value, and you can add them later.
-      </p>
+      <p className="muted small">Leave blank what you do not know. You can add values later in Setup.</p>
     </ConfirmDialog>
   );
 }

@@ -92,7 +92,7 @@ export function ColumnDialog({ column, kind, onSaved, onClose }: Props) {
       {!column && forms.length > 1 && (
         <Segmented label="Kind of column" value={form} options={forms} onChange={setForm} />
       )}
-      <p className="muted small">{shown?.about} The column is there for every session.</p>
+      <p className="muted small">{shown?.about} All sessions share this column.</p>
       <div className="halves">
         <TextField label="Name" placeholder={`Such as ${shown?.example}`} value={name} onChange={setName} />
         {!levels && (
@@ -110,7 +110,7 @@ export function ColumnDialog({ column, kind, onSaved, onClose }: Props) {
           label="Levels"
           rows={4}
           placeholder="Such as dry, flood, mist"
-          hint={`One on each line, or with commas between.${column ? ' Runs and trials keep the level that they have.' : ''}`}
+          hint={`Separate the levels with commas or new lines.${column ? ' Runs and trials keep the level that they have.' : ''}`}
           value={levelsText}
           onChange={setLevelsText}
         />

@@ -29,7 +29,7 @@ const AXIAL = [
 ];
 
 const wholeUpTo = (max: number) => (count: number) =>
-  Number.isInteger(count) && count >= 1 && count <= max ? undefined : `A whole number from 1 to ${max}.`;
+  Number.isInteger(count) && count >= 1 && count <= max ? undefined : `Enter a whole number from 1 to ${max}.`;
 
 export function PlanDialog({ session, onClose }: { session: Session; onClose(): void }) {
   const model = modelOf(session);
@@ -96,7 +96,7 @@ export function PlanDialog({ session, onClose }: { session: Session; onClose(): 
           {design && (
             <>
               <p className="muted small">
-                Type {design.hint}, with spaces between. A factor left empty stays as on the Bench.
+                Type {design.hint}, with spaces between. An empty factor keeps its value from the Bench.
               </p>
               {keys.map((key) => {
                 const factor = factorOf(key, columns);
@@ -105,7 +105,7 @@ export function PlanDialog({ session, onClose }: { session: Session; onClose(): 
                     key={key}
                     label={factorHeading(factor)}
                     placeholder={typeof bench[key] === 'string' ? bench[key] : formatExact(bench[key])}
-                    hint={factor.levels ? `Of ${factor.levels.join(', ')}` : undefined}
+                    hint={factor.levels ? `Levels: ${factor.levels.join(', ')}` : undefined}
                     value={draft.levels[key] ?? ''}
                     onChange={(text) => change({ levels: { ...draft.levels, [key]: text } })}
                   />
@@ -126,7 +126,7 @@ export function PlanDialog({ session, onClose }: { session: Session; onClose(): 
           )}
           {draft.kind === 'table' && (
             <>
-              <p className="muted small">A row for each trial. A factor without a value stays as on the Bench.</p>
+              <p className="muted small">Use one row for each trial. An empty factor keeps its value from the Bench.</p>
               <Button icon={Table2} onPress={() => setPasting(true)}>
                 Choose or paste a table…
               </Button>

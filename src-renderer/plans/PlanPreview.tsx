@@ -56,7 +56,7 @@ export function PlanPreview({ session, trials }: { session: Session; trials: rea
                   {isBaseline ? (
                     <Badge>Baseline</Badge>
                   ) : (
-                    prediction?.ok === false && <Badge tone="warning">Outside</Badge>
+                    prediction?.ok === false && <Badge tone="warning">Outside the model</Badge>
                   )}
                 </th>
                 {keys.map((key) => (

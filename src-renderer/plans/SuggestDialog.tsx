@@ -26,13 +26,13 @@ function Outlook({
     <>
       <Notice tone="good">
         {shrinkage === null
-          ? 'It tells of coefficients that the trials so far, run or queued, leave open.'
-          : `It narrows the coefficients’ intervals by about ${formatPercent(shrinkage)}, beyond the trials that are run or queued.`}
+          ? 'This trial helps to find coefficients that the recorded and planned trials cannot determine.'
+          : `This trial narrows the coefficients’ intervals by about ${formatPercent(shrinkage)}, in addition to the recorded and planned trials.`}
         {expected.length > 0 && ` Predicted: ${expected.join(', ')}.`}
       </Notice>
       {hasLimit && !limitedByBand && (
         <Notice tone="warning">
-          There is no band yet, so the limit is held against a prediction that may be far off.
+          The prediction has no 95 % band yet and may be very wrong. The real force may be above your limit.
         </Notice>
       )}
     </>
@@ -78,7 +78,9 @@ export function SuggestDialog({
       onConfirm={add}
       error={error?.message}
     >
-      <p className="muted">The trial within your limits that most shrinks the uncertainty of the coefficients.</p>
+      <p className="muted">
+        Finds the trial, within your limits, that reduces the uncertainty of the coefficients most.
+      </p>
       <table className="table suggestion">
         <thead>
           <tr>

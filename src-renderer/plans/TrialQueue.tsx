@@ -70,7 +70,7 @@ function Row({ trial, number, keys, recording }: RowProps) {
           icon={Ellipsis}
           iconOnly
           items={[
-            { label: 'Set the Bench to it', run: choose, isDisabled: recording || isCurrent || status === 'done' },
+            { label: 'Use these conditions', run: choose, isDisabled: recording || isCurrent || status === 'done' },
             {
               label: 'Skip',
               run: () => attempt(call('trials.skip', { id })),
@@ -115,7 +115,8 @@ export function TrialQueue({ session, recording }: { session: Session; recording
       <div className="trial-list">
         {trials.length === 0 ? (
           <p className="muted small">
-            Plan trials, and the Bench steps through them. You can also record without a plan.
+            Press Plan to list your trials. The Bench then sets their conditions one by one. You can also record without
+            a plan.
           </p>
         ) : (
           <table className="table">

@@ -47,15 +47,15 @@ function ChangedRunsDialog({ runs, onClose }: { runs: readonly ChangedRun[]; onC
         isDisabled={task.running || unedited.length === 0}
         onPress={() => settle(unedited, true)}
       >
-        {unedited.length < runs.length ? 'Accept all but those set by hand' : 'Accept all'}
+        {unedited.length < runs.length ? 'Accept all except those set by hand' : 'Accept all'}
       </Button>
     </>
   );
   return (
-    <Dialog title="Runs that read differently now" wide onClose={onClose} actions={actions}>
+    <Dialog title="Runs with a new analysis" wide onClose={onClose} actions={actions}>
       <p className="muted">
-        An earlier version found the cuts of these runs. Each keeps its stored windows and means until you accept the
-        new ones. Coefficient sets that were already fitted do not change.
+        An earlier version of Grindbench analysed these runs. Each run keeps its stored windows and means until you
+        accept the new ones. Saved coefficient sets do not change.
       </p>
       <table className="table changed-runs" aria-label="Changed runs">
         <thead>
@@ -117,10 +117,10 @@ export function ChangedRuns() {
   }, [unchecked, run]);
   return (
     <>
-      <TaskStatus task={task} label="Reading earlier runs again" />
+      <TaskStatus task={task} label="Analysing earlier runs again" />
       {runs.length > 0 && (
         <Notice tone="warning" action={<Button onPress={() => setOpen(true)}>Compare…</Button>}>
-          This version finds other cuts or means in {counted(runs.length, 'stored run')}. Nothing has been changed.
+          This version finds different cuts or means in {counted(runs.length, 'stored run')}. Nothing has been changed.
         </Notice>
       )}
       {isOpen && runs.length > 0 && <ChangedRunsDialog runs={runs} onClose={() => setOpen(false)} />}

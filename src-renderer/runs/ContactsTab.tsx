@@ -60,7 +60,7 @@ function Passes({ detail: { excludedCuts }, analysis, passes, channels, editor }
       <div className="toolbar">
         <span>Observations</span>
         <Segmented label="Observations" options={GROUPINGS} value={analysis.grouping} onChange={group} />
-        <span className="muted small grow">A is the first pass’s direction, and B the other.</span>
+        <span className="muted small grow">A is the direction of the first pass. B is the opposite.</span>
       </div>
       {groups.map(({ label, cuts }) => (
         <p key={label} role="status">
@@ -156,7 +156,7 @@ export function ContactsTab({ detail }: { detail: RunDetail }) {
   if (!analysis?.contacts.length) {
     return (
       <Empty title="No contacts" actions={analysis && <Button onPress={editor.findAgain}>Find again</Button>}>
-        None was found, or an earlier version analysed this run. Finding them again replaces its windows.
+        No contact was found, or an earlier version analysed this run. Find again replaces the run’s windows.
       </Empty>
     );
   }

@@ -67,7 +67,8 @@ export function CorrectDialog({ detail: { run, setting }, onClose }: { detail: R
         ))}
       </div>
       <p className="muted small">
-        The old values stay in the run’s history. Samples are never rescaled: a force’s role says that they are newtons.
+        The old values stay in the run’s history. A new role does not rescale the samples: a force channel must already
+        be in newtons.
       </p>
     </ConfirmDialog>
   );

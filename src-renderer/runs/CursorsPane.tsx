@@ -60,7 +60,7 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
         <table className="table" aria-label="Between the cursors" aria-busy={isBusy}>
           <thead>
             <tr>
-              <th>Channel, as shown</th>
+              <th>Channel (as in the chart)</th>
               {FIGURES.map(([key, label]) => (
                 <th key={key} className="number">
                   {label}

@@ -26,7 +26,7 @@ export function DoubtNotice({ runId, doubts }: { runId: number; doubts: readonly
   return (
     <>
       <Notice tone="warning" action={buttons}>
-        {doubts.map(doubtText).join(' ')} Calibrations leave this run out until you choose.
+        {doubts.map(doubtText).join(' ')} This run is not used for calibration until you choose.
       </Notice>
       <TaskStatus task={task} label="Measuring" />
     </>

@@ -24,7 +24,7 @@ export function EdgeField({ edge, span, bounds, onChange, ...field }: Props) {
         {...field}
         unit="s"
         value={Number(span[edge].toPrecision(9))}
-        check={(value) => (fits(value) ? undefined : `From ${formatExact(low)} to ${formatExact(high)} s.`)}
+        check={(value) => (fits(value) ? undefined : `Enter ${formatExact(low)} to ${formatExact(high)} s.`)}
         waitsForEnter
         onChange={(value) => onChange({ startS: span.startS, endS: span.endS, [edge]: value })}
       />

@@ -6,9 +6,9 @@ import { createSignal } from '../ui/signal.ts';
 export const shownFilters = createSignal<Filters>(NO_FILTERS);
 
 const FIELDS = [
-  { key: 'lowPassHz', label: 'Low-pass', unit: 'Hz', limits: 'At least 0.001.' },
-  { key: 'notchHz', label: 'Notch', unit: 'Hz', limits: 'At least 0.01.' },
-  { key: 'averageS', label: 'Moving average', unit: 's', limits: 'Above 0, to 3600.' },
+  { key: 'lowPassHz', label: 'Low-pass', unit: 'Hz', limits: 'Enter 0.001 Hz or more.' },
+  { key: 'notchHz', label: 'Notch', unit: 'Hz', limits: 'Enter 0.01 Hz or more.' },
+  { key: 'averageS', label: 'Moving average', unit: 's', limits: 'Enter more than 0 and at most 3600 s.' },
 ] as const;
 
 export function FilterFields() {

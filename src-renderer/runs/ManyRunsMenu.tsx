@@ -43,7 +43,7 @@ export function ManyRunsMenu({
         isDisabled={isDisabled}
         items={[
           { label: 'Move to another session…', run: () => show('move') },
-          { label: 'Edit their conditions…', run: () => show('conditions') },
+          { label: 'Edit conditions…', run: () => show('conditions') },
         ]}
       />
       {shown?.action === 'move' && <MoveRunsDialog runs={shown.runs} ticked={ticked} onClose={close} />}

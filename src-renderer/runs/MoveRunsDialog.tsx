@@ -25,7 +25,7 @@ const NO_SESSION = { value: 0, label: 'No session' };
 
 /** What a move does to a run. */
 export function moveHint(session: Session | undefined): string {
-  if (!session) return 'A run in no session has the tool and material that it was made with, and is not calibrated on.';
+  if (!session) return 'A run with no session keeps its original tool and material. It is not used for calibration.';
   const { tool, material } = session;
   return `A run keeps its conditions. Its tool becomes ${tool?.name ?? 'unknown'}, and its material ${material?.name ?? 'unknown'}.`;
 }
@@ -97,7 +97,9 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
           </tbody>
         </table>
       </div>
-      {isMixed && <Notice tone="warning">Simulated and real runs never share a session. Tick one kind.</Notice>}
+      {isMixed && (
+        <Notice tone="warning">A session cannot hold both simulated and real runs. Select only one kind.</Notice>
+      )}
       <div className="item-field">
         <Select
           label="Move to"
@@ -110,8 +112,8 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
         </Button>
       </div>
       <p className="muted small">
-        {hasTarget && moveHint(target)} A run’s observations go with it, and its history keeps the move. Its trial is
-        pending again, and an open trial of the new session with the same conditions is done.
+        {hasTarget && moveHint(target)} Its observations move with it. Its trial in the old session becomes pending
+        again. A matching trial in the new session is marked done.
       </p>
       {isCreating && (
         <SessionDialog

@@ -15,7 +15,7 @@ import { TimeChart, ZoomButtons } from './TimeChart.tsx';
 import { useOverlay } from './use-overlay.ts';
 
 const ROLES = FORCE_ROLES.map((role) => ({ value: role, label: ROLE_LABELS[role] }));
-const ORIGINS = { entry: 'Entry', cut: 'No entry: its cut', start: 'No cut: its start' };
+const ORIGINS = { entry: 'Entry', cut: 'Start of the cut', start: 'Start of the run' };
 const NO_MARKS = [] as const;
 
 function Overlay({ runIds }: { runIds: readonly number[] }) {
@@ -74,7 +74,7 @@ export function OverlayTab({ run, overlaid }: { run: Run; overlaid: readonly num
   return (
     <div className="panel grow">
       <Empty title="Nothing to compare yet">
-        Tick up to {MAX_OVERLAID} other runs in the list. They are drawn over this one, aligned at entry.
+        Select up to {MAX_OVERLAID} other runs in the list. They are drawn over this run, aligned at the tool’s entry.
       </Empty>
     </div>
   );

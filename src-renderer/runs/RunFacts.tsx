@@ -22,7 +22,7 @@ export function ConditionFacts({ detail: { run } }: { detail: RunDetail }) {
   const recorded = new Map(Object.entries(factorsOf(run.snapshot)));
   const conditions = Object.entries(factorsOf(run));
   const columns = useColumns();
-  if (conditions.length === 0) return <p className="muted">None are known. Give them with Correct.</p>;
+  if (conditions.length === 0) return <p className="muted">No conditions are known. Press Correct to enter them.</p>;
   return (
     <dl className="facts">
       {conditions.map(([key, value]) => {
@@ -69,7 +69,9 @@ export function SettingFacts({ detail: { run, setting } }: { detail: RunDetail }
   return (
     <>
       {run.sessionId === null && (
-        <p className="muted">This run is in no session. Put it into one with Correct, to calibrate on it.</p>
+        <p className="muted">
+          This run has no session, so it is not used for calibration. Press Correct to choose a session.
+        </p>
       )}
       <dl className="facts">
         <Fact name="Model">{model ? <strong>{model.name}</strong> : NOT_GIVEN}</Fact>

@@ -53,11 +53,11 @@ export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, 
         </span>
         {overlaid.length > 0 && (
           <Button variant="quiet" onPress={() => onOverlaid([])}>
-            Untick {overlaid.length}
+            Clear selection ({overlaid.length})
           </Button>
         )}
         {overlaid.length === 0 && total > 1 && search.show !== 'deleted' && total <= limit && (
-          <span className="muted small">Tick to overlay</span>
+          <span className="muted small">Select to overlay</span>
         )}
         {(total > limit || offset > 0) && (
           <>

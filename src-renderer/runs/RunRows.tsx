@@ -90,7 +90,7 @@ export function DeletedRunRow({ run }: { run: ListedRun }) {
         <ConfirmDialog
           title={`Erase ${run.name}?`}
           onClose={() => setAsking(false)}
-          confirm="Erase for good"
+          confirm="Erase permanently"
           danger
           onConfirm={erase}
         >

@@ -43,11 +43,16 @@ function OpenRun({ id, ...view }: { id: number; overlaid: readonly number[]; tab
 
 function NoRun({ search }: { search: RunSearch }) {
   if (search.show === 'deleted') {
-    return <Empty title="Deleted runs">They keep their samples until you erase them. Restore one to open it.</Empty>;
+    return (
+      <Empty title="Deleted runs">A deleted run keeps its samples until you erase it. Restore a run to open it.</Empty>
+    );
   }
   if (search.text || search.session !== 'any' || search.show !== 'all') {
     return (
-      <Empty title="No run fits" actions={<Button onPress={() => listSearch.set(EVERY_RUN)}>Show all runs</Button>}>
+      <Empty
+        title="No matching runs"
+        actions={<Button onPress={() => listSearch.set(EVERY_RUN)}>Show all runs</Button>}
+      >
         Change the search or the filters.
       </Empty>
     );

@@ -30,7 +30,7 @@ const SORTS: Option<RunSearch['sort']>[] = [
 export function SearchFields({ search, onChange }: { search: RunSearch; onChange(change: Partial<RunSearch>): void }) {
   const sessions: Option<RunSearch['session']>[] = [
     { value: 'any', label: 'All sessions' },
-    { value: 'none', label: 'In no session' },
+    { value: 'none', label: 'No session' },
     ...sessionOptions(useBackend('sessions.list').data ?? []),
   ];
   return (

@@ -34,7 +34,7 @@ function stretchesOf({ analysis }: RunDetail, { view, limits }: TimeView, cursor
   return [
     ...(cursors ? [{ ...cursors, name: 'Between the cursors' }] : []),
     ...windows.filter(({ kind }) => kind === 'cuts'),
-    { ...view, name: 'As zoomed on Signal' },
+    { ...view, name: 'Visible range on Signal' },
     ...windows.filter(({ kind }) => kind === 'air'),
   ];
 }
@@ -66,9 +66,9 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
   const facts = [
     spindleHz
       ? `Spindle ${formatNumber(spindleHz, 4)} Hz`
-      : 'Give the spindle speed under Details to mark its harmonics',
+      : 'Enter the spindle speed under Details to mark its harmonics',
     data?.coverage && `resolution ${formatNumber(data.resolutionHz, 2)} Hz`,
-    data && data.coverage < 1 && `${formatPercent(data.coverage)} of the stretch read`,
+    data && data.coverage < 1 && `${formatPercent(data.coverage)} of the time range used`,
   ];
   return (
     <>
@@ -77,7 +77,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
           <LayerToggles {...choice} />
           <div className="inline-field inline-select">
             <Select
-              label="Stretch"
+              label="Time range"
               value={name}
               options={stretches.map((each) => ({ value: each.name, label: each.name }))}
               onChange={setChosen}
@@ -99,7 +99,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
         <Chart title={`${run.name} spectrum`} option={option} />
       </section>
       <Panel
-        title="Tallest peaks"
+        title="Highest peaks"
         flush
         className="short-panel"
         actions={<span className="muted small">{facts.filter(Boolean).join(' · ')}</span>}
@@ -109,7 +109,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
             <tr>
               <th>Channel</th>
               <th className="number">Frequency (Hz)</th>
-              <th className="number">Times the spindle</th>
+              <th className="number">Multiple of spindle frequency</th>
               <th className="number">Amplitude</th>
             </tr>
           </thead>

@@ -22,7 +22,7 @@ function remarkOf({ run, analysis, assumptions, predictionProblem }: RunDetail):
   const noPrediction = predictionProblem && `No prediction: ${predictionProblem}`;
   const hasForce = run.streams[0]?.channels.some(({ role }) => isForceRole(role));
   const noRoles =
-    analysis.cuts.length > 0 && !hasForce && 'To calibrate on this run, give its channels roles under Details.';
+    analysis.cuts.length > 0 && !hasForce && 'To use this run for calibration, choose the channel roles under Details.';
   return [...analysis.remarks, ...assumptions, noPrediction, noRoles].filter(Boolean).join(' ');
 }
 

@@ -52,7 +52,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
           ))}
           {channels.map(({ index: c }) => (
             <td key={c} className="number">
-              {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">Set</Badge>}{' '}
+              {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">Set by hand</Badge>}{' '}
               {cut?.unsteady?.includes(c) && <Badge tone="warning">Varies {formatPercent(cut.variations?.[c])}</Badge>}{' '}
               {cut ? meanText(cut, c) : formatNumber(air?.levels[c])}
             </td>
@@ -101,7 +101,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
     return (
       <tr className="muted">
         <th scope="row" colSpan={3}>
-          Predicted, and deviation from it
+          Predicted (deviation)
         </th>
         {channels.map(({ index, role }) => {
           const force = predictions.find((prediction) => prediction.role === role)?.force;

@@ -14,7 +14,7 @@ export function RunBadges({
       {run.status === 'recording' && <Badge tone="danger">Recording</Badge>}
       {run.status === 'interrupted' && <Badge tone="warning">Interrupted</Badge>}
       {run.doubted && <Badge tone="warning">In doubt</Badge>}
-      {run.outdated && <Badge tone="warning">Reads differently now</Badge>}
+      {run.outdated && <Badge tone="warning">New analysis</Badge>}
       {run.excluded && <Badge>Excluded</Badge>}
     </>
   );

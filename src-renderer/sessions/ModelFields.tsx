@@ -75,7 +75,7 @@ export function ModelFields({ spec, onChange, onClear, offersCorrection, trials 
         label="Model"
         value={spec ? modelKey(spec) : NO_MODEL.value}
         options={[...(onClear ? [NO_MODEL] : []), ...options, NEW_EQUATION]}
-        hint={spec?.equation ? undefined : (model?.process ?? 'Only a prediction or a calibration needs one.')}
+        hint={spec?.equation ? undefined : (model?.process ?? 'You need a model only to predict or calibrate.')}
         onChange={choose}
       />
       {spec?.equation && (

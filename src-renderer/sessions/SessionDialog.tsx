@@ -101,12 +101,13 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
       </div>
       {lacking.length > 0 && (
         <Notice tone="warning">
-          This model also needs {lacking.join(', ')}. You can record without, and add them in Setup for a prediction.
+          This model also needs {lacking.join(', ')}. You can still record. To get a prediction, add the values in
+          Setup.
         </Notice>
       )}
       {runCount > 0 && (
         <Checkbox
-          label={`Correct its ${counted(runCount, 'run')} to all of this, with today’s values. Otherwise they get only what they lack`}
+          label={`Also overwrite the model, tool and material of ${counted(runCount, 'stored run')}. If off, only missing values are filled in`}
           checked={correctsRuns}
           onChange={setCorrectsRuns}
         />
@@ -119,7 +120,7 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
       <TextField label="Notes" rows={2} value={draft.notes} onChange={(notes) => change({ notes })} />
       {!session && (
         <Checkbox
-          label="For simulated runs, which never mix with real ones"
+          label="Simulated session (cannot hold real runs)"
           checked={draft.simulated}
           onChange={(simulated) => change({ simulated, conditions: ownConditions(draft) })}
         />

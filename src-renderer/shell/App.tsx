@@ -58,7 +58,7 @@ export function App() {
       </header>
       {lost && (
         <Notice tone="danger">
-          This page has lost Grindbench, so what it shows is stale. If Grindbench was started again, open the new
+          The connection to Grindbench is lost, so this page is out of date. If you restarted Grindbench, open its new
           address.
         </Notice>
       )}

@@ -16,7 +16,7 @@ export class ScreenBoundary extends Component<{ children: ReactNode }, { problem
     return (
       <div className="screen">
         <Empty title="This screen failed" actions={<Button onPress={() => location.reload()}>Reload</Button>}>
-          Your data and any recording under way are not affected. The cause: {this.state.problem}
+          Your data are safe, and a running recording continues. Error: {this.state.problem}
         </Empty>
       </div>
     );

@@ -15,7 +15,7 @@ function activityText({ problem, files }: FolderState): string {
   const reading = files.find(({ status }) => status === 'reading');
   if (reading) return `Reading ${reading.name}`;
   const waiting = files.findLast(({ status }) => status === 'waiting');
-  return waiting ? `Waiting for the end of ${waiting.name}` : 'Waiting for the next file';
+  return waiting ? `Waiting until ${waiting.name} is complete` : 'Waiting for the next file';
 }
 
 function FileNotice({ file: { name, status, reason } }: { file: WatchedFile }) {
@@ -24,15 +24,15 @@ function FileNotice({ file: { name, status, reason } }: { file: WatchedFile }) {
       {status === 'failed' && (
         <Button onPress={() => folderDialog.set({ kind: 'settings', fileName: name })}>Settings…</Button>
       )}
-      {status === 'waiting' && <Button onPress={() => takeFile(name, true)}>Take it now</Button>}
-      {status === 'offered' && <Button onPress={() => folderDialog.set({ kind: 'files' })}>Take…</Button>}
-      <Button onPress={() => leaveFile(name)}>Leave it</Button>
+      {status === 'waiting' && <Button onPress={() => takeFile(name, true)}>Import now</Button>}
+      {status === 'offered' && <Button onPress={() => folderDialog.set({ kind: 'files' })}>Import…</Button>}
+      <Button onPress={() => leaveFile(name)}>Ignore</Button>
     </>
   );
   return (
     <Notice tone={status === 'failed' ? 'danger' : 'warning'} action={actions}>
       <strong>
-        {name} {status === 'waiting' ? 'may be unfinished' : 'was not taken'}.
+        {name} {status === 'waiting' ? 'may be unfinished' : 'was not imported'}.
       </strong>{' '}
       {reason}
     </Notice>
@@ -58,12 +58,12 @@ export function FolderBar({ state }: { state: FolderState }) {
           </div>
         </div>
         <Button onPress={() => folderDialog.set({ kind: 'files' })}>
-          {untaken > 0 ? `Files (${untaken} not taken)…` : 'Files…'}
+          {untaken > 0 ? `Files (${untaken} not imported)…` : 'Files…'}
         </Button>
         <Button onPress={() => attempt(call('folder.stop', undefined))}>Stop watching</Button>
         <IconButton icon={SlidersHorizontal} label="Folder and channels" onPress={askToWatch} />
       </section>
-      {problem && <Notice tone="danger">{problem} Its new files will be taken when it is back.</Notice>}
+      {problem && <Notice tone="danger">{problem} New files are imported when the folder is available again.</Notice>}
       {needy.slice(0, MAX_NOTICES).map((file) => (
         <FileNotice key={file.name} file={file} />
       ))}

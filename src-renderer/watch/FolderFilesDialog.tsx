@@ -8,11 +8,11 @@ import type { Tone } from '../ui/toasts.ts';
 import { closeFolderDialog, takeFile } from './use-folder.ts';
 
 const STATUSES: Record<WatchedFile['status'], { label: string; tone: Tone }> = {
-  offered: { label: 'Not taken', tone: 'info' },
+  offered: { label: 'Not imported', tone: 'info' },
   waiting: { label: 'Waiting', tone: 'warning' },
   reading: { label: 'Reading', tone: 'warning' },
   failed: { label: 'Failed', tone: 'danger' },
-  taken: { label: 'Taken', tone: 'good' },
+  taken: { label: 'Imported', tone: 'good' },
 };
 
 function FileRow({ file: { name, status, reason, runId } }: { file: WatchedFile }) {
@@ -34,8 +34,8 @@ function FileRow({ file: { name, status, reason, runId } }: { file: WatchedFile 
           {runId !== null && <Button onPress={() => review(runId)}>Review</Button>}
           {(status === 'offered' || status === 'failed') && (
             <>
-              <Button onPress={() => takeFile(name, true)}>Take for this trial</Button>
-              <Button onPress={() => takeFile(name, false)}>Take without a trial</Button>
+              <Button onPress={() => takeFile(name, true)}>Import for this trial</Button>
+              <Button onPress={() => takeFile(name, false)}>Import without a trial</Button>
             </>
           )}
         </div>
@@ -49,8 +49,8 @@ export function FolderFilesDialog({ state: { files, leftOut } }: { state: Folder
   return (
     <Dialog title="Files in the watched folder" wide onClose={closeFolderDialog}>
       <p className="muted">
-        A file that was there before the watching began is taken only if you say so. Taken for this trial, it gets the
-        conditions that are on the Bench now. Taken without a trial, it has none until you give them in Runs.
+        Files that were already in the folder are not imported automatically. A file imported for this trial gets the
+        Bench’s current conditions. For any other file, enter the conditions later in Runs.
       </p>
       {files.length === 0 ? (
         <p>The folder holds no recordings yet.</p>

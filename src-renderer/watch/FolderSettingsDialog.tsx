@@ -35,7 +35,7 @@ function expectedStreams(choices: readonly ChannelChoice[]): RecordingPreview['s
 }
 
 const checkQuiet = (seconds: number) =>
-  seconds >= QUIET_S.min && seconds <= QUIET_S.max ? undefined : `From ${QUIET_S.min} to ${QUIET_S.max} s.`;
+  seconds >= QUIET_S.min && seconds <= QUIET_S.max ? undefined : `Enter ${QUIET_S.min} to ${QUIET_S.max} s.`;
 
 /** Which folder a session watches, and how its files are read. */
 export function FolderSettingsDialog({ sessionId, saved, isWatching, fileName }: Props) {
@@ -74,7 +74,7 @@ export function FolderSettingsDialog({ sessionId, saved, isWatching, fileName }:
       onClose={closeFolderDialog}
     >
       <p className="muted">
-        Have DynoWare, or another program, export each measurement into this folder. Each new file becomes the run of
+        Export each measurement from DynoWare, or another program, into this folder. Each new file becomes the run of
         the current trial. Grindbench only reads the files.
       </p>
       <div className="folder-fields">
@@ -87,7 +87,7 @@ export function FolderSettingsDialog({ sessionId, saved, isWatching, fileName }:
         />
         <TextField
           label="Only files named"
-          placeholder="All, or such as *.csv"
+          placeholder="All files, or *.csv"
           value={pattern}
           onChange={(value) => change({ pattern: value })}
         />
@@ -103,14 +103,14 @@ export function FolderSettingsDialog({ sessionId, saved, isWatching, fileName }:
       {obstacle && <Notice tone="warning">{obstacle.problem}</Notice>}
       <p className="muted">
         {preview
-          ? `The channels of ${sample.data?.name}. Their roles and scales hold for every file.`
-          : 'There is no file to show yet, so these are the channels that are expected.'}
+          ? `The channels of ${sample.data?.name}. These roles and scales apply to every file.`
+          : 'There is no file yet. These are the expected channels.'}
       </p>
       <ChannelTable preview={{ streams }} choices={channels} isDisabled={false} onChoose={choose} />
       {absent.length > 0 && (
-        <Notice tone="warning" action={<Button onPress={forgetAbsent}>Forget them</Button>}>
-          There are settings for {absent.map(({ name }) => name).join(', ')}. A file without such channels, like this
-          one, is not taken.
+        <Notice tone="warning" action={<Button onPress={forgetAbsent}>Remove these settings</Button>}>
+          There are settings for {absent.map(({ name }) => name).join(', ')}. This file does not have those channels, so
+          it is not imported.
         </Notice>
       )}
       <ReadingFields

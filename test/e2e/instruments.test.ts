@@ -55,7 +55,7 @@ describe.skipIf(!hasPty)('the instruments in Setup', () => {
     await page.getByRole('radio', { name: 'Virtual bench' }).click();
     await page.getByRole('region', { name: 'Virtual laser' }).getByText('Streaming').waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
-    await page.getByRole('radio', { name: 'Lab’s ports' }).click();
+    await page.getByRole('radio', { name: 'Serial ports' }).click();
     await monitor.getByText('Streaming').waitFor();
 
     const saved = await call('instruments.setups');

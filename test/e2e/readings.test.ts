@@ -77,7 +77,7 @@ test('a run of an earlier version is listed with old and new means, and changes 
   const { page, button } = await open(ids.earlier);
   await page
     .getByRole('link', { name: /Padded/ })
-    .getByText('Reads differently now')
+    .getByText('New analysis')
     .waitFor();
   await button('Compare…').click();
   expect(await page.getByRole('row', { name: /Padded/ }).innerText()).toMatch(/Fz 13\.0 N[\s\S]*Fz 10\.0 N/);

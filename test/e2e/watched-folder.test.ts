@@ -71,7 +71,7 @@ describe('a lab with no instrument and a DynoWare folder', () => {
 
   it('answers what a file needs, and the file gets its trial', async () => {
     fileWith(dynowareExport(3.6, { unit: 'V' }), 'slot 2.csv', folder);
-    await shown('slot 2.csv was not taken');
+    await shown('slot 2.csv was not imported');
     expect(await trials()).toEqual(['done', 'current', 'pending']);
     expect(await accessibilityFaults(page)).toEqual([]);
     await button('Settings…').click();
@@ -95,14 +95,14 @@ describe('a lab with no instrument and a DynoWare folder', () => {
     await page.close();
     await application.stop();
     await start();
-    await button('Files (1 not taken)…').click();
-    await button('Take without a trial').click();
+    await button('Files (1 not imported)…').click();
+    await button('Import without a trial').click();
     await expect.poll(() => button('Review').count(), { timeout: 30_000 }).toBeGreaterThanOrEqual(3);
     expect(await accessibilityFaults(page)).toEqual([]);
     expect(await trials()).toEqual(['done', 'done', 'current']);
     await button('Close dialog').click();
     await button('Stop watching').click();
-    await shown('No instrument is set up yet');
+    await shown('No instrument is set up');
     expect(errors).toEqual([]);
   });
 });

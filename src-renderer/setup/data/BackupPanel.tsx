@@ -29,8 +29,8 @@ export function BackupPanel() {
   return (
     <Panel title="Backup">
       <p className="muted">
-        One file holds everything, and can be made while a run is recorded. Keep it on another disk. Do not copy the
-        database by hand while Grindbench is open.
+        A backup is one file with all your data. Keep it on another disk. You can back up during a recording. Do not
+        copy the database file yourself while Grindbench is open.
       </p>
       <TextField label="Folder for backups" value={folder} suggestions={suggestions ?? []} onChange={setTypedFolder} />
       <div className="row">

@@ -38,14 +38,14 @@ const sizeText = (bytes: number) =>
 function StoragePanel() {
   const storage = useBackend('exports.storage').data;
   return (
-    <Panel title="Where the data are">
+    <Panel title="Storage">
       {storage && (
         <dl className="facts data-facts">
           <dt>Database</dt>
           <dd>
             <code>{storage.databasePath}</code>
           </dd>
-          <dt>Log of failures</dt>
+          <dt>Error log</dt>
           <dd>
             <code>{storage.logPath}</code>
           </dd>
@@ -53,7 +53,7 @@ function StoragePanel() {
           <dd>{storage.runs}</dd>
           <dt>Size</dt>
           <dd>{sizeText(storage.bytes)}</dd>
-          <dt>Free on its disk</dt>
+          <dt>Free disk space</dt>
           <dd>{sizeText(storage.freeBytes)}</dd>
         </dl>
       )}

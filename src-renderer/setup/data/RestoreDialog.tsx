@@ -22,7 +22,7 @@ export function RestoreDialog({ file, onClose }: { file: File; onClose(): void }
   }
   const choices = (
     <>
-      <Button onPress={close}>Keep the present data</Button>
+      <Button onPress={close}>Keep the current data</Button>
       <Button variant="danger" isDisabled={restoring.running} onPress={restore}>
         Replace all data
       </Button>
@@ -42,7 +42,7 @@ export function RestoreDialog({ file, onClose }: { file: File; onClose(): void }
       ) : (
         <p>
           Every session, run, tool, material, coefficient set and instrument is replaced by those in{' '}
-          <strong>{file.name}</strong>. The present data are first backed up beside the database.
+          <strong>{file.name}</strong>. The current data are backed up first, in the database’s folder.
         </p>
       )}
       <TaskStatus task={restoring} label="Restoring" />

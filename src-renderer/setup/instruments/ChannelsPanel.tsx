@@ -49,7 +49,7 @@ function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index
         <NumberField
           {...field(driver.sourceLabel)}
           value={channel.source}
-          check={(typed) => optionProblem(source, typed) && `1 to ${driver.sources}.`}
+          check={(typed) => optionProblem(source, typed) && `Enter 1 to ${driver.sources}.`}
           onChange={(typed) => change({ source: typed })}
         />
       </td>

@@ -12,7 +12,7 @@ import './instruments.css';
 const MONITOR_EVERY_MS = 250;
 const SPEED_UPS = [1, 2, 5, 10, MAX_SPEED_UP];
 const SOURCES = [
-  { value: 'lab', label: 'Lab’s ports' },
+  { value: 'lab', label: 'Serial ports' },
   { value: 'virtual', label: 'Virtual bench' },
 ];
 
@@ -36,8 +36,8 @@ function SourcePanel({ bench }: { bench: VirtualBench | null }) {
             onChange={(speedUp) => switchTo({ speedUp })}
           />
           <p className="muted small">
-            A simulated machine grinds one slot each time you record on the Bench. Its coefficients differ from the
-            published ones, so there is something to calibrate. The lab’s own set-up is kept.
+            A simulated machine grinds one slot each time you record. Its coefficients differ from the published ones,
+            so you can try a calibration. Your real instruments stay saved.
           </p>
         </>
       )}

@@ -87,13 +87,13 @@ export function LabInstruments({ source, drivers, saved, connected }: Props) {
         <SetupForm key={editor.index} setup={setup} editor={editor} drivers={drivers} ports={ports.data ?? []} />
       ) : (
         <Empty title="No instruments yet" actions={addMenu}>
-          Add the dynamometer, then the laser. With nothing to plug in, switch to the virtual bench.
+          Add the dynamometer, then the laser. If you have no hardware, choose the virtual bench.
         </Empty>
       )}
       {instrument && <MonitorPanel key={instrument.setup.name} title="Monitor" instrument={instrument} />}
       {setup && !instrument && (
         <Panel title="Monitor" className="monitor">
-          <Empty title="Not connected">Choose a port, then Save and connect. Its bytes and values appear here.</Empty>
+          <Empty title="Not connected">Choose a port and press Save and connect. The readings then appear here.</Empty>
         </Panel>
       )}
     </>

@@ -16,7 +16,7 @@ const CHOICES: { [Key in keyof LinkSettings]: Option<LinkSettings[Key]>[] } = {
     { value: 2, label: '2' },
   ],
   rts: [
-    { value: 'auto', label: 'As DTR' },
+    { value: 'auto', label: 'Same as DTR' },
     { value: 'on', label: 'On' },
     { value: 'off', label: 'Off' },
   ],

@@ -43,11 +43,11 @@ export function MonitorPanel({ title, instrument }: { title: string; instrument:
   const warnings = recorder?.warnings.filter((warning) => warning.startsWith(`${setup.name} `)) ?? [];
   const facts = {
     Port: monitor.path,
-    'USB identity': setup.usb && `${setup.usb.vendorId}:${setup.usb.productId} ${setup.usb.serialNumber ?? ''}`,
+    'USB ID': setup.usb && `${setup.usb.vendorId}:${setup.usb.productId} ${setup.usb.serialNumber ?? ''}`,
     Device: monitor.description,
-    Rate: `${formatExact(setup.rateHz)} Hz${setup.speedUp > 1 ? `, sped up ${formatExact(setup.speedUp)}×` : ''}`,
-    Delivered: deliveredHz ? `${formatNumber(deliveredHz)} Hz` : null,
-    Unreadable: String(status.rejected),
+    'Set rate': `${formatExact(setup.rateHz)} Hz${setup.speedUp > 1 ? `, sped up ${formatExact(setup.speedUp)}×` : ''}`,
+    'Received rate': deliveredHz ? `${formatNumber(deliveredHz)} Hz` : null,
+    'Unreadable messages': String(status.rejected),
   };
   const badges = (
     <>

@@ -13,10 +13,13 @@ interface Props {
 
 export function PortsPanel({ ports, problem, onRefresh, onChoose }: Props) {
   return (
-    <Panel title="Ports" actions={<IconButton icon={RefreshCw} label="Look for ports again" onPress={onRefresh} />}>
+    <Panel
+      title="Ports"
+      actions={<IconButton icon={RefreshCw} label="Refresh the list of ports" onPress={onRefresh} />}
+    >
       {problem && <Notice tone="warning">{problem}</Notice>}
       {!ports && !problem && <p className="muted">Looking…</p>}
-      {ports?.length === 0 && <p className="muted">None found. Plug a device in and look again.</p>}
+      {ports?.length === 0 && <p className="muted">No ports found. Plug in a device, then refresh this list.</p>}
       <div className="picks">
         {ports?.map((port) => (
           <button type="button" className="pick" key={port.path} onClick={() => onChoose(port)}>

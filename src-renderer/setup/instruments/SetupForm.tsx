@@ -109,7 +109,9 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
             label="Baud rate"
             value={setup.baudRate}
             check={(baud) =>
-              Number.isInteger(baud) && baud >= BAUD_RATE.min && baud <= BAUD_RATE.max ? undefined : 'Such as 115200.'
+              Number.isInteger(baud) && baud >= BAUD_RATE.min && baud <= BAUD_RATE.max
+                ? undefined
+                : 'Enter a whole number, such as 115200.'
             }
             onChange={(baudRate) => change({ baudRate })}
           />
@@ -117,7 +119,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
             label="Sample rate"
             unit="Hz"
             value={setup.rateHz}
-            check={(rate) => (rate > 0 && rate <= MAX_RATE_HZ ? undefined : 'Above 0, up to 1 MHz.')}
+            check={(rate) => (rate > 0 && rate <= MAX_RATE_HZ ? undefined : 'Enter more than 0 and at most 1 MHz.')}
             onChange={(rateHz) => change({ rateHz })}
           />
           {driver?.isDetectable && (
@@ -133,7 +135,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
               label="Speed-up"
               unit="×"
               value={setup.speedUp}
-              check={(factor) => (factor >= 1 && factor <= MAX_SPEED_UP ? undefined : `1 to ${MAX_SPEED_UP}.`)}
+              check={(factor) => (factor >= 1 && factor <= MAX_SPEED_UP ? undefined : `Enter 1 to ${MAX_SPEED_UP}.`)}
               onChange={(speedUp) => change({ speedUp })}
             />
           )}
@@ -141,7 +143,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
         {driver?.sends === 'V' &&
           setup.channels.some((channel) => isForceRole(channel.role) && channel.scale === 1) && (
             <Notice tone="warning">
-              A scale is still 1 N/V. Enter the amplifier’s range, or volts will pass for newtons.
+              A scale is still 1 N/V. Enter the amplifier’s scale. Otherwise volts are stored as newtons.
             </Notice>
           )}
         {driver && <p className="muted small">{driver.summary}</p>}

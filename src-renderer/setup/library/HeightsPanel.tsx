@@ -29,9 +29,7 @@ function Verdict({ test }: { test: NormalityTest | null }) {
     pValue === null ? `p > ${HIGHEST_P_VALUE}` : pValue < 0.001 ? 'p < 0.001' : `p = ${formatNumber(pValue, 2)}`;
   const figures = `Lilliefors test: D = ${formatNumber(statistic)}, ${p}.`;
   return pValue !== null && pValue < SIGNIFICANCE ? (
-    <Notice tone="warning">
-      The heights are not normally distributed, though the models take them to be. {figures}
-    </Notice>
+    <Notice tone="warning">The heights are not normally distributed. The models assume that they are. {figures}</Notice>
   ) : (
     <Notice tone="good">The heights are consistent with a normal distribution. {figures}</Notice>
   );
@@ -50,7 +48,7 @@ function Distribution({ heights }: { heights: readonly number[] }) {
   return (
     <>
       <p>
-        {heights.length} heights: mean {formatNumber(mean, 4)} µm, deviation {formatNumber(deviation, 4)} µm
+        {heights.length} heights: mean {formatNumber(mean, 4)} µm, standard deviation {formatNumber(deviation, 4)} µm
       </p>
       <Chart title="Protrusion heights" option={option} height={150} />
       <Verdict test={test} />
@@ -72,7 +70,7 @@ export function HeightsPanel({ tool, onSave }: { tool: LibraryItem; onSave(tool:
 
   function remove() {
     onSave({ ...tool, protrusionsUm: null });
-    showToast('The heights were removed. Their mean and deviation stay.', {
+    showToast('The heights were removed. The tool keeps their mean and standard deviation.', {
       action: { label: 'Undo', run: () => onSave(tool) },
     });
   }
@@ -92,7 +90,7 @@ export function HeightsPanel({ tool, onSave }: { tool: LibraryItem; onSave(tool:
         <Distribution heights={heights} />
       ) : (
         <Empty title="No measured heights" actions={importing}>
-          Import a list of grain heights from a microscope. Their mean and deviation become the tool’s.
+          Import a list of grain heights from a microscope. The tool gets their mean and standard deviation.
         </Empty>
       )}
       {isImporting && (

@@ -152,9 +152,7 @@ export function ItemEditor({ stored, onCopy, onKept }: Props) {
         />
         {item.kind === 'tool' && <TypicalValues tool={item} />}
         <Quantities item={item} />
-        <p className="muted small">
-          Fill in what your model needs. Runs that are already recorded keep the values that they had.
-        </p>
+        <p className="muted small">Enter the values that your model needs. Recorded runs keep their old values.</p>
       </Panel>
       <div className="workspace">
         <ModelsPanel item={item} />

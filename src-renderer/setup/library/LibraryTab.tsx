@@ -45,7 +45,7 @@ export function LibraryTab({ kind }: { kind: LibraryItem['kind'] }) {
   if (!selected) {
     return (
       <Empty title={`No ${kind}s yet`} actions={additions}>
-        Describe your own {kind}, or start from one that a paper used.
+        Add your own {kind}, or copy one from a paper.
       </Empty>
     );
   }
