@@ -5,6 +5,7 @@ import { type RecorderSettings, type RecorderState, recorderSettings } from '../
 import { formatExact } from '../../src-shared/quantities/format.ts';
 import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { acceptedAmplitude } from '../instruments/accepted-amplitude.ts';
 import type { runJobs } from '../runs/jobs.ts';
 import { draftRun } from '../runs/run-draft.ts';
 import type { Database } from '../store/database.ts';
@@ -164,7 +165,7 @@ export class Recorder {
     return draftRun(this.#db, session, {
       instruments: this.#intake.sources.map(({ setup }) => setup),
       simulated: this.#intake.sources.some((source) => source.health().simulated),
-      amplitude: session && this.#rig.measuredAmplitude(session),
+      amplitude: session && acceptedAmplitude(this.#db, session),
     });
   }
 

@@ -2,10 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { type InstrumentSetup, instrumentSetup } from '../../src-shared/contract/instrument-setup.ts';
 import { type VirtualBench, virtualBench } from '../../src-shared/contract/instruments.ts';
-import type { MeasuredAmplitude } from '../../src-shared/contract/run.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { acceptedAmplitude } from '../instruments/accepted-amplitude.ts';
 import { changedSettingsIn } from '../instruments/changed-settings.ts';
 import { checkSetups } from '../instruments/check-setup.ts';
 import { connectInstrument } from '../instruments/connect.ts';
@@ -136,11 +134,6 @@ export class Rig {
   /** The virtual bench spins and vibrates its tool in the air at the session's conditions. Real ones ignore it. */
   spin(session: Session): void {
     this.#bench?.machine.spin(session.conditions);
-  }
-
-  /** The last measurement, if it still is the amplitude among the session's conditions. */
-  measuredAmplitude(session: Session): MeasuredAmplitude | null {
-    return acceptedAmplitude(this.#db, session);
   }
 
   close(): Promise<void> {

@@ -27,9 +27,12 @@ interface Options extends SessionOptions {
 const KEYS = Object.values(QUANTITIES).map(({ key }) => key);
 
 async function importTable(db: Database, path: string, options: Options, command: Command): Promise<void> {
-  const { session: sessionId, name, model, tool, material, notes } = options;
-  if (sessionId !== undefined && [name, model, tool, material, notes].some((given) => given !== undefined)) {
-    throw new Refusal('--name, --model, --tool, --material and --notes are for a new session. Leave out --session.');
+  const { session: sessionId, name, model, tool, material, newTool, newMaterial, notes } = options;
+  if (
+    sessionId !== undefined &&
+    [name, model, tool, material, newTool, newMaterial, notes].some((given) => given !== undefined)
+  ) {
+    throw new Refusal('The name, model, tool, material and notes are for a new session. Leave out --session.');
   }
   const lab = listColumns(db);
   const { table, readings } = await openOwnTable(path, command, {

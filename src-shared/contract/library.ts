@@ -15,7 +15,7 @@ export const libraryItem = z.object({
 });
 export type LibraryItem = z.infer<typeof libraryItem>;
 
-const libraryDraft = libraryItem.partial({ id: true });
+export const libraryDraft = libraryItem.partial({ id: true });
 export type LibraryDraft = z.infer<typeof libraryDraft>;
 
 export const libraryContract = {

@@ -37,7 +37,7 @@ export function requireScope(session: SessionScope & Pick<Session, 'name'>): Sco
   const scope = scopeOf(session);
   if (scope) return scope;
   throw new Refusal(
-    `A coefficient set belongs to a model, a tool and a material, and “${session.name}” has ${unknownParts(session)} yet. Edit the session first.`,
+    `A coefficient set belongs to a model, a tool and a material, and “${session.name}” has ${unknownParts(session)} yet. Edit the session first, in the application.`,
   );
 }
 

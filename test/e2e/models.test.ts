@@ -172,7 +172,7 @@ test('a tool is added, edited, given measured heights, copied and deleted, and P
     await expect.poll(async () => (await stored(`Copy of ${name}`))?.protrusionsUm.length).toBe(10);
     await page.getByRole('button', { name: /^Core tool/ }).click();
     await press(page, 'Delete this tool');
-    await page.getByText(/belongs to a session/).waitFor();
+    await page.getByText(/cannot be deleted/).waitFor();
 
     await press(page, 'Predict', 'link');
     await choose(page, 'Model', 'huang-uvg');

@@ -1,7 +1,7 @@
 import type { amplitudeContract } from '../../../src-shared/contract/amplitude.ts';
 import type { recordingContract } from '../../../src-shared/contract/recording.ts';
 import { captureAmplitude } from '../../acquisition/capture-amplitude.ts';
-import { acceptAmplitude } from '../../instruments/accepted-amplitude.ts';
+import { acceptAmplitude, acceptedAmplitude } from '../../instruments/accepted-amplitude.ts';
 import { getSession } from '../../store/sessions.ts';
 import type { Handlers } from '../handler.ts';
 
@@ -17,7 +17,7 @@ export const recordingHandlers: Handlers<typeof recordingContract> = {
 };
 
 export const amplitudeHandlers: Handlers<typeof amplitudeContract> = {
-  'amplitude.current': ({ db, rig }, { sessionId }) => rig.measuredAmplitude(getSession(db, sessionId)),
+  'amplitude.current': ({ db }, { sessionId }) => acceptedAmplitude(db, getSession(db, sessionId)),
   'amplitude.capture': ({ db, rig }, { sessionId }, { signal, progress }) =>
     captureAmplitude(rig, getSession(db, sessionId), signal, (fraction) => progress({ fraction })),
   'amplitude.accept': ({ db }, { sessionId, measured }) => acceptAmplitude(db, sessionId, measured),

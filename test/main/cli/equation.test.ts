@@ -77,7 +77,7 @@ test('a saved equation is fitted, adopted and ranked, and reaches another PC wit
   expect(contests.find(({ outputs }) => outputs.join() === 'axial_n').models.map(({ name }) => name)).toContain('Ours');
   const [row] = await at(home, 'predict', TRIALS, '--session', id, '--equation', text);
   expect(row.band.axial_n).toSatisfy(({ low, high }) => low < 14.3448 && high > 14.3448);
-  expect((await runCli('--db', home, 'equations', 'delete', 'Ours')).stderr).toMatch(/belongs to a session/);
+  expect((await runCli('--db', home, 'equations', 'delete', 'Ours')).stderr).toMatch(/cannot be deleted/);
 
   await at(home, 'equations', 'save', 'Ours', 'axial_n = c * depth_mm', '--replace');
   expect(await at(home, 'equations')).toMatchObject([

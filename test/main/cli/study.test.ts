@@ -141,3 +141,14 @@ test.skipIf(!hasSharedData)('a paper’s table with no force goes into a session
     forces: {},
   });
 });
+
+test('a session can have the lab’s own tool and material, which join the library once', async () => {
+  const lab = newLab();
+  const own = ['--model', 'power-law', '--new-material', 'ZrO2', '--new-tool'];
+  expect(await lab.json('sessions', 'new', 'May', ...own, 'Core drill')).toMatchObject({
+    tool: 'Core drill',
+    material: 'ZrO2',
+  });
+  await lab.json('sessions', 'new', 'June', ...own, 'core drill ');
+  expect(await lab.json('sessions', 'new', 'July', '--tool', 'Core drill')).toMatchObject({ tool: 'Core drill' });
+});

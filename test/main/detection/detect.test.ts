@@ -68,7 +68,7 @@ describe('a proposal', () => {
 
   it('warns of channels that come a line each', () => {
     expect(proposed(30, (i) => `F${'xyz'[i % 3]}: ${force(i)}`).notes).toMatch(/Only \d+ of \d+ lines are like these/);
-    expect(proposed(30, (i) => `F${'xyz'[i % 3]} ${force(i)}`).notes).toContain('different words in turn');
+    expect(proposed(30, (i) => `F${'xyz'[i % 3]} ${force(i)}`).notes).toContain('alternating words');
   });
 });
 

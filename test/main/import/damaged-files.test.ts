@@ -102,7 +102,7 @@ describe('a cut-off or damaged file is read or refused with a sentence', () => {
   it.each([
     [Buffer.alloc(5000), /neither text nor a format/],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /damaged or cut-off workbook/],
-    [zipSync({ 'a.xml': strToU8('<a/>') }), /no xlsx workbook/],
+    [zipSync({ 'a.xml': strToU8('<a/>') }), /not an xlsx workbook/],
     ['', /is empty/],
     ['7'.repeat(300_000), /Line 1 .* longer than the limit/],
   ])('and the sentence names the cause (%#)', async (content, message) => {

@@ -2,7 +2,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { captureAmplitude } from '../../../src-main/acquisition/capture-amplitude.ts';
 import { Rig } from '../../../src-main/acquisition/rig.ts';
 import { createSimulatedSession } from '../../../src-main/demo/example-session.ts';
-import { acceptAmplitude } from '../../../src-main/instruments/accepted-amplitude.ts';
+import { acceptAmplitude, acceptedAmplitude } from '../../../src-main/instruments/accepted-amplitude.ts';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { createSession, getSession, updateSession } from '../../../src-main/store/sessions.ts';
 import { findVibration } from '../../../src-shared/signal/amplitude.ts';
@@ -142,7 +142,7 @@ describe('measuring the amplitude', () => {
   });
 
   it('counts as measured only while the conditions equal it, and only in its own session', () => {
-    const { rig, db, session } = openRig();
+    const { db, session } = openRig();
     const measured = {
       amplitudeUm: 3.87654,
       uncertaintyUm: 0.002,
@@ -150,7 +150,7 @@ describe('measuring the amplitude', () => {
       measuredAt: '2026-01-01T00:00:00Z',
       simulated: true,
     };
-    const now = (id = session.id) => rig.measuredAmplitude(getSession(db, id));
+    const now = (id = session.id) => acceptedAmplitude(db, getSession(db, id));
     expect(now()).toBeNull();
     acceptAmplitude(db, session.id, measured);
     const { conditions } = getSession(db, session.id);

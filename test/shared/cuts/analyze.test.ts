@@ -205,7 +205,7 @@ describe('finding cuts', () => {
     [0.3, 0],
   ];
   test.each([
-    ['air near zero', { course: [[10, 0]], offsets: [0.2, -0.1] }, 'the run is taken for air'],
+    ['air near zero', { course: [[10, 0]], offsets: [0.2, -0.1] }, 'the whole run is treated as air'],
     [
       'a run stopped during entry',
       {

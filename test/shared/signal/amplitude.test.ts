@@ -54,8 +54,8 @@ describe('finding a vibration', () => {
   });
 
   it.each([
-    ['the generator is off', { amplitudeUm: 0 }, 'No vibration stands out'],
-    ['the sensor repeats one value', { amplitudeUm: 0, noiseUm: 0, runOutUm: 0 }, 'No vibration stands out'],
+    ['the generator is off', { amplitudeUm: 0 }, 'No vibration is above'],
+    ['the sensor repeats one value', { amplitudeUm: 0, noiseUm: 0, runOutUm: 0 }, 'No vibration is above'],
     ['the beam misses the tool', { dropouts: 0.9 }, 'values are invalid'],
     ['there are no samples', { length: 0 }, 'too short'],
     ['the rate would alias', { rateHz: 8000 }, 'needs 50000 samples a second'],

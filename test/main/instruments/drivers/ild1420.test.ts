@@ -92,7 +92,7 @@ describe('the ILD1420', () => {
       OPENING.slice(0, 3).with(2, ['OUTREDUCEDEVICE NONE\n', `E202 Access denied${PROMPT}`]),
       'refused “OUTREDUCEDEVICE NONE”: E202',
     ],
-    ['another model', [OPENING[0], info('ILD2300')], 'ILD2300 is no ILD1420'],
+    ['another model', [OPENING[0], info('ILD2300')], 'ILD2300 is not an ILD1420'],
   ])('explains %s', async (_name, transcript, problem) => {
     const { instrument, untilState } = await connectScripted(sensor, transcript);
     await untilState('disconnected');
