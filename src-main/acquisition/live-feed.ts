@@ -1,3 +1,4 @@
+import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { LiveFrame } from '../../src-shared/contract/recording.ts';
 import { LIVE_POINT_S, LiveCut } from '../../src-shared/cuts/live-cut.ts';
@@ -69,6 +70,7 @@ export class LiveFeed {
         if (inRun && this.cut.air !== airBefore) trace.zero = this.cut.air?.[c] ?? trace.zero;
         this.#largestN = Math.max(this.#largestN, Math.abs((means[c] ?? 0) - trace.zero) || 0);
       }
+      if (inRun && this.cut.air !== airBefore) this.#zeroTorque();
     }
     if (inRun) this.#span = Math.min(KEPT_BUCKETS - 1, Math.max(IDLE_BUCKETS, this.#newest + 1));
   }
@@ -112,7 +114,7 @@ export class LiveFeed {
           max: points.map(({ max }) => max - zero),
           mean: points.map(({ mean }) => mean - zero),
           now: live.has(strip) ? this.#level(trace) - zero : NaN,
-          steadyMean: steadyMean?.mean ?? null,
+          steadyMean: steadyMean?.mean ?? this.#meanOver(trace, steady, zero),
           driftDoubt: steadyMean?.doubt ?? 0,
         };
       }),
@@ -120,6 +122,18 @@ export class LiveFeed {
       steady,
       markers: this.markers,
     };
+  }
+
+  #zeroTorque(): void {
+    for (const trace of this.#traces) {
+      if (trace.channel.role === 'torque') trace.zero = this.#meanOver(trace, this.cut.airSpan, 0) ?? trace.zero;
+    }
+  }
+
+  #meanOver({ strip, index }: Trace, span: Span | null, zero: number): number | null {
+    if (!span) return null;
+    const { mean } = strip.summary(index, Math.round(span.startS / BUCKET_S), Math.round(span.endS / BUCKET_S));
+    return Number.isNaN(mean) ? null : mean - zero;
   }
 
   get #newest(): number {

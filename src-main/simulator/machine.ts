@@ -17,8 +17,8 @@ export const AXIS_COUNT = AXES.length;
 export const AIR_S = 5;
 const RAMP_LIMITS_S = { least: 1.5, most: 15 };
 const MIN_STEADY_S = 25;
-/** The drift turns round this slowly, so it is straight over a run and bounded over a day. */
-const DRIFT_TURN_S = 2000;
+/** If nobody lifts the tool, the drift goes on this long after the exit. That covers the end of a recording. */
+const DRIFT_AFTER_EXIT_S = 60;
 const NOISE_N = 0.08;
 /** Shares of the mean force. */
 const [CUTTING_NOISE, RIPPLE, SECOND_HARMONIC, SCATTER] = [0.03, 0.12, 0.04, 0.006];
@@ -39,6 +39,8 @@ export class VirtualMachine {
   /** Whoever runs the machine moves this on. */
   nowS = 0;
   #slot: Slot | null = null;
+  /** The zero moves only around a slot, so an idle bench stays still. `beforeS` is the drift of the earlier slots. */
+  #drift = { beforeS: 0, direction: 1, fromS: 0, toS: 0 };
   #spindleHz = USUAL.spindleRpm / 60;
   #vibration = { amplitudeUm: 0, frequencyHz: USUAL.frequencyHz };
   // Apart, so that a seed gives the same trials however long the machine idles between them.
@@ -64,6 +66,10 @@ export class VirtualMachine {
   grind(trial: TrialSetting | null): Slot | null {
     this.#slot = trial && this.#plan(trial);
     if (trial) this.spin(trial.conditions);
+    const beforeS = this.#driftedS(this.nowS);
+    const toS = this.#slot ? this.#slot.airS + DRIFT_AFTER_EXIT_S : this.nowS;
+    // Each slot drifts back towards the first zero, so the drift of many slots does not add up.
+    this.#drift = { beforeS, direction: beforeS > 0 ? -1 : 1, fromS: this.nowS, toS };
     return this.#slot;
   }
 
@@ -83,7 +89,7 @@ export class VirtualMachine {
   /** Writes Fx, Fy and Fz in newtons. Ripple too fast for `rateHz` is left out, as an amplifier's filter would. */
   readForces(timeS: number, rateHz: number, out: Float64Array): void {
     const engagement = this.#engagement(timeS);
-    const drifted = DRIFT_TURN_S * Math.sin(timeS / DRIFT_TURN_S);
+    const driftedS = this.#driftedS(timeS);
     const angle = 2 * Math.PI * this.#spindleHz * timeS;
     const first = this.#spindleHz < 0.45 * rateHz ? RIPPLE : 0;
     const second = 2 * this.#spindleHz < 0.45 * rateHz ? SECOND_HARMONIC : 0;
@@ -92,7 +98,7 @@ export class VirtualMachine {
       const mean = engagement * (this.#slot?.forces[role] ?? 0);
       const ripple = mean === 0 ? 0 : first * Math.sin(angle + phase) + second * Math.sin(2 * angle - phase);
       const noise = (NOISE_N + CUTTING_NOISE * mean) * this.#noise.normal();
-      out[axis++] = offsetN + driftNPerS * drifted + mean * (1 + ripple) + noise;
+      out[axis++] = offsetN + driftNPerS * driftedS + mean * (1 + ripple) + noise;
     }
   }
 
@@ -102,6 +108,12 @@ export class VirtualMachine {
     const vibration = isAveraged ? 0 : amplitudeUm * Math.sin(2 * Math.PI * frequencyHz * timeS);
     const runOut = RUN_OUT_UM * Math.sin(2 * Math.PI * this.#spindleHz * timeS);
     return STAND_OFF_UM + runOut + vibration + LASER_NOISE_UM * this.#noise.normal();
+  }
+
+  /** The net time for which the zero has drifted. */
+  #driftedS(timeS: number): number {
+    const { beforeS, direction, fromS, toS } = this.#drift;
+    return beforeS + direction * (clamp(timeS, fromS, toS) - fromS);
   }
 
   #engagement(timeS: number): number {

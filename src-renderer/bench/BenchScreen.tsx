@@ -10,9 +10,10 @@ import { FolderBar } from '../watch/FolderBar.tsx';
 import { useFolder } from '../watch/use-folder.ts';
 import { Basis } from './Basis.tsx';
 import { BenchNotices } from './BenchNotices.tsx';
+import { ChannelPanel } from './ChannelPanel.tsx';
+import { useCharts } from './ChartsMenu.tsx';
 import { Conditions } from './Conditions.tsx';
 import { expectationOf, lastCutOf } from './expectation.ts';
-import { ForcePanel } from './ForcePanel.tsx';
 import { Health } from './Health.tsx';
 import { RunNotice } from './RunNotice.tsx';
 import { Transport } from './Transport.tsx';
@@ -34,18 +35,19 @@ function SessionBench({ session }: { session: Session }) {
   const [paused, setPaused] = useState(false);
   const expectation = useMemo(() => expectationOf(session, set ?? null), [session, set]);
   const lastRun = useLastRun(session.id);
-  const observation = lastRun?.observations.at(-1);
+  const [liveSince, setLiveSince] = useState<number>();
+  const showsStored = lastRun !== undefined && lastRun.id !== liveSince;
+  const observation = showsStored ? lastRun.observations.at(-1) : undefined;
   const lastCut = useMemo(
     () => observation && lastCutOf(session, set ?? null, observation),
     [session, set, observation],
   );
   const baselines = useBaselines(session, expectation.forces, observation);
-  const [liveSince, setLiveSince] = useState<number>();
-  const showsStored = lastRun !== undefined && lastRun.id !== liveSince;
   const stored = useStoredFrame(showsStored ? lastRun : undefined);
+  const charts = useCharts(expectation.forces, stored);
   const stripChoice = hasInstruments && (
     <Segmented
-      label="The strips show"
+      label="The charts show"
       options={STRIP_CHOICES}
       value={showsStored ? 'stored' : 'live'}
       onChange={(choice) => setLiveSince(choice === 'live' ? lastRun?.id : undefined)}
@@ -59,18 +61,21 @@ function SessionBench({ session }: { session: Session }) {
         {folder && <FolderBar state={folder} />}
         <BenchNotices session={session} expectation={expectation} />
         <RunNotice session={session} stripChoice={stripChoice} />
-        {expectation.forces.map((force, index) => (
-          <ForcePanel
-            key={force.key}
-            force={force}
-            last={lastCut?.[index]}
-            baseline={baselines[index] ?? null}
-            limitN={settings.limitN}
-            paused={paused}
-            stored={stored}
-          />
-        ))}
-        <Health shownRoles={expectation.forces.map(({ role }) => role)} />
+        {charts.map(
+          (chart, index) =>
+            chart.isShown && (
+              <ChannelPanel
+                key={chart.force?.key ?? `channel ${chart.name}`}
+                chart={chart}
+                last={lastCut?.[index]}
+                baseline={baselines[index] ?? null}
+                limitN={settings.limitN}
+                paused={paused}
+                stored={stored}
+              />
+            ),
+        )}
+        <Health charts={charts} />
       </div>
       <div className="sidebar">
         <Conditions session={session} />

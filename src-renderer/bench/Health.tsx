@@ -1,9 +1,11 @@
-import type { InstrumentHealth } from '../../src-shared/contract/recording.ts';
-import { formatExact, formatFixed } from '../../src-shared/quantities/format.ts';
-import { isForceRole } from '../../src-shared/quantities/roles.ts';
+import type { InstrumentHealth, LiveChannel } from '../../src-shared/contract/recording.ts';
+import { counted, formatExact } from '../../src-shared/quantities/format.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { INSTRUMENT_STATES } from '../ui/labels.ts';
+import { ChartsMenu } from './ChartsMenu.tsx';
+import { type BenchChart, isSameChannel } from './charts.ts';
+import { readingText } from './expectation.ts';
 
 function Instrument({ health }: { health: InstrumentHealth }) {
   const { name, state, rateHz, missing, rejected } = health;
@@ -11,19 +13,22 @@ function Instrument({ health }: { health: InstrumentHealth }) {
   return (
     <span className="row">
       <span className={`lamp tone-${tone}`} />
-      <span className="truncate">{name}</span>
+      <span className="truncate" title={name}>
+        {name}
+      </span>
       <span className="muted">{state === 'streaming' ? `${formatExact(rateHz)} Hz` : label}</span>
-      {missing > 0 && <Badge tone="warning">{missing} lost</Badge>}
+      {missing > 0 && <Badge tone="warning">{counted(missing, 'sample')} lost</Badge>}
       {rejected > 0 && <Badge>{rejected} unreadable</Badge>}
     </span>
   );
 }
 
-/** Each instrument's state, and the readings of the channels that have no strip. */
-export function Health({ shownRoles }: { shownRoles: readonly string[] }) {
+/** Each instrument's state, the readings of the channels that have no chart, and the choice of charts. */
+export function Health({ charts }: { charts: readonly BenchChart[] }) {
   const instruments = recorderState.use()?.instruments ?? [];
-  const others = readableFrame.use()?.channels.filter(({ role }) => !shownRoles.includes(role)) ?? [];
-  if (instruments.length === 0) return null;
+  const hasChart = (channel: LiveChannel) => charts.some((chart) => chart.isShown && isSameChannel(chart, channel));
+  const others = readableFrame.use()?.channels.filter((channel) => !hasChart(channel)) ?? [];
+  if (instruments.length === 0 && charts.every(({ force, isShown }) => force && isShown)) return null;
   return (
     <section className="panel health" aria-label="Instruments">
       {instruments.some(({ simulated }) => simulated) && <SimulatedBadge />}
@@ -34,12 +39,15 @@ export function Health({ shownRoles }: { shownRoles: readonly string[] }) {
       {others.map(({ name, role, now, unit }) => (
         <span key={`${name} ${role}`} className="row">
           <span className={`swatch role-${role}`} />
-          <span className="muted">{name}</span>
+          <span className="muted truncate" title={name}>
+            {name}
+          </span>
           <span className="reading">
-            {formatFixed(now, isForceRole(role) ? 1 : role === 'torque' ? 3 : 2)} {unit}
+            {readingText(now, role)} {unit}
           </span>
         </span>
       ))}
+      <ChartsMenu charts={charts} />
     </section>
   );
 }

@@ -1,23 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Observation } from '../../src-shared/contract/observation.ts';
+
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatUncertain, lowerLabel } from '../../src-shared/quantities/format.ts';
+
 import { recorderState, useIsBusy } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { navigate } from '../ui/route.ts';
 import { useLastRun } from './use-last-run.ts';
-
-/** More observations than this are only counted. */
-const MAX_LISTED = 3;
-
-function describe({ forces, errors, corrected }: Observation): string {
-  const means = Object.entries(forces).map(
-    ([key, force]) => `${lowerLabel(key)} ${formatUncertain(force, errors[key])} N`,
-  );
-  return `${means.join(', ')} (${corrected ? '± is this cut’s scatter alone' : 'uncorrected: there was no air to zero on'})`;
-}
 
 /** What the last run measured; during a run, whether the Bench still shows the conditions that it is stored with. */
 export function RunNotice({ session, stripChoice }: { session: Session; stripChoice: ReactNode }) {
@@ -45,8 +35,13 @@ export function RunNotice({ session, stripChoice }: { session: Session; stripCho
 
   const { observations, remarks, warnings, name, id } = summary;
   const isSound = warnings.length === 0 && observations.length > 0 && observations.every(({ corrected }) => corrected);
-  const means =
-    observations.length > MAX_LISTED ? `${observations.length} cuts.` : `${observations.map(describe).join('; ')}.`;
+  const notes = [
+    ...(observations.length === 0 ? remarks : []),
+    observations.length > 1 && `It has ${observations.length} cuts. The numbers below are of the last cut.`,
+    observations.some(({ corrected }) => !corrected) &&
+      'The means are uncorrected, because the run has no air to measure the zero.',
+    ...warnings,
+  ];
   const finished = planned.length > 0 && planned.every(({ status }) => status === 'done' || status === 'skipped');
   return (
     <Notice
@@ -59,8 +54,7 @@ export function RunNotice({ session, stripChoice }: { session: Session; stripCho
         </>
       }
     >
-      <strong>{name} is stored:</strong>{' '}
-      {[...new Set([...(observations.length > 0 ? [means] : remarks), ...warnings])].join(' ')}
+      <strong>{name} is stored.</strong> {[...new Set(notes)].filter(Boolean).join(' ')}
     </Notice>
   );
 }

@@ -3,12 +3,11 @@ import type { LiveFrame } from '../../src-shared/contract/recording.ts';
 import { liveFrame } from '../backend/live.ts';
 import { usePalette } from '../charts/palette.ts';
 import { useChart } from '../charts/use-chart.ts';
-import type { ExpectedForce } from './expectation.ts';
+import type { BenchChart } from './charts.ts';
 import { type StripFrame, stripFrameOf, stripOption } from './strip-option.ts';
 
 interface Props {
-  label: string;
-  force: ExpectedForce;
+  channel: BenchChart;
   limitN: number | null;
   paused: boolean;
   /** The run that has just ended, which is drawn in place of the live signal. */
@@ -16,7 +15,7 @@ interface Props {
 }
 
 /** Draws each frame outside React. A page that falls behind skips to the newest. */
-export function Strip({ label, force, limitN, paused, stored }: Props) {
+export function Strip({ channel, limitN, paused, stored }: Props) {
   const [element, chart] = useChart();
   const palette = usePalette();
   const shown = useRef<LiveFrame>(null);
@@ -27,7 +26,7 @@ export function Strip({ label, force, limitN, paused, stored }: Props) {
       if (!paused) shown.current = liveFrame.get();
       const frame = stored ?? (shown.current && stripFrameOf(shown.current));
       if (!frame || !chart || chart.isDisposed()) return;
-      chart.setOption(stripOption(frame, force, limitN, palette));
+      chart.setOption(stripOption(frame, channel, limitN, palette));
     };
     draw();
     if (paused || stored) return;
@@ -38,10 +37,10 @@ export function Strip({ label, force, limitN, paused, stored }: Props) {
       unsubscribe();
       cancelAnimationFrame(request);
     };
-  }, [chart, force, limitN, palette, paused, stored]);
+  }, [chart, channel, limitN, palette, paused, stored]);
   return (
     <div className="chart strip">
-      <div className="chart-canvas" ref={element} role="img" aria-label={label} />
+      <div className="chart-canvas" ref={element} role="img" aria-label={`${channel.label} against time`} />
     </div>
   );
 }

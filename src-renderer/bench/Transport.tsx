@@ -6,8 +6,8 @@ import { call } from '../backend/client.ts';
 import { readableFrame, recorderState } from '../backend/live.ts';
 import { attempt } from '../backend/task.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { useShortcuts } from '../ui/use-shortcuts.ts';
 import { RecorderSettingsDialog } from './RecorderSettingsDialog.tsx';
-import { useShortcuts } from './use-shortcuts.ts';
 
 const PHASES: Record<LiveFrame['phase'], string> = { air: 'Air', entry: 'Entry', steady: 'Steady cut', exit: 'Exit' };
 
@@ -54,7 +54,7 @@ export function Transport({ settings, paused, onPause }: Props) {
         {formatDuration(state?.elapsedS ?? 0)}
       </span>
       <span className="phase grow truncate" role="status">
-        {recording ? phase : armed ? 'Armed: waiting for force' : zeroing ? 'Zeroing…' : ''}
+        {recording ? phase : armed ? 'Waiting for a cut' : zeroing ? 'Zeroing…' : ''}
       </span>
       <Button isDisabled={recording} onPress={zero}>
         Zero

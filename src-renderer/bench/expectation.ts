@@ -1,11 +1,13 @@
 import type { Calibrated } from '../../src-shared/calibration/band.ts';
+import type { ChannelRole } from '../../src-shared/contract/common.ts';
 import type { Observation } from '../../src-shared/contract/observation.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { outside } from '../../src-shared/models/declare.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
-import { formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import { formatFixed, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
 import type { ForceRole } from '../../src-shared/quantities/quantities.ts';
-import { roleOf } from '../../src-shared/quantities/roles.ts';
+import { isForceRole, roleOf } from '../../src-shared/quantities/roles.ts';
 import { inputsOf, own } from '../../src-shared/quantities/values.ts';
 import { forceKeys, modelOf } from '../../src-shared/sessions/sessions.ts';
 
@@ -60,17 +62,20 @@ export function compare(
 /** A stored cut's mean force, with what the model says of that cut's own conditions. */
 export interface LastCut extends ExpectedForce {
   mean: number | null;
+  /** The mean's standard error. */
+  error: number | undefined;
 }
 
 /** By now the Bench may be set to the next trial, whose prediction says nothing about this cut. */
 export function lastCutOf(
   session: Session,
   set: Calibrated | null,
-  { inputs, forces }: Pick<Observation, 'inputs' | 'forces'>,
+  { inputs, forces, errors }: Pick<Observation, 'inputs' | 'forces' | 'errors'>,
 ): LastCut[] {
   return expectationOf(session, set, inputs).forces.map((force) => ({
     ...force,
     mean: own(forces, force.key) ?? null,
+    error: own(errors, force.key),
   }));
 }
 
@@ -78,4 +83,11 @@ export function lastCutOf(
 export function deviationText(deviation: number | undefined): { text: string; unit: string } {
   if (deviation !== undefined && deviation >= 9) return { text: formatNumber(deviation + 1, 2), unit: '×' };
   return { text: formatPercent(deviation, { signed: true }).replace(' %', ''), unit: '%' };
+}
+
+/** A live reading. Its decimals follow its own size, and are limited so that noise in air does not fill the numeral. */
+export function readingText(value: number | null | undefined, role: ChannelRole): string {
+  const [digits, maxPlaces] = isForceRole(role) ? [3, 2] : role === 'displacement' ? [5, 2] : [4, 3];
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value || 1))) + 1;
+  return formatFixed(value, clamp(digits - wholeDigits, 0, maxPlaces));
 }

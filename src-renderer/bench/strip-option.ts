@@ -1,92 +1,119 @@
-import { roundStep } from '../../src-shared/charts/bins.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
+import type { Channel } from '../../src-shared/contract/common.ts';
 import type { LiveChannel, LiveFrame } from '../../src-shared/contract/recording.ts';
-import type { ExpectedForce } from './expectation.ts';
+import { clamp } from '../../src-shared/numerics/vectors.ts';
+import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
+import { extremesOf } from '../charts/extremes.ts';
+import { roundScale, roundTicks } from '../runs/lanes.ts';
+import { type BenchChart, isSameChannel } from './charts.ts';
 
 const MIN_SPAN_S = 30;
+/** The axis makes room for a prediction of up to this many times the largest measured force. */
+const MAX_PREDICTION_RATIO = 3;
+/** Until the cut is steady, its force is not known, and the axis also makes room for any prediction up to this. */
+const USUAL_FORCE_N = 50;
 
-interface StripChannel extends Pick<LiveChannel, 'role' | 'min' | 'max' | 'mean'> {
+export interface StripChannel extends Channel, Pick<LiveChannel, 'min' | 'max' | 'mean'> {
+  /** Point i is at firstS + i × stepS. */
+  firstS: number;
+  stepS: number;
   cuts: (Span & { mean: number })[];
   /** The force whose sign the prediction takes. */
   level: number;
 }
 
 /** What the strips draw, live or stored. */
-export interface StripFrame extends Span, Pick<LiveFrame, 'stepS' | 'markers'> {
+export interface StripFrame extends Span, Pick<LiveFrame, 'markers'> {
   channels: StripChannel[];
+  /** The force has reached its level, or the run is over. */
+  isLevelKnown: boolean;
 }
 
 export function stripFrameOf({ startS, stepS, markers, channels, steady, phase }: LiveFrame): StripFrame {
   return {
     startS,
     endS: startS + Math.max(MIN_SPAN_S, ((channels[0]?.mean.length ?? 0) + 0.5) * stepS),
-    stepS,
     markers,
+    isLevelKnown: steady !== null,
     channels: channels.map((channel) => ({
       ...channel,
+      firstS: startS + stepS / 2,
+      stepS,
       cuts: steady && channel.steadyMean !== null ? [{ ...steady, mean: channel.steadyMean }] : [],
       level: channel.steadyMean ?? (phase === 'air' ? 0 : channel.now),
     })),
   };
 }
 
-/** Whole steps, so that the axis holds still while the trace moves. */
-function forceRange(values: readonly number[]) {
-  const finite = values.filter(Number.isFinite);
-  const [low, high] = [Math.min(0, ...finite), Math.max(0, ...finite)];
-  const interval = roundStep(Math.max(high - low, 1) / 5);
-  const slack = interval / 4;
-  return {
-    interval,
-    min: Math.floor((low - slack) / interval) * interval,
-    max: Math.ceil((high + slack) / interval) * interval,
-  };
+/** Round ends and steps that hold the trace, and the prediction unless that would flatten the trace. */
+function valueScale({ role, force }: BenchChart, measured: readonly number[], sign: number, isLevelKnown: boolean) {
+  const [least, most] = extremesOf(isLoadRole(role) ? [0, ...measured] : measured);
+  const room = Math.max(MAX_PREDICTION_RATIO * Math.max(-least, most), isLevelKnown ? 0 : USUAL_FORCE_N);
+  const expected = [force?.predicted, force?.band?.high].flatMap((size) => (size && size <= room ? sign * size : []));
+  const [low, high] = [Math.min(least, ...expected), Math.max(most, ...expected)];
+  // The margin holds the axis still while the noise moves.
+  const margin = Math.max(high - low, isForceRole(role) ? 1 : 0) / 20;
+  return roundScale(low - margin, high + margin, 6);
 }
 
-/** One force's strip: its envelope and mean, under the prediction, the band and the limit. */
+/** One channel's strip: its envelope and mean, under the prediction, the band and the limit. */
 export function stripOption(
   frame: StripFrame,
-  { role, predicted, band }: ExpectedForce,
+  chart: BenchChart,
   limitN: number | null,
   palette: Palette,
 ): ChartOption {
-  const {
-    min = [],
-    max = [],
-    mean = [],
-    cuts = [],
-    level = 0,
-  } = frame.channels.find((each) => each.role === role) ?? {};
+  const { role, unit, force } = chart;
+  const { predicted = null, band = null } = force ?? {};
+  const channel = frame.channels.find((each) => isSameChannel(chart, each));
+  const { min = [], max = [], mean = [], cuts = [], level = 0, firstS = 0, stepS = 0 } = channel ?? {};
   const colour = palette[role];
-  const timeAt = (i: number) => frame.startS + (i + 0.5) * frame.stepS;
-  const { endS } = frame;
+  const timeAt = (i: number) => firstS + i * stepS;
+  const { startS, endS } = frame;
   // The prediction goes on the side of zero that the cut is on.
-  const sign = level < -0.1 * (predicted ?? 0) ? -1 : 1;
-  const across = (force: number | null, from = frame.startS, to = endS) =>
-    force === null
-      ? []
-      : [
-          [Math.max(from, frame.startS), force],
-          [to, force],
-        ];
-  const range = forceRange([...min, ...max, sign * (band?.high ?? predicted ?? 0)]);
+  const sign = level < 0 ? -1 : 1;
+  const across = (value: number, from = startS, to = endS) => [
+    [Math.max(from, startS), value],
+    [to, value],
+  ];
+  const scale = valueScale(chart, [...min, ...max], sign, frame.isLevelKnown);
+  const onScale = (size: number) => clamp(sign * size, scale.min, scale.max);
+  const isOffScale = predicted !== null && onScale(predicted) !== sign * predicted;
   const line = { type: 'line', silent: true, symbol: 'none' } as const;
   const hidden = { ...line, stack: 'envelope', stackStrategy: 'all', lineStyle: { width: 0 } } as const;
   const label = { color: palette.muted, fontSize: 11, position: 'insideEndTop' } as const;
+  const offScaleNote = {
+    yAxis: onScale(predicted ?? 0),
+    lineStyle: { width: 0 },
+    label: {
+      ...label,
+      position: sign > 0 ? 'insideStartBottom' : 'insideStartTop',
+      formatter: sign > 0 ? '↑ The prediction is above the chart' : '↓ The prediction is below the chart',
+    },
+  } as const;
+  const limits = limitN !== null && isForceRole(role) ? [limitN, -limitN] : [];
   return {
-    grid: { left: 58, right: 14, top: 10, bottom: 36, outerBoundsMode: 'none' },
+    grid: { left: 62, right: 14, top: 8, bottom: 38, outerBoundsMode: 'none' },
     xAxis: {
       type: 'value',
       name: 'Time (s)',
       nameGap: 21,
-      min: frame.startS,
+      nameMoveOverlap: false,
+      min: startS,
       max: endS,
+      ...roundTicks(endS - startS, 8),
       splitLine: { show: false },
-      axisLabel: { showMinLabel: frame.startS === 0, showMaxLabel: false },
+      axisLabel: { showMinLabel: startS === 0, showMaxLabel: false },
     },
-    yAxis: { type: 'value', name: 'Force (N)', nameGap: 42, ...range },
+    yAxis: {
+      type: 'value',
+      name: isForceRole(role) ? 'Force (N)' : unit,
+      nameGap: 44,
+      nameMoveOverlap: false,
+      ...scale,
+    },
     series: [
       { ...hidden, data: min.map((low, i) => [timeAt(i), low]) },
       {
@@ -97,34 +124,36 @@ export function stripOption(
       {
         ...line,
         lineStyle: { color: colour, width: 1.5 },
-        data: mean.map((force, i) => [timeAt(i), force]),
+        data: mean.map((value, i) => [timeAt(i), value]),
         markLine: {
           symbol: 'none',
+          precision: 9,
           lineStyle: { color: palette.muted, type: 'dotted' },
           data: [
             ...frame.markers.map(({ atS, text }) => ({ xAxis: atS, label: { ...label, formatter: () => text } })),
-            ...(limitN === null ? [] : [limitN, -limitN]).map((yAxis) => ({
+            ...limits.map((yAxis) => ({
               yAxis,
               lineStyle: { color: palette.danger },
               label: { ...label, color: palette.danger, formatter: 'Limit' },
             })),
+            ...(isOffScale ? [offScaleNote] : []),
           ],
         },
       },
       {
         ...line,
         lineStyle: { color: palette.text, width: 1.5, type: [6, 4] },
-        data: across(predicted === null ? null : sign * predicted),
+        data: predicted === null || isOffScale ? [] : across(sign * predicted),
         markArea: {
           itemStyle: { color: translucent(palette.muted, 0.18) },
-          data: band ? [[{ yAxis: sign * band.low }, { yAxis: sign * band.high }]] : [],
+          data: band ? [[{ yAxis: onScale(band.low) }, { yAxis: onScale(band.high) }]] : [],
         },
       },
       {
         ...line,
         lineStyle: { color: colour, width: 3.5 },
         data: cuts
-          .filter((cut) => cut.endS > frame.startS)
+          .filter((cut) => cut.endS > startS)
           .flatMap((cut) => [...across(cut.mean, cut.startS, cut.endS), [cut.endS, NaN]]),
       },
     ],

@@ -29,6 +29,12 @@ export function roundScale(low: number, high: number, ticks: number): Pick<Lane,
   return { min, max: Math.max(Math.ceil(high / interval) * interval, min + interval), interval };
 }
 
+/** For an axis whose ends are not round. ECharts would also choose steps of 3. */
+export function roundTicks(length: number, ticks: number): { minInterval: number; maxInterval: number } {
+  const interval = roundStep(length / ticks);
+  return { minInterval: interval, maxInterval: interval };
+}
+
 /** An envelope's edge without the columns that stand out far more than most of their neighbours. */
 function withoutSpikes(edge: readonly number[], means: readonly number[]): number[] {
   const heights = edge.map((value, i) => Math.abs(value - (means[i] ?? NaN)));

@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, Info, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { KeepUnits } from './KeepUnits.tsx';
 import type { Tone } from './toasts.ts';
 
 const ICONS: Record<Tone, LucideIcon> = { info: Info, good: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
@@ -9,7 +10,9 @@ export function Notice({ tone = 'info', action, children }: { tone?: Tone; actio
   return (
     <div className={`notice tone-${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
       <Icon size={15} aria-hidden />
-      <div className="notice-text">{children}</div>
+      <div className="notice-text">
+        <KeepUnits>{children}</KeepUnits>
+      </div>
       {action}
     </div>
   );
@@ -29,7 +32,9 @@ export function Empty({ title, actions, children }: { title: string; actions?: R
   return (
     <div className="empty">
       <h2>{title}</h2>
-      <p>{children}</p>
+      <p>
+        <KeepUnits>{children}</KeepUnits>
+      </p>
       {actions && <div className="row">{actions}</div>}
     </div>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useId, useState } from 'react';
 import { limitProblem, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { readField, type Typed } from '../../src-shared/quantities/typed-number.ts';
+import { KeepUnits } from './KeepUnits.tsx';
 
 interface FieldProps {
   label: string;
@@ -44,7 +45,7 @@ function Field(props: FieldProps & { unit?: string; problem?: string; children(c
       </div>
       {note && (
         <div id={`${id}-note`} className={problem ? 'field-problem' : 'field-hint'} role={problem && 'alert'}>
-          {note}
+          <KeepUnits>{note}</KeepUnits>
         </div>
       )}
     </div>
@@ -85,6 +86,7 @@ export function TextField({
             <input
               {...control}
               {...shared}
+              title={value}
               list={suggestions && `${control.id}-list`}
               autoComplete="off"
               onChange={(event) => onChange(event.target.value)}
@@ -219,12 +221,13 @@ interface SelectProps<Value> extends FieldProps {
 
 export function Select<Value extends string | number>(props: SelectProps<Value>) {
   const { value, options, onChange, placeholder = 'Choose…', ...field } = props;
-  const chosen = options.some((option) => option.value === value);
+  const chosen = options.find((option) => option.value === value);
   return (
     <Field {...field}>
       {(control) => (
         <select
           {...control}
+          title={chosen?.label}
           value={chosen ? String(value) : ''}
           onChange={(event) => {
             const option = options.find((candidate) => String(candidate.value) === event.target.value);

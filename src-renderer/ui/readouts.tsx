@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
+import { KeepUnits } from './KeepUnits.tsx';
 
 /** A line of `<dl className="facts">`. */
 export const Fact = ({ name, children }: { name: ReactNode; children: ReactNode }) => (
   <>
     <dt>{name}</dt>
-    <dd>{children}</dd>
+    <dd>
+      <KeepUnits>{children}</KeepUnits>
+    </dd>
   </>
 );
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { channel, id, numbers, sample } from './common.ts';
+import { channel, id, name, numbers, sample } from './common.ts';
 import { instrumentStatus } from './instrument-setup.ts';
 import { command, nothing, query } from './procedure.ts';
 
@@ -14,6 +14,10 @@ export const recorderSettings = z.object({
   limitN: z.number().positive().nullable(),
 });
 export type RecorderSettings = z.infer<typeof recorderSettings>;
+
+/** The channels whose chart the user has switched on or off on the Bench. */
+export const chartChoices = z.array(z.object({ name, isShown: z.boolean() })).max(1000);
+export type ChartChoices = z.infer<typeof chartChoices>;
 
 const instrumentHealth = instrumentStatus.extend({
   name: z.string(),
@@ -73,6 +77,8 @@ export const recordingContract = {
   'recorder.state': query(nothing, recorderState),
   'recorder.settings': query(nothing, recorderSettings),
   'recorder.saveSettings': command(recorderSettings, nothing),
+  'recorder.charts': query(nothing, chartChoices),
+  'recorder.saveCharts': command(chartChoices, nothing),
   'recorder.zero': command(nothing, nothing),
   'recorder.start': command(nothing, z.object({ runId: id })),
   /** Also disarms. Resolves once the run is stored and analysed. */

@@ -64,6 +64,8 @@ export class LiveCut {
   phase: Phase = 'air';
   /** The forces in the air before the latest contact; null before any. */
   air: Vector | null = null;
+  /** When that air was measured, in seconds from the first point. */
+  airSpan: { startS: number; endS: number } | null = null;
   /** The latest level, in seconds from the first point. */
   steady: { startS: number; endS: number } | null = null;
   /** Of each force over that level, less the zero. `doubt` is how far unknown drift may have moved it. */
@@ -128,6 +130,7 @@ export class LiveCut {
     const zero = levelOf(this.#series, air);
     const load = distanceFromShift(levelOf(this.#series, this.#last(PRESENT_POINTS)), zero, this.air ?? zero);
     if (load > Math.max(this.#leastN, SAME_LEVEL.share * this.#peak, LOAD_SIGMAS * this.#noiseIn({ from, to: now }))) {
+      this.airSpan = { startS: this.#series.timesS[from] ?? NaN, endS: this.#series.timesS[air.to - 1] ?? NaN };
       this.#forgetBefore(from);
       [this.air, this.phase, this.#peak] = [zero, 'entry', load];
       this.#contactFrom = this.#last(PRESENT_POINTS).from;

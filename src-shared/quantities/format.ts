@@ -37,6 +37,16 @@ export function formatUncertain(value: number, error: number | null | undefined)
   return `${withMinus(round(value))} ± ${round(error)}`;
 }
 
+/** A value shown without its error: `digits` significant digits, but none below the error's first digit. */
+export function formatToError(value: number | null | undefined, error: number | null | undefined, digits = 3): string {
+  if (!value || !error || !Number.isFinite(value) || !Number.isFinite(error)) return formatNumber(value, digits);
+  const place = Math.floor(Math.log10(error));
+  if (Math.floor(Math.log10(Math.abs(value))) - place >= digits) return formatNumber(value, digits);
+  return place < 0
+    ? formatFixed(value, Math.min(-place, 12))
+    : formatFixed(Math.round(value / 10 ** place) * 10 ** place, 0);
+}
+
 export function formatPercent(fraction: number | null | undefined, { signed = false } = {}): string {
   if (fraction === null || fraction === undefined || !Number.isFinite(fraction)) return NO_VALUE;
   const text = (100 * fraction).toFixed(Math.abs(fraction) < 1 ? 1 : 0);

@@ -43,7 +43,7 @@ test('after a baseline, the Bench shows the reduction live, and Results agrees',
     ({ forces }) => forces.axial_n,
   );
   const percent = (100 * (1 - vibrated / still)).toFixed(1);
-  await numeral('Its reduction').filter({ hasText: percent }).waitFor();
+  await numeral('Reduction').filter({ hasText: percent }).waitFor();
 
   await page.getByRole('navigation').getByRole('link', { name: 'Results' }).click();
   await page.getByRole('tab', { name: 'Reduction' }).click();

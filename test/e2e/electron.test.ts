@@ -32,7 +32,8 @@ async function recordOneSlot(page) {
   await page.getByRole('button', { name: 'Record', exact: true }).click();
   await page.getByText('Air: the cut is over').waitFor();
   await page.getByRole('button', { name: 'Stop' }).click();
-  expect(await page.getByRole('status').filter({ hasText: 'is stored' }).innerText()).toMatch(/axial force \d/);
+  await page.getByText('is stored').waitFor();
+  expect(await page.getByRole('region', { name: 'Axial force' }).innerText()).toMatch(/Steady mean\s+\d/);
 }
 
 test.skipIf(skips(downloaded))('real Electron records a slot from the checkout', async () => {

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
 import { cliJson, startCli } from '../support/cli.ts';
+import { clippedText } from '../support/clipped-text.ts';
 import { hasPty } from '../support/pty.ts';
 import { until } from '../support/recorder.ts';
 
@@ -89,10 +90,17 @@ describe.skipIf(!hasPty)('a lab’s day, against simulators on pseudo-terminals'
       expect(await reading('Feed force', 'Deviation')).toBeLessThan(-5);
       await button('Stop').click();
       await page.getByText(`Slot ${index + 1} is stored`).waitFor();
-      expect(await reading('Axial force', 'Its deviation')).toBeGreaterThan(8);
+      expect(await reading('Axial force', 'Deviation')).toBeGreaterThan(8);
     }
     const uncalibrated = await reading('Axial force', 'Predicted');
+    expect(await clippedText(page)).toEqual([]);
     expect(await accessibilityFaults(page)).toEqual([]);
+
+    await button('Charts').click();
+    await page.getByRole('menuitemcheckbox', { name: 'Displacement' }).click();
+    await page.keyboard.press('Escape');
+    // The laser's stand-off is 250 µm.
+    await expect.poll(() => reading('Displacement', 'Steady mean')).toBeCloseTo(250, -1);
 
     await go('Calibrate');
     await button('Adopt').click();
@@ -107,6 +115,8 @@ describe.skipIf(!hasPty)('a lab’s day, against simulators on pseudo-terminals'
     const again = await launch({ db });
     await again.page.getByRole('banner').getByText('K9 <b>day one</b>').waitFor();
     await again.page.getByText('95 % band').first().waitFor();
+    await again.page.getByRole('img', { name: 'Displacement against time' }).waitFor();
+    expect(await clippedText(again.page)).toEqual([]);
     expect((await again.reading('Axial force', 'Predicted')) / uncalibrated).toBeGreaterThan(1.08);
     await expect
       .poll(async () => (await again.call('recorder.state')).instruments.map(({ state }) => state))

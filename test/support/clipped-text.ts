@@ -17,8 +17,8 @@ function findClippedText() {
     const scrolls = { x: false, y: false };
     for (let box = node.parentElement; box; box = box.parentElement) {
       const style = getComputedStyle(box);
-      // Text in a live region one pixel wide is for screen readers.
-      if (box.clientWidth === 1 || box.matches('[data-scrolls-past]')) return;
+      // A box one pixel wide is for screen readers, and a log scrolls its old lines out.
+      if (box.clientWidth === 1 || box.matches('[role=log]')) return;
       scrolls.x ||= /auto|scroll/.test(style.overflowX);
       scrolls.y ||= /auto|scroll/.test(style.overflowY);
       const hides = /hidden|clip/.test(style.overflowX);

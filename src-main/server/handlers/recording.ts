@@ -1,14 +1,19 @@
 import type { amplitudeContract } from '../../../src-shared/contract/amplitude.ts';
-import type { recordingContract } from '../../../src-shared/contract/recording.ts';
+import { chartChoices, type recordingContract } from '../../../src-shared/contract/recording.ts';
 import { captureAmplitude } from '../../acquisition/capture-amplitude.ts';
 import { acceptAmplitude, acceptedAmplitude } from '../../instruments/accepted-amplitude.ts';
 import { getSession } from '../../store/sessions.ts';
+import { setting } from '../../store/settings.ts';
 import type { Handlers } from '../handler.ts';
+
+const savedCharts = setting('benchCharts', chartChoices, []);
 
 export const recordingHandlers: Handlers<typeof recordingContract> = {
   'recorder.state': ({ recorder }) => recorder.state(),
   'recorder.settings': ({ recorder }) => recorder.settings,
   'recorder.saveSettings': ({ recorder }, settings) => recorder.saveSettings(settings),
+  'recorder.charts': ({ db }) => savedCharts.read(db),
+  'recorder.saveCharts': ({ db }, choices) => savedCharts.write(db, choices),
   'recorder.zero': ({ recorder }) => recorder.zero(),
   'recorder.start': async ({ recorder }) => ({ runId: await recorder.start() }),
   'recorder.stop': ({ recorder }) => recorder.stop(),

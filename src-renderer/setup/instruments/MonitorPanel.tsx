@@ -29,7 +29,7 @@ function Bytes({ bytes }: { bytes: readonly number[] }) {
         <h3>Incoming bytes</h3>
         <Segmented label="Show the bytes as" value={view} options={VIEWS} onChange={setChosen} />
       </div>
-      <div className="monitor-bytes">
+      <div className="monitor-bytes" role="log" aria-live="off" aria-label="Incoming bytes">
         <pre>{bytes.length === 0 ? 'None yet.' : (view === 'text' ? bytesAsText : bytesAsHex)(bytes)}</pre>
       </div>
     </>

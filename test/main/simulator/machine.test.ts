@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { slotSamples } from '../../../src-main/demo/example-session.ts';
 import { asciiDynamometer } from '../../../src-main/simulator/devices/ascii.ts';
+import { VirtualMachine } from '../../../src-main/simulator/machine.ts';
 import { hiddenCoefficients, trueForces } from '../../../src-main/simulator/truth.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { DEFAULT_MODEL, MODELS } from '../../../src-shared/models/registry.ts';
@@ -74,6 +75,29 @@ describe('a slot', () => {
     expect(after - before).toBeGreaterThan(0.3);
     expect((mean(slot.steadyS, slot.exitS) - (before + after) / 2) / slot.forces.axial).toBeCloseTo(1, 2);
   });
+});
+
+it('drifts by 0.012 N/s during each slot, and stays within 2 N of its first zero over a day of slots and idling', () => {
+  const machine = new VirtualMachine(1);
+  const row = new Float64Array(3);
+  const axialAt = (timeS) => {
+    let sum = 0;
+    for (let i = 0; i < 1000; i++) {
+      machine.readForces(timeS, 1000, row);
+      sum += row[2];
+    }
+    return sum / 1000;
+  };
+  const first = axialAt(0);
+  for (const idleS of [60, 1500, 3000, 86_400]) expect(axialAt(idleS)).toBeCloseTo(first, 1);
+  for (let slots = 0; slots < 24; slots++) {
+    machine.nowS += 3600;
+    const idle = axialAt(machine.nowS);
+    const { airS } = machine.grind(jobOf(DEFAULT_MODEL));
+    expect(Math.abs(idle - first)).toBeLessThan(2);
+    expect(axialAt(machine.nowS)).toBeCloseTo(idle, 1);
+    expect(Math.abs(axialAt(airS) - idle) / (airS - machine.nowS)).toBeCloseTo(0.012, 3);
+  }
 });
 
 it('writes the ASCII dynamometer’s numbers as toFixed would', () => {

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { compare, deviationText, expectationOf, lastCutOf } from '../../../src-renderer/bench/expectation.ts';
+import {
+  compare,
+  deviationText,
+  expectationOf,
+  lastCutOf,
+  readingText,
+} from '../../../src-renderer/bench/expectation.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
 import { inputsOf } from '../../../src-shared/quantities/values.ts';
 import { modelDefaults } from '../../../src-shared/sessions/sessions.ts';
@@ -32,7 +38,7 @@ test('a force of either sign is compared by its size', () => {
 
 test('the last cut is held against its own conditions (row 3), not those of the next trial', () => {
   const next = { ...session, conditions: { ...conditions, feed_mm_min: 50 } };
-  const [axial, feed] = lastCutOf(next, null, { inputs: inputsOf(session), forces: { axial_n: 9 } });
+  const [axial, feed] = lastCutOf(next, null, { inputs: inputsOf(session), forces: { axial_n: 9 }, errors: {} });
   expect(axial).toMatchObject({ mean: 9, predicted: expect.closeTo(8.1007, 2) });
   expect(feed.mean).toBeNull();
 });
@@ -42,4 +48,16 @@ test('a deviation is a percentage, until the force is ten times the prediction',
     { text: '+19.2', unit: '%' },
     { text: '25', unit: '×' },
   ]);
+});
+
+test.each([
+  [0.0312, 'axial', '0.03'],
+  [-1.234, 'feed', '−1.23'],
+  [14.88, 'axial', '14.9'],
+  [312.4, 'cross', '312'],
+  [0.04567, 'torque', '0.046'],
+  [250.851, 'displacement', '250.85'],
+  [NaN, 'other', '–'],
+])('the reading %d of a channel that is %s is shown as %s', (value, role, text) => {
+  expect(readingText(value, role)).toBe(text);
 });

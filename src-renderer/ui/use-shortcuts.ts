@@ -3,15 +3,22 @@ import { useEffect, useEffectEvent, useRef } from 'react';
 const OWNS_KEYS = 'input, textarea, select, [role="dialog"], [role="menu"]';
 const OWNS_SPACE = 'button, [role="option"], [role="row"], [role="tab"]';
 
-/** Single keys for an operator who stands at the machine. They never take a key from a control that has a use for it. */
+/** "z", "ctrl+z" or "ctrl+shift+z". Command counts as Ctrl, and Caps Lock changes nothing. */
+function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  // A layout with no Latin letters has them at their usual places.
+  const isOtherAlphabet = /^(?!\p{Script=Latin})\p{L}$/u.test(key);
+  const letter = (isOtherAlphabet ? code.replace('Key', '') : key).toLowerCase();
+  return ctrlKey || metaKey ? `ctrl+${shiftKey ? 'shift+' : ''}${letter}` : letter;
+}
+
+/** A shortcut never takes a key from a field, or from another control that has a use for it. */
 export function useShortcuts(actions: Record<string, () => void>): void {
   const tabbing = useRef(false);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.key === 'Tab') tabbing.current = true;
-    // Caps Lock must not take the keys away.
-    const key = event.key.toLowerCase();
+    const key = shortcutOf(event);
     const action = Object.hasOwn(actions, key) ? actions[key] : undefined;
-    if (!action || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || event.repeat || event.altKey) return;
     const target = event.target as Element;
     if (target.closest(OWNS_KEYS)) return;
     // A button that was merely clicked keeps the focus, and must not be pressed again by the key that means Record.
