@@ -83,7 +83,7 @@ export function calibrationJson(
       ]),
     ),
     paperProcedure: procedure && { coefficients: byName(procedure.coefficients, shownName), mape: procedure.mape },
-    doubts: calibration.remarks.filter(({ doubt }) => doubt).map(({ kind, text }) => ({ kind, text })),
+    doubts: evidence.doubts ?? [],
     remarks: calibration.remarks.map(({ kind, text }) => ({ kind, text: shownName(text) })),
     observations: observations.map(({ id, label, runId, use, note }) => ({
       label,

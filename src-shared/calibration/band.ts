@@ -34,9 +34,9 @@ export function predictionBand(model: Model, set: Calibrated | null, inputs: Val
         const ends = [force / ratio, clamp(force * ratio, -Number.MAX_VALUE, Number.MAX_VALUE)];
         return [output, { low: Math.min(...ends), high: Math.max(...ends) }] as const;
       }
-      const reach = coverageFactor * Math.hypot(force * ofCoefficients, scatter);
-      const low = isSigned(model, output) ? force - reach : Math.max(0, force - reach);
-      return [output, { low, high: force + reach }] as const;
+      const margin = coverageFactor * Math.hypot(force * ofCoefficients, scatter);
+      const low = isSigned(model, output) ? force - margin : Math.max(0, force - margin);
+      return [output, { low, high: force + margin }] as const;
     });
   return edges.length > 0 ? Object.fromEntries(edges) : null;
 }

@@ -17,8 +17,9 @@ import { rangeOf } from '../quantities/levels.ts';
 import { pick } from '../quantities/values.ts';
 import { Refusal } from '../refusal.ts';
 import { fitModel } from './corrected-fit.ts';
-import { looseRemarks } from './diagnostics.ts';
+import { wideIntervalRemarks } from './diagnostics.ts';
 import type { Fit } from './fit.ts';
+import { type FitStatistics, isNoiseFree, statisticsOf } from './fit-statistics.ts';
 import { explainHold, type Hold, heldRemarks, holdsOf } from './held-reasons.ts';
 import { leaveOneOutPredictions } from './leave-one-out.ts';
 import { objectiveOf } from './objective.ts';
@@ -26,7 +27,6 @@ import { paperProcedure } from './paper-procedure.ts';
 import { errorsOf, inputsIn, type Point, pointsOf, predictions } from './points.ts';
 import { examineResiduals } from './residual-remarks.ts';
 import { screeningRemarks } from './screening.ts';
-import { isNoiseFree, type Spread, spreadOf } from './spread.ts';
 import { centralConstants, coefficientEstimate, correlationsOf, uncertaintyOf } from './uncertainty.ts';
 import { type SetInUse, unitRemarks, unitRemarksByUse } from './unit-doubts.ts';
 import { judge, withDoubts } from './verdict.ts';
@@ -70,13 +70,13 @@ export function calibrationObservations(
 export const aiccOf = ({ objective, residuals, free, prior }: Fit): number | null =>
   prior ? null : aicc(scaled(residuals, objective.residuals === 'absolute' ? objective.typicalForce : 1), free.length);
 
-function estimatesOf(fit: Fit, spread: Spread | null, holds: readonly Hold[]): CoefficientEstimate[] {
+function estimatesOf(fit: Fit, statistics: FitStatistics | null, holds: readonly Hold[]): CoefficientEstimate[] {
   return fit.objective.model.coefficients.map((coefficient) => {
     const hold = holds.find((each) => each.coefficient === coefficient);
     const status = fit.free.includes(coefficient) ? 'fitted' : 'held';
     return {
       name: coefficient.name,
-      ...coefficientEstimate(fit, spread, coefficient),
+      ...coefficientEstimate(fit, statistics, coefficient),
       ...(hold ? explainHold(fit, hold) : { status, reason: null, freeingTrial: null }),
     };
   });
@@ -123,22 +123,22 @@ export function calibrate(task: CalibrationTask): Calibration {
   const leftOut = leaveOneOutPredictions(fit, (fraction) => {
     done = 0.2 + 0.7 * fraction;
   });
-  const unseen = errorsOf(points, leftOut);
-  const spread = spreadOf(fit);
-  const realSpread = spread && !isNoiseFree(spread) ? spread : null;
-  const holds = holdsOf(fit, spread);
-  const coefficients = estimatesOf(fit, spread, holds);
-  const examined = realSpread && examineResiduals(fit, realSpread, used, fitTo);
+  const leaveOneOut = errorsOf(points, leftOut);
+  const statistics = statisticsOf(fit);
+  const realStatistics = statistics && !isNoiseFree(statistics) ? statistics : null;
+  const holds = holdsOf(fit, statistics);
+  const coefficients = estimatesOf(fit, statistics, holds);
+  const examined = realStatistics && examineResiduals(fit, realStatistics, used, fitTo);
   const findings = [
     ...unitRemarksByUse(model, observations, options.confirmedUnits, inUse),
-    ...(examined ? [...examined.remarks, ...looseRemarks(fit, coefficients)] : []),
+    ...(examined ? [...examined.remarks, ...wideIntervalRemarks(fit, coefficients)] : []),
   ];
   const doubts = [
     ...(task.doubt ? [{ kind: 'conditions' as const, text: task.doubt, doubt: task.doubt }] : []),
     ...findings.filter(({ doubt }) => doubt),
   ];
   const labelOf = (observationId: number) => counting.find(({ id }) => id === observationId)?.label ?? '';
-  const { grade, verdict } = withDoubts(judge(spread, { own, unseen, verification }, labelOf), doubts);
+  const { grade, verdict } = withDoubts(judge(statistics, { own, leaveOneOut, verification }, labelOf), doubts);
   const compared = [
     ...comparedWith(fit, points, 'calibration', examined?.outliers),
     ...comparedWith(fit, checks, 'verification'),
@@ -156,14 +156,14 @@ export function calibrate(task: CalibrationTask): Calibration {
       loss: options.loss,
       grade,
       coefficients,
-      uncertainty: realSpread && uncertaintyOf(fit, realSpread),
+      uncertainty: realStatistics && uncertaintyOf(fit, realStatistics),
       range: Object.fromEntries(
         model.inputs.map((key) => [key, rangeOf(rowsThatUse(model, key, inputsIn(points)), key)]),
       ),
       outputs: model.outputs.filter((output) => points.some((point) => point.output === output)),
       mape: own.mean,
       worstError: own.worst,
-      looMape: unseen?.mean ?? null,
+      looMape: leaveOneOut?.mean ?? null,
       doubts: doubts.map(({ kind, text }) => ({ kind, text })),
       observations: counting.map(({ label, use, inputs, forces, usable }) => ({
         label,
@@ -176,9 +176,9 @@ export function calibrate(task: CalibrationTask): Calibration {
     remarks: [...findings, ...heldRemarks(fit, holds), ...screeningRemarks(observations), ...remarks],
     before: before && { name: before.name, values: before.values, mape: errorsAt(points, before.values)?.mean ?? null },
     verificationMape: verification?.mean ?? null,
-    aicc: realSpread && aiccOf(fit),
-    correlations: spread ? correlationsOf(spread) : [],
-    constants: centralConstants(fit, spread),
+    aicc: realStatistics && aiccOf(fit),
+    correlations: statistics ? correlationsOf(statistics) : [],
+    constants: centralConstants(fit, statistics),
     points: compared,
     procedure: paperProcedure(fit, used),
   };

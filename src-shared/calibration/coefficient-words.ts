@@ -1,6 +1,6 @@
 import type { Coefficient, Model } from '../models/model.ts';
-import { listOf, lowerLabel } from '../quantities/format.ts';
 import { isQuantityKey, quantityOf } from '../quantities/quantities.ts';
+import { namesInText } from './wording.ts';
 
 /** A paper's symbol is the lab's own word. A name that was put together from keys is not, so its label stands in. */
 const isSymbol = (model: Model, name: string) => !name.includes('.') && !model.inputs.includes(name);
@@ -15,8 +15,9 @@ function wordsOf(model: Model, { name, label }: Coefficient): { term: string; ou
   if (isSymbol(model, name)) return { term: name };
   const output = model.outputs.find((key) => name.startsWith(`${key}.`));
   const meaning = output ? label.replace(`${quantityOf(output).label}: `, '') : label;
-  const isUsersWord = model.inputs.some((key) => !isQuantityKey(key) && meaning.startsWith(`${key} `));
-  return { term: `the ${isUsersWord ? meaning : meaning.charAt(0).toLowerCase() + meaning.slice(1)}`, output };
+  const ownColumn = model.inputs.find((key) => !isQuantityKey(key) && meaning.startsWith(`${key} `));
+  const first = ownColumn ?? meaning.charAt(0);
+  return { term: `the ${ownColumn ? `“${first}”` : first.toLowerCase()}${meaning.slice(first.length)}`, output };
 }
 
 /** "a1 and a2", or "the feed rate exponent of the axial force". What all the forces have is named once. */
@@ -28,6 +29,6 @@ export function coefficientWords(model: Model, coefficients: readonly Coefficien
   return [...terms].map(([term, found]) => {
     const outputs = found.flatMap(({ output }) => output ?? []);
     const isForAll = outputs.length === 0 || outputs.length === model.outputs.length;
-    return isForAll ? term : `${term} of the ${listOf(outputs.map(lowerLabel))}`;
+    return isForAll ? term : `${term} of ${namesInText(outputs)}`;
   });
 }

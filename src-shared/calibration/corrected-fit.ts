@@ -13,7 +13,7 @@ import { exponentsToAdd } from './own-exponents.ts';
 /** From a model that is nearly right to one that says nothing. Cuts are assumed to scatter by about 1 % at least. */
 const PRIOR: ShrinkagePrior = { deviations: [0.03, 0.1, 0.3, 1], minScatter: 0.01 };
 /** The fit has settled when another round would change no force by this share. */
-const SETTLED = 2e-4;
+const TOLERANCE = 2e-4;
 const MAX_ROUNDS = 20;
 
 type Exponents = Correction['exponents'];
@@ -55,7 +55,7 @@ function settle(start: Fit, exponents: Exponents): Fit {
     const found = shrink(weigh(target), physics.columns.map(weigh), columns.map(weigh), PRIOR);
     if (!found) return physics;
     const change = addMultiples(scaled(target, 0), columns, minus(found.weights, now));
-    if (round === MAX_ROUNDS || change.every((step) => Math.abs(step) < SETTLED)) {
+    if (round === MAX_ROUNDS || change.every((step) => Math.abs(step) < TOLERANCE)) {
       const { scatter, deviation, degreesOfFreedom } = found;
       return {
         ...physics,

@@ -11,9 +11,9 @@ import { sensitivities } from './sensitivity.ts';
 export type Cause = 'one-level' | 'unmeasured' | 'no-effect' | 'too-few' | 'confounded' | 'weak' | 'bound';
 
 /** A change of the residuals below this, for a unit of a coefficient's coordinate, is rounding error. */
-const NO_EFFECT = 1e-6;
+const MIN_EFFECT = 1e-6;
 /** So is this share of a coefficient's effect, if that is all that the others cannot imitate. */
-const NO_OWN_EFFECT = 1e-5;
+const MIN_INDEPENDENT_EFFECT = 1e-5;
 
 /** Of the coordinate. That of a coefficient of unknown scale is its start, or its value if that is larger. */
 const typicalSize = ({ scale, value: start }: Coefficient, value = start): number =>
@@ -38,9 +38,9 @@ export function undeterminable(
     const { name, needsVarying = [] } = coefficient;
     const actedOn = inputs.filter((each) => actsOn(coefficient, each));
     if (!needsVarying.every((key) => varies(actedOn, key))) return 'one-level';
-    if (norm(column) * typicalSize(coefficient, values[name]) < NO_EFFECT) return 'no-effect';
+    if (norm(column) * typicalSize(coefficient, values[name]) < MIN_EFFECT) return 'no-effect';
     if (kept.length === column.length) return 'too-few';
-    return norm(unexplained(kept, column)) < NO_OWN_EFFECT * norm(column) ? 'confounded' : undefined;
+    return norm(unexplained(kept, column)) < MIN_INDEPENDENT_EFFECT * norm(column) ? 'confounded' : undefined;
   };
   const causes = new Map<Coefficient, Cause>();
   for (const { coefficient, column } of candidates) {
@@ -52,7 +52,7 @@ export function undeterminable(
 }
 
 /** An effect on the measured forces below this share of that on another force is a side effect. */
-const SIDE_EFFECT = 0.2;
+const MAX_SIDE_EFFECT = 0.2;
 
 /** Fitting these to their side effects would bend the force that they are there for, and that nobody measured. */
 export function ofUnmeasuredForces(
@@ -65,7 +65,7 @@ export function ofUnmeasuredForces(
   const effects = inputsIn(points).flatMap((inputs) => sensitivities(model, inputs, values, wanted));
   const effectOf = (j: number, isMeasured: boolean) =>
     norm(effects.filter(({ output }) => measured.has(output) === isMeasured).map(({ gradient }) => gradient[j] ?? 0));
-  return wanted.filter((_, j) => effectOf(j, true) < SIDE_EFFECT * effectOf(j, false));
+  return wanted.filter((_, j) => effectOf(j, true) < MAX_SIDE_EFFECT * effectOf(j, false));
 }
 
 /** How far off an unmeasured coefficient is taken to be, as a standard deviation of its coordinate. */

@@ -1,8 +1,9 @@
 import type { Estimate, Evidence } from '../contract/coefficient-set.ts';
 import type { Coefficients, Model } from '../models/model.ts';
 import { criticalT } from '../numerics/distributions.ts';
-import { formatFixed, lowerLabel, NO_VALUE } from '../quantities/format.ts';
+import { formatFixed, NO_VALUE } from '../quantities/format.ts';
 import { centralConditions, varies } from '../quantities/levels.ts';
+import { nameInText } from './wording.ts';
 
 /** What the trials say about the power of one factor in one force. */
 export interface ExponentFinding {
@@ -37,8 +38,8 @@ export function exponentFindings(
     };
     const slope = Math.log(forceAt(range.max) / forceAt(range.min)) / Math.log(range.max / range.min);
     const { uncertainty } = evidence;
-    const reach = stderr && uncertainty && stderr * criticalT(0.05 / fitted.length, uncertainty.degreesOfFreedom);
-    const [low, high] = reach ? [value - reach, value + reach] : [null, null];
+    const margin = stderr && uncertainty && stderr * criticalT(0.05 / fitted.length, uncertainty.degreesOfFreedom);
+    const [low, high] = margin ? [value - margin, value + margin] : [null, null];
     return {
       output,
       factor: key,
@@ -60,17 +61,17 @@ export function correctedInterval({ model, correction: { low, high } }: Exponent
 
 function disputeSentence(finding: ExponentFinding): string {
   const { output, factor, model, corrected, correction } = finding;
-  const power = (exponent: number | null) => `the ${lowerLabel(factor)} to the power ${formatExponent(exponent)}`;
+  const subject = `For ${nameInText(output)}, the exponent of ${nameInText(factor)}`;
   return model === null
-    ? `The model’s ${lowerLabel(output)} must be multiplied by ${power(correction.value)}.`
-    : `The ${lowerLabel(output)} goes with ${power(corrected)} (${correctedInterval(finding)}), where the model has ${formatExponent(model)}.`;
+    ? `${subject} needs a correction of ${formatExponent(correction.value)}.`
+    : `${subject} is ${formatExponent(corrected)} (${correctedInterval(finding)}). The model has ${formatExponent(model)}.`;
 }
 
 /** A sentence for each disputed exponent, or one to say that there is none. */
 export function disputeSentences(findings: readonly ExponentFinding[]): string[] {
   const sentences = findings.filter(({ disputed }) => disputed).map(disputeSentence);
   if (sentences.length > 0 || findings.length === 0) return sentences;
-  return ['These trials dispute none of the model’s exponents.'];
+  return ['These trials agree with all of the model’s exponents.'];
 }
 
 /** For a reader who has only the report or the workbook. Nothing for a model with no correction. */

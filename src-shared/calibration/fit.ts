@@ -38,9 +38,9 @@ export interface Fit {
 }
 
 /** A multiplier whose term moves the residuals by less than this has been driven to zero. */
-const VANISHED = 1e-4;
+const MIN_EFFECT = 1e-4;
 /** A rise of the sum of squares by this many variances is significant at about 95 %. */
-const SIGNIFICANT = 4;
+const CHI_SQUARE_95 = 4;
 
 /** A robust loss needs the scatter, which needs a fit: the two take turns until they agree. */
 function solve(objective: Objective, values: Coefficients, free: readonly Coefficient[], { loss }: Choices) {
@@ -61,7 +61,7 @@ function boundReached({ objective, values }: Fit, coefficient: Coefficient, colu
   const value = Number(values[name]);
   const near = 1e-9 * sizeOf(unitOf(coefficient), value);
   const isAt = (bound: number) => Math.abs(toCoordinate(coefficient, value) - toCoordinate(coefficient, bound)) < near;
-  if (coefficient.scale !== 'log' || !(norm(column) < VANISHED)) return [min, max].find(isAt);
+  if (coefficient.scale !== 'log' || !(norm(column) < MIN_EFFECT)) return [min, max].find(isAt);
   // A term that is divided by its multiplier, as by Kang's K, vanishes at the upper bound.
   const misfitAt = (bound: number) => norm(residualsAt(objective, { ...values, [name]: bound }));
   return misfitAt(max) < misfitAt(min) ? max : min;
@@ -100,7 +100,7 @@ function nextHold(fit: Fit, minimum: Minimum, given: Coefficients): Hold | undef
   const weak = objective.model.needsCalibration ? [] : weaklyDetermined(free, columns, Math.sqrt(variance));
   for (const coefficient of weak) {
     const held = holding(coefficient, given[coefficient.name] ?? coefficient.value);
-    const isNoWorse = dot(held.residuals, held.residuals) - cost <= SIGNIFICANT * variance;
+    const isNoWorse = dot(held.residuals, held.residuals) - cost <= CHI_SQUARE_95 * variance;
     if (isNoWorse) return { coefficient, cause: 'weak', values: held.values };
   }
   for (const [j, coefficient] of free.entries()) {
@@ -157,7 +157,7 @@ export function fitCoefficients(whole: Objective, choices: Choices, inUse: Coeff
     if (!hold && minimum.converged) return fit;
     if (!hold) {
       throw new Refusal(
-        `The fit of ${model.name} found no minimum, so there is no result. Check the units of the observations, hold a coefficient, or try other starts or another model.`,
+        `The fit of ${model.name} found no minimum. Check the units of the observations. You can also hold a coefficient, change the start values or try another model.`,
       );
     }
     forced.set(hold.coefficient, hold.cause);

@@ -15,8 +15,8 @@ import { inputsIn, predictions } from './points.ts';
 import type { Start, StartOf } from './start.ts';
 
 /** Another way must lower the sum of squares by this share, or it may only have swapped two like terms. */
-const CLEARLY_LOWER = 1e-3;
-const RESIZINGS = [1e-1, 1e-2, 1e-4, 1e-6, 1e2, 1e4];
+const MIN_IMPROVEMENT = 1e-3;
+const SCALE_FACTORS = [1e-1, 1e-2, 1e-4, 1e-6, 1e2, 1e4];
 
 /** Where a fit ended. */
 interface End {
@@ -25,10 +25,10 @@ interface End {
   cost: number;
 }
 
-const better = (first: End, other: End): End => (other.cost < (1 - CLEARLY_LOWER) * first.cost ? other : first);
+const better = (first: End, other: End): End => (other.cost < (1 - MIN_IMPROVEMENT) * first.cost ? other : first);
 
 /** Round starts hit special cases, as a - b × x is zero where all three are 1. Values a little off them do not. */
-function nudged(start: Coefficients, moved: readonly Coefficient[]): Coefficients {
+function perturbed(start: Coefficients, moved: readonly Coefficient[]): Coefficients {
   const entries = moved.map(({ name, min, max }, j) => {
     const value = Number(start[name]);
     return [name, clamp(value + 1e-3 * Math.log(j + 2) * (value || 1e-6), min, max)];
@@ -50,7 +50,7 @@ function usableStart(
   let best = { values: start, faults: countFaults(start) };
   for (const coefficient of free) {
     const given = best.values;
-    for (const factor of RESIZINGS) {
+    for (const factor of SCALE_FACTORS) {
       if (best.faults === 0) return best.values;
       const values = resized(given, [coefficient], factor);
       const faults = countFaults(values);
@@ -67,7 +67,7 @@ export function valuesForScreening(model: Model, rows: readonly Values[]): Coeff
   const { coefficients } = model.correction?.physics ?? model;
   const isFaulty = (prediction: Prediction) => !prediction.ok || Object.values(prediction.forces).includes(0);
   return usableStart(
-    nudged(defaults, coefficients),
+    perturbed(defaults, coefficients),
     coefficients,
     (values) => rows.filter((inputs) => isFaulty(model.predict(inputs, values, true))).length,
   );
@@ -87,14 +87,14 @@ function descend(objective: Objective, start: Coefficients, free: readonly Coeff
     const { residuals, values } = minimise(objective, given, free);
     return { values, cost: residuals.every(Number.isFinite) ? dot(residuals, residuals) : Infinity };
   };
-  return better(from(start), from(minimise(other, nudged(start, free), free, { precision: 'quick' }).values));
+  return better(from(start), from(minimise(other, perturbed(start, free), free, { precision: 'quick' }).values));
 }
 
 /** A start of the wrong size can leave a coefficient with no effect, as k = 1 does in 1 - exp(-k × 500). */
 function resizedStarts(objective: Objective, start: Coefficients, free: readonly Coefficient[], end: Coefficients) {
   const causes = undeterminable(inputsIn(objective.points), free, columnsAt(objective, end, free), end);
   const lost = free.filter((coefficient) => causes.get(coefficient) === 'no-effect');
-  return lost.length > 0 ? RESIZINGS.map((factor) => resized(start, lost, factor)) : [];
+  return lost.length > 0 ? SCALE_FACTORS.map((factor) => resized(start, lost, factor)) : [];
 }
 
 function search(objective: Objective, given: Coefficients, free: readonly Coefficient[]): Coefficients {

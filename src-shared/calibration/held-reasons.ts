@@ -10,14 +10,15 @@ import { pick } from '../quantities/values.ts';
 import { coefficientWords } from './coefficient-words.ts';
 import { assumedDeviation, type Cause } from './determination.ts';
 import type { Fit } from './fit.ts';
+import type { FitStatistics } from './fit-statistics.ts';
 import { withPriorRows } from './linearised.ts';
 import { columnsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { sensitivities } from './sensitivity.ts';
-import type { Spread } from './spread.ts';
+import { nameInText } from './wording.ts';
 
 /** A trial is worth naming if a unit of the coefficient changes its force by this much, beyond what the others can. */
-const USEFUL_EFFECT = 0.03;
+const MIN_USEFUL_EFFECT = 0.03;
 const MAX_FACTORS_AT_CORNERS = 6;
 
 /** The ends of the paper's ranges. Without a paper, those of the trials, or half and twice a factor that never moved. */
@@ -54,7 +55,7 @@ function freeingChange(fit: Fit, coefficient: Coefficient, centre: Values): Valu
     changes
       .map((change) => ({ change, effect: effectOf(change) }))
       .sort((a, b) => b.effect - a.effect)
-      .find(({ effect }) => effect > USEFUL_EFFECT)?.change;
+      .find(({ effect }) => effect > MIN_USEFUL_EFFECT)?.change;
   const ends = extremes(fit);
   return (
     bestOf(ends.flatMap(([key, levels]) => levels.map((level) => ({ [key]: level })))) ??
@@ -83,24 +84,24 @@ function causeText(fit: Fit, holds: readonly Hold[], cause: Cause): string {
     'one-level': `every ${trial} has the same ${listOf(fixed.map((key) => `${lowerLabel(key)} (${formatQuantity(key, centre[key])})`))}`,
     unmeasured: `${its} effect is mainly on a force that was not measured`,
     'no-effect': `${holds.length > 1 ? 'they have' : 'it has'} no effect on the forces that these trials measured`,
-    'too-few': `there are too few trials: ${counted(points.length, 'measured force')} cannot fix more coefficients`,
-    confounded: `these trials cannot tell ${its} effect from that of the others`,
-    weak: `${its} own effect in these trials is lost in the scatter`,
-    bound: `the fit pushed ${them} to that limit, so the model may not suit these data`,
+    'too-few': `there are too few trials: ${counted(points.length, 'measured force')} cannot determine more coefficients`,
+    confounded: `these trials cannot separate ${its} effect from that of the other coefficients`,
+    weak: `${its} effect in these trials is smaller than the scatter`,
+    bound: `the fit moved ${them} to that limit, so the model may not suit these data`,
   };
   return texts[cause];
 }
 
 /** The fitted coefficients that would move by more than their standard error if the held one were as far off as assumed. */
-function dependents(fit: Fit, spread: Spread, coefficient: Coefficient): Coefficient[] {
-  const shifts = regress(fit.columns, spread.inverse, columnsAt(fit.objective, fit.values, [coefficient])[0] ?? []);
+function dependents(fit: Fit, statistics: FitStatistics, coefficient: Coefficient): Coefficient[] {
+  const shifts = regress(fit.columns, statistics.inverse, columnsAt(fit.objective, fit.values, [coefficient])[0] ?? []);
   return fit.free.filter(
     (_, j) =>
-      (Number(shifts[j]) * assumedDeviation(coefficient)) ** 2 > Math.max(1e-8, Number(spread.covariance[j]?.[j])),
+      (Number(shifts[j]) * assumedDeviation(coefficient)) ** 2 > Math.max(1e-8, Number(statistics.covariance[j]?.[j])),
   );
 }
 
-export function holdsOf(fit: Fit, spread: Spread | null): Hold[] {
+export function holdsOf(fit: Fit, statistics: FitStatistics | null): Hold[] {
   const { model } = fit.objective;
   const centre = centreOf(fit);
   const factors = model.factors.map(({ key }) => key);
@@ -114,7 +115,7 @@ export function holdsOf(fit: Fit, spread: Spread | null): Hold[] {
     return {
       coefficient,
       cause,
-      dependents: spread && cause !== 'bound' ? dependents(fit, spread, coefficient) : [],
+      dependents: statistics && cause !== 'bound' ? dependents(fit, statistics, coefficient) : [],
       freeing: change && {
         trial: pick({ ...centre, ...change }, factors),
         moves: moves.join(', ') || 'the central conditions',
@@ -131,15 +132,15 @@ function remedyText({ objective: { model, points } }: Fit, holds: readonly Hold[
   const them = holds.length > 1 ? 'them' : 'it';
   const places = [...freeingTrials(holds).keys()].map((moves) => `at ${moves}`);
   if (places.length > 0) {
-    const verb = cause === 'weak' || cause === 'bound' ? 'tell most about' : 'free';
+    const verb = cause === 'weak' || cause === 'bound' ? 'check' : 'fit';
     const which = holds.every(({ freeing }) => freeing) ? them : 'some of them';
-    return `${places.length > 1 ? 'Trials' : 'A trial'} ${listOf(places)} would ${verb} ${which}.`;
+    return `To ${verb} ${which}, add ${places.length > 1 ? 'trials' : 'a trial'} ${listOf(places)}.`;
   }
   const unmeasured = model.outputs.find((output) => !points.some((point) => point.output === output));
   if (!unmeasured && model.equation && cause !== 'too-few') return 'Try other start values, or simplify the equation.';
   return unmeasured
-    ? `Measuring the ${lowerLabel(unmeasured)} too ${cause === 'unmeasured' ? 'would' : 'may'} free ${them}.`
-    : `No single trial in the usual ranges would free ${them}.`;
+    ? `To fit ${them}, ${cause === 'unmeasured' ? 'measure' : 'try measuring'} ${nameInText(unmeasured)} too.`
+    : `No single trial in the usual ranges is enough to fit ${them}.`;
 }
 
 /** Names coefficients that had to be held for one cause, why, and the trials that would free them. */
@@ -153,11 +154,11 @@ function holdText(fit: Fit, holds: readonly Hold[], cause: Cause): string {
     const names = coefficientWords(model, coefficients);
     return `${listOf(names)} ${names.length > 1 ? 'are' : 'is'} held at ${value}`;
   });
-  const leaning = coefficientWords(model, [...new Set(holds.flatMap((hold) => hold.dependents))]);
-  const caveat = ` Any error in ${holds.length > 1 ? 'them' : 'it'} passes into ${listOf(leaning)}.`;
+  const affected = coefficientWords(model, [...new Set(holds.flatMap((hold) => hold.dependents))]);
+  const caveat = ` An error in ${holds.length > 1 ? 'them' : 'it'} also changes ${listOf(affected)}.`;
   // A paper's symbol keeps its case.
   const opening = listOf(held).replace(/^the /, capitalised);
-  return `${opening}: ${causeText(fit, holds, cause)}.${leaning.length > 0 ? caveat : ''} ${remedyText(fit, holds, cause)}`;
+  return `${opening}, because ${causeText(fit, holds, cause)}.${affected.length > 0 ? caveat : ''} ${remedyText(fit, holds, cause)}`;
 }
 
 export const explainHold = (fit: Fit, hold: Hold): Pick<CoefficientEstimate, 'status' | 'reason' | 'freeingTrial'> => ({

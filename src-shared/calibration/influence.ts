@@ -1,4 +1,4 @@
-/** Whether one observation decides a coefficient. */
+/** Finds influential observations: single ones that change a coefficient by much. */
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
 import type { Coefficient, Coefficients } from '../models/model.ts';
@@ -13,17 +13,17 @@ import { type Linearised, linearised } from './linearised.ts';
 import { residualsAt } from './objective.ts';
 import { toCoordinate } from './sensitivity.ts';
 
-/** An observation decides if it moves its own prediction by this share, and the others dispute it beyond chance. */
+/** An observation is influential if it moves its own prediction by this share and differs significantly from a fit to the others. */
 const MIN_SHIFT = 0.1;
-const CHANCE = 0.002;
-/** Where the others cannot predict it at all, their doubt counts as this many times their scatter, and no more. */
+const SIGNIFICANCE_LEVEL = 0.002;
+/** The limit of 1 / √(1 − leverage), which would be infinite for a point that the others cannot predict. */
 const MAX_INFLATION = 3;
 /** With this much leverage a small residual says nothing, since the fit bends to the observation. */
 const HIGH_LEVERAGE = 0.7;
 const MAX_REFITS = 8;
 const MAX_NAMED = 3;
 
-export interface Decider {
+export interface InfluentialObservation {
   observationId: number;
   coefficient: Coefficient;
   /** Its value without the observation. */
@@ -57,36 +57,36 @@ function mostMoved({ free, values }: Fit, { inverse }: Linearised, without: Coef
 }
 
 /** The worst first. */
-export function findDeciders(fit: Fit): Decider[] {
+export function findInfluential(fit: Fit): InfluentialObservation[] {
   const { objective, residuals } = fit;
   const linear = linearised(fit);
   const fitWithout = valuesWithout(fit, 0);
-  const deciders = suspects(fit, linear).flatMap((group) => {
-    const spare = residuals.length - group.length - Math.round(sum(linear.leverages));
-    const values = spare >= 1 && fitWithout(group);
+  const influential = suspects(fit, linear).flatMap((group) => {
+    const residualDf = residuals.length - group.length - Math.round(sum(linear.leverages));
+    const values = residualDf >= 1 && fitWithout(group);
     const coefficient = values && mostMoved(fit, linear, values);
     if (!values || !coefficient) return [];
     const others = residualsAt(objective, values);
     const shift = largest(group.map((i) => Math.abs(Number(others[i]) - Number(residuals[i]))));
-    const scatter = norm(others.filter((_, i) => !group.includes(i))) / Math.sqrt(spare);
+    const scatter = norm(others.filter((_, i) => !group.includes(i))) / Math.sqrt(residualDf);
     const isDisputed = (i: number) => {
       const inflation = 1 / Math.sqrt(Math.max(1 - Number(linear.leverages[i]), MAX_INFLATION ** -2));
-      return Math.abs(Number(others[i])) > criticalT(CHANCE, spare) * scatter * inflation;
+      return Math.abs(Number(others[i])) > criticalT(SIGNIFICANCE_LEVEL, residualDf) * scatter * inflation;
     };
     if (!(shift > MIN_SHIFT && group.some(isDisputed))) return [];
     const observationId = Number(objective.points[Number(group[0])]?.observationId);
     return { observationId, coefficient, without: Number(values[coefficient.name]), shift };
   });
-  return deciders.sort((a, b) => b.shift - a.shift).slice(0, MAX_NAMED);
+  return influential.sort((a, b) => b.shift - a.shift).slice(0, MAX_NAMED);
 }
 
 export function influenceRemarks(
   { objective: { model }, values }: Fit,
-  deciders: readonly Decider[],
+  influential: readonly InfluentialObservation[],
   observations: readonly ScreenedObservation[],
 ): Remark[] {
-  if (deciders.length === 0) return [];
-  const findings = deciders.map(({ observationId, coefficient, without }) => {
+  if (influential.length === 0) return [];
+  const findings = influential.map(({ observationId, coefficient, without }) => {
     const label = observations.find(({ id }) => id === observationId)?.label;
     const name = listOf(coefficientWords(model, [coefficient]));
     const value = Number(values[coefficient.name]);
@@ -94,16 +94,16 @@ export function influenceRemarks(
     const [from, to] = [without, value].map(
       (each) => `${each > 0 && without * value < 0 ? '+' : ''}${formatNumber(each, digits)}`,
     );
-    return { turns: `${label} alone turns ${name} from ${from} to ${to}`, decides: `${name} (${label})` };
+    return { turns: `${label} alone changes ${name} from ${from} to ${to}`, decides: `${name} (${label})` };
   });
-  const advice = deciders.length > 1 ? 'Check those trials, or repeat them.' : 'Check that trial, or repeat it.';
+  const advice = influential.length > 1 ? 'Check those trials, or repeat them.' : 'Check that trial, or repeat it.';
   return [
     {
       kind: 'influence',
-      text: `The fit leans on ${deciders.length > 1 ? 'single observations' : 'one observation'}: ${listOf(findings.map(({ turns }) => turns))}. ${advice}`,
-      doubt: `One observation decides ${listOf(findings.map(({ decides }) => decides))}.`,
-      observationIds: deciders.map(({ observationId }) => observationId),
-      cures: deciders.map(({ observationId }) => ({ kind: 'exclude', observationId })),
+      text: `The fit depends strongly on ${influential.length > 1 ? 'single observations' : 'one observation'}: ${listOf(findings.map(({ turns }) => turns))}. ${advice}`,
+      doubt: `One observation has a large effect on ${listOf(findings.map(({ decides }) => decides))}.`,
+      observationIds: influential.map(({ observationId }) => observationId),
+      cures: influential.map(({ observationId }) => ({ kind: 'exclude', observationId })),
     },
   ];
 }

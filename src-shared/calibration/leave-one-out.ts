@@ -6,16 +6,16 @@ import { unlessRefused } from '../refusal.ts';
 import { fitModel, refitCorrected } from './corrected-fit.ts';
 import type { Fit } from './fit.ts';
 import { type Linearised, linearised } from './linearised.ts';
-import { isAloneOfItsKind } from './lone-conditions.ts';
+import { isOnlyConditionOfCoefficient } from './lone-conditions.ts';
 import { minimise, type Objective } from './objective.ts';
 import { inputsIn, type Predicted, predictions } from './points.ts';
 import { fromCoordinate, toCoordinate } from './sensitivity.ts';
 
-/** Among more conditions than this, one that has little pull on the fit is left out by a single linear step. */
+/** Among more conditions than this, one that has low leverage is left out by a single linear step. */
 const MAX_REFITS = 40;
-const LITTLE_PULL = 0.1;
-/** Without a condition that has this much pull, a coefficient may be lost, so the whole procedure is run again. */
-const GREAT_PULL = 0.7;
+const LOW_LEVERAGE = 0.1;
+/** Without a condition that has this much leverage, a coefficient may be lost, so the whole procedure is run again. */
+const HIGH_LEVERAGE = 0.7;
 
 const objectiveWithout = ({ objective }: Fit, group: readonly number[]): Objective => ({
   ...objective,
@@ -23,7 +23,7 @@ const objectiveWithout = ({ objective }: Fit, group: readonly number[]): Objecti
 });
 
 /** A coefficient that only the missing condition determined goes back to its published value. */
-function fitAfresh(fit: Fit, group: readonly number[]): Coefficients | null {
+function fitFromStart(fit: Fit, group: readonly number[]): Coefficients | null {
   const free = Object.fromEntries(fit.objective.model.coefficients.map((each) => [each.name, fit.free.includes(each)]));
   const held = Object.fromEntries(Object.entries(fit.values).filter(([name]) => !free[name]));
   return unlessRefused(() => fitModel(objectiveWithout(fit, group), { loss: fit.loss, free, set: {} }, held).values);
@@ -33,17 +33,17 @@ function refitWithout(fit: Fit, group: readonly number[]): Coefficients | null {
   const { values, free, robustness, prior } = fit;
   if (prior) return refitCorrected(prior, objectiveWithout(fit, group));
   const minimum = minimise(objectiveWithout(fit, group), values, free, { robustness, precision: 'quick' });
-  return minimum.converged ? minimum.values : fitAfresh(fit, group);
+  return minimum.converged ? minimum.values : fitFromStart(fit, group);
 }
 
 /** The search for deciding observations asks again for the costliest refits of the leave-one-out error. */
 const freshFits = new WeakMap<Fit, Map<string, Coefficients | null>>();
 
-function fitAfreshOnce(fit: Fit, group: readonly number[]): Coefficients | null {
+function cachedFitFromStart(fit: Fit, group: readonly number[]): Coefficients | null {
   const known = freshFits.get(fit) ?? new Map<string, Coefficients | null>();
   freshFits.set(fit, known);
   const key = group.join();
-  if (!known.has(key)) known.set(key, fitAfresh(fit, group));
+  if (!known.has(key)) known.set(key, fitFromStart(fit, group));
   return known.get(key) ?? null;
 }
 
@@ -53,10 +53,10 @@ export function valuesWithout(fit: Fit, conditions: number): (group: readonly nu
   // A prior keeps a correction's exponents from being lost.
   const losable = fit.prior ? linearised(fit.prior.physics) : linear;
   return (group) => {
-    const pullOn = ({ leverages }: Linearised) => sum(group.map((index) => leverages[index] ?? 1));
-    if (pullOn(losable) > GREAT_PULL) return fitAfreshOnce(fit, group);
-    const isSlight = conditions > MAX_REFITS && pullOn(linear) < LITTLE_PULL;
-    return isSlight ? stepWithout(fit, group, linear) : refitWithout(fit, group);
+    const leverageIn = ({ leverages }: Linearised) => sum(group.map((index) => leverages[index] ?? 1));
+    if (leverageIn(losable) > HIGH_LEVERAGE) return cachedFitFromStart(fit, group);
+    const hasLowLeverage = conditions > MAX_REFITS && leverageIn(linear) < LOW_LEVERAGE;
+    return hasLowLeverage ? stepWithout(fit, group, linear) : refitWithout(fit, group);
   };
 }
 
@@ -67,8 +67,8 @@ function stepWithout(fit: Fit, group: readonly number[], linear: Linearised): Co
   let step = zero;
   for (let round = 0; round < 10; round++) {
     const missed = group.map((index, k) => (linear.residuals[index] ?? 0) + dot(rows[k] ?? [], step));
-    const pull = addMultiples(zero, rows, missed);
-    step = linear.inverse.map((row) => dot(row, pull));
+    const gradient = addMultiples(zero, rows, missed);
+    step = linear.inverse.map((row) => dot(row, gradient));
   }
   const moved = fit.free.map((coefficient, j) => {
     const coordinate = toCoordinate(coefficient, Number(fit.values[coefficient.name])) + (step[j] ?? 0);
@@ -89,7 +89,7 @@ export function leaveOneOutPredictions(fit: Fit, progress?: (fraction: number) =
   const predicted: (number | null)[] = points.map(() => null);
   for (const [done, group] of groups.entries()) {
     progress?.(done / groups.length);
-    if (isAloneOfItsKind(fit, group)) continue;
+    if (isOnlyConditionOfCoefficient(fit, group)) continue;
     const values = fitWithout(group);
     if (!values) return null;
     const left = group.flatMap((index) => points[index] ?? []);

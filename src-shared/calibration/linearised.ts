@@ -7,7 +7,7 @@ export interface Linearised {
   rows: Rows;
   inverse: Rows;
   residuals: Vector;
-  /** How far each point pulls its own prediction, from 0 to 1. */
+  /** How far each point influences its own prediction, from 0 to 1. */
   leverages: Vector;
 }
 

@@ -8,7 +8,7 @@ import { inputsIn } from './points.ts';
 import { namesOf } from './wording.ts';
 
 /** Whether some coefficient acts on this group of points and on no other. */
-export function isAloneOfItsKind({ objective: { model, points } }: Fit, group: readonly number[]): boolean {
+export function isOnlyConditionOfCoefficient({ objective: { model, points } }: Fit, group: readonly number[]): boolean {
   const isOwn = (coefficient: Coefficient) =>
     points.every(({ inputs }, i) => !actsOn(coefficient, inputs) || group.includes(i));
   return model.coefficients.some((coefficient) => coefficient.actsOn && isOwn(coefficient));
@@ -18,7 +18,7 @@ export function loneConditionRemarks(fit: Fit, used: readonly ScreenedObservatio
   const { model, points } = fit.objective;
   if (!model.coefficients.some((coefficient) => coefficient.actsOn)) return [];
   const groups = repeatGroups(inputsIn(points), model.inputs);
-  const lone = groups.length > 1 ? groups.filter((group) => isAloneOfItsKind(fit, group)) : [];
+  const lone = groups.length > 1 ? groups.filter((group) => isOnlyConditionOfCoefficient(fit, group)) : [];
   return lone.map((group): Remark => {
     const members = used.filter(({ id }) => group.some((i) => points[i]?.observationId === id));
     const isVibrated = members.some(({ inputs }) => model.inputs.every((key) => dependsOn(model, key, inputs)));
@@ -26,13 +26,13 @@ export function loneConditionRemarks(fit: Fit, used: readonly ScreenedObservatio
     const names = namesOf(members.map(({ label }) => label));
     const observationIds = members.map(({ id }) => id);
     if (members.length > 1) {
-      const text = `The scale ${kind} rests on one condition (${names}), so leave-one-out cannot test it.`;
+      const text = `The scale ${kind} comes from one condition (${names}), so leave-one-out cannot test it.`;
       return { kind: 'loose', text, observationIds };
     }
     return {
       kind: 'influence',
-      text: `The scale ${kind} rests on ${names} alone, so nothing tests it. Repeat that trial.`,
-      doubt: `One observation decides the scale ${kind}.`,
+      text: `The scale ${kind} comes from ${names} alone, so it cannot be tested. Repeat that trial.`,
+      doubt: `The scale ${kind} comes from one observation.`,
       observationIds,
     };
   });

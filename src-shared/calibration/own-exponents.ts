@@ -7,7 +7,7 @@ import { columnsAt } from './objective.ts';
 import { inputsIn, type Point, predictions } from './points.ts';
 
 /** Two coefficients do one job if their effects correlate this well. */
-const ALIKE = 0.95;
+const MAX_CORRELATION = 0.95;
 
 /** The middle of the trials, and each factor moved to both ends from there. So no two factors move together. */
 function starPoints({ objective: { model, points }, values }: Fit): Point[] {
@@ -40,6 +40,6 @@ export function exponentsToAdd(physics: Fit, exponents: Correction['exponents'])
   ]);
   const shaping = columnsOf(physics.free.filter(({ scale }) => scale !== 'log')).map(shapeOf);
   const effects = columnsOf(exponents.map(({ coefficient }) => coefficient)).map(shapeOf);
-  const isAlike = (a: Vector, b: Vector) => Math.abs(dot(a, b)) > ALIKE * norm(a) * norm(b);
+  const isAlike = (a: Vector, b: Vector) => Math.abs(dot(a, b)) > MAX_CORRELATION * norm(a) * norm(b);
   return exponents.filter((_, j) => !shaping.some((effect) => isAlike(effect, effects[j] ?? [])));
 }

@@ -3,10 +3,10 @@ import { mean, sum } from '../numerics/statistics.ts';
 import { norm, type Vector } from '../numerics/vectors.ts';
 
 /** A lead of under half a point is of no use to anybody, however steady it is. */
-const MIN_LEAD = 0.005;
+const MIN_DIFFERENCE = 0.005;
 
 /** The normal deviate for 2 %, two-sided. */
-const PLAINLY = 2.326;
+const CRITICAL_Z = 2.326;
 
 /** Wilcoxon's statistic as a normal deviate. One wild error swells a standard error, but has only one rank. */
 function signedRankDeviate(differences: Vector): number {
@@ -32,7 +32,7 @@ export function pairedDifference(errors: Vector, leaders: Vector, conditions: re
   const centre = mean(all);
   const departures = differences.map((group) => sum(group) - centre * group.length);
   const stderr = (norm(departures) / all.length) * Math.sqrt(count / (count - 1));
-  const isReal = centre > criticalT(0.05, count - 1) * stderr || signedRankDeviate(differences.map(sum)) > PLAINLY;
+  const isReal = centre > criticalT(0.05, count - 1) * stderr || signedRankDeviate(differences.map(sum)) > CRITICAL_Z;
   const worseAt = differences.filter((group) => sum(group) > 0).length;
-  return { mean: centre, stderr, worseAt, conditions: count, tied: centre <= MIN_LEAD || !isReal };
+  return { mean: centre, stderr, worseAt, conditions: count, tied: centre <= MIN_DIFFERENCE || !isReal };
 }

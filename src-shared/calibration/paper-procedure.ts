@@ -11,7 +11,7 @@ import { meanError, pointsOf, predictions } from './points.ts';
 import { coefficientsNamed } from './sensitivity.ts';
 import { constantAt, logInSi } from './trial-constant.ts';
 
-const SOLVED = 1e-5;
+const TOLERANCE = 1e-5;
 
 /** The constants that reproduce one observation's forces exactly, or null if none do. */
 function solveTrial(fit: Fit, constants: readonly TrialConstant[], observation: ScreenedObservation): Values | null {
@@ -28,7 +28,7 @@ function solveTrial(fit: Fit, constants: readonly TrialConstant[], observation: 
   const lost = undeterminable([observation.inputs], wanted, columnsAt(objective, start, wanted));
   const free = wanted.filter((coefficient) => !lost.has(coefficient));
   const { values, residuals } = minimise(objective, start, free, { precision: 'quick' });
-  if (!(norm(residuals) < SOLVED)) return null;
+  if (!(norm(residuals) < TOLERANCE)) return null;
   const solved = constants.filter(({ coefficient }) => free.some(({ name }) => name === coefficient));
   return Object.fromEntries(solved.map(({ name, coefficient }) => [name, Number(values[coefficient])]));
 }
@@ -59,12 +59,12 @@ function regressed(fit: Fit, constant: TrialConstant, solved: Solved): PaperProc
   const inverse = inverseNormalMatrix(columns);
   if (!inverse) return [];
   const weights = regress(columns, inverse, target);
-  const spare = solved.length - columns.length;
-  const scatter = norm(addMultiples(target, columns, scaled(weights, -1))) / Math.sqrt(spare);
+  const residualDf = solved.length - columns.length;
+  const scatter = norm(addMultiples(target, columns, scaled(weights, -1))) / Math.sqrt(residualDf);
   return [constant.coefficient, ...exponents.map(([name]) => name)].map((name, j) => {
     const value = j === 0 ? Math.exp(Number(weights[0])) : Number(weights[j]);
     const deviation = scatter * Math.sqrt(Number(inverse[j]?.[j]));
-    return { name, value, stderr: spare > 0 ? deviation * (j === 0 ? value : 1) : null };
+    return { name, value, stderr: residualDf > 0 ? deviation * (j === 0 ? value : 1) : null };
   });
 }
 

@@ -19,6 +19,7 @@ import { factorsToCorrect, withoutCorrection } from './model-spec.ts';
 import { objectiveOf } from './objective.ts';
 import { inputsIn, meanError, type Point, pointsOf, predictions, relativeErrors } from './points.ts';
 import { type Entry, standings } from './standings.ts';
+import { nameInText, namesInText } from './wording.ts';
 
 /** The points with all that a model needs: a feed in its other form is converted, and the paper supplies the rest. */
 function completed(model: Model, measured: readonly Point[]): { points: Point[]; assumed: Values } {
@@ -40,8 +41,8 @@ function completed(model: Model, measured: readonly Point[]): { points: Point[];
 }
 
 /** A power law takes trials that a paper's model cannot, such as those without vibration. Those few are left out. */
-function sharedPoints(entrants: readonly ModelSpec[], points: readonly Point[]): readonly Point[] {
-  const covers = entrants.flatMap((spec) => {
+function sharedPoints(candidates: readonly ModelSpec[], points: readonly Point[]): readonly Point[] {
+  const covers = candidates.flatMap((spec) => {
     const model = resolveModel(spec);
     const whole = unlessRefused(() => completed(model, points).points);
     if (!whole) return [];
@@ -68,7 +69,7 @@ function score(spec: ModelSpec, measured: readonly Point[], task: CalibrationTas
   }
   const negative = points.find(({ measured, output }) => measured < 0 && !isSigned(model, output));
   if (negative)
-    throw new Refusal(`It cannot give a value below zero, and the ${lowerLabel(negative.output)} has some.`);
+    throw new Refusal(`It cannot give a value below zero, and ${nameInText(negative.output)} has negative values.`);
   const isOwn = modelKey(spec) === modelKey(task.model) && !isConfigurable(spec);
   // What was chosen for a correction's exponents does not apply to the plain model.
   const names = model.coefficients.map(({ name }) => name);
@@ -80,21 +81,25 @@ function score(spec: ModelSpec, measured: readonly Point[], task: CalibrationTas
   const choices = { loss, free: ofModel(free), set: ofModel(set) };
   const objective = { ...objectiveOf(model, points, task.options.residuals), onEvaluate };
   const fit = fitModel(objective, choices, isOwn ? task.inUse?.values : undefined);
-  const unseen = leaveOneOutPredictions(fit);
+  if (model.correction && !fit.prior) {
+    const forces = namesInText([...new Set(points.map(({ output }) => output))]);
+    throw new Refusal(`For ${forces}, the correction has no exponent to add, so it equals the model itself.`);
+  }
+  const leaveOneOut = leaveOneOutPredictions(fit);
   return {
     model: spec,
     name: model.name,
     fitted: fit.free.length,
     mape: Number(meanError(points, predictions(model, points, fit.values))),
-    looMape: unseen && meanError(points, unseen),
-    errors: relativeErrors(points, unseen ?? []),
+    looMape: leaveOneOut && meanError(points, leaveOneOut),
+    errors: relativeErrors(points, leaveOneOut ?? []),
     aicc: aiccOf(fit),
     assumed,
   };
 }
 
 /** The lab's equations that give all these forces. The chosen one stands in for a saved one of its name. */
-function ownEntrants(
+function equationCandidates(
   { model: { equation: chosen }, equations = [] }: CalibrationTask,
   outputs: readonly string[],
 ): ModelSpec[] {
@@ -110,7 +115,7 @@ function powerLawFactors(chosen: Model, { model, observations }: CalibrationTask
 }
 
 /** A correction enters for the chosen model, and for the one that leads without it. */
-function correctedEntrants(entries: readonly Entry[], task: CalibrationTask): ModelSpec[] {
+function correctedCandidates(entries: readonly Entry[], task: CalibrationTask): ModelSpec[] {
   const plain = entries.filter(({ model, looMape }) => !isConfigurable(model) && looMape !== null);
   const least = Math.min(...plain.map(({ looMape }) => Number(looMape)));
   return plain.flatMap(({ model, looMape }) => {
@@ -134,19 +139,19 @@ export function rankModels(task: CalibrationTask, withCorrections = false): Rank
   }
 
   const contests = groups.map((outputs, index) => {
-    const entrants: ModelSpec[] = [
+    const candidates: ModelSpec[] = [
       ...PAPER_MODELS.filter((model) => outputs.every((output) => model.outputs.includes(output))).map(({ id }) => ({
         id,
       })),
-      ...ownEntrants(task, outputs),
+      ...equationCandidates(task, outputs),
       { id: POWER_LAW_ID, factors, outputs },
     ];
     const all = points.filter(({ output }) => outputs.includes(output));
-    const among = isConfigurable(task.model) || chosen.equation ? sharedPoints(entrants, all) : all;
+    const among = isConfigurable(task.model) || chosen.equation ? sharedPoints(candidates, all) : all;
     let place = 0;
     const enter = (spec: ModelSpec) => {
       const { name } = resolveModel(spec);
-      const done = (index + place++ / (entrants.length + 2)) / groups.length;
+      const done = (index + place++ / (candidates.length + 2)) / groups.length;
       const report = () => task.progress?.(done, `Fitting ${name}`);
       try {
         return score(spec, among, task, report);
@@ -158,13 +163,13 @@ export function rankModels(task: CalibrationTask, withCorrections = false): Rank
         return [];
       }
     };
-    const plain = entrants.flatMap(enter);
-    const entries = [...plain, ...(withCorrections ? correctedEntrants(plain, task).flatMap(enter) : [])];
+    const plain = candidates.flatMap(enter);
+    const entries = [...plain, ...(withCorrections ? correctedCandidates(plain, task).flatMap(enter) : [])];
     const contest = { outputs, ...standings(entries, repeatGroups(inputsIn(among), factors)) };
     const ranked = new Set(among);
     const skipped = new Set(all.filter((point) => !ranked.has(point)).map(({ observationId }) => observationId));
     if (skipped.size === 0) return contest;
-    const note = `This leaves out ${counted(skipped.size, 'observation')} that not every model can predict.`;
+    const note = `This leaves out ${counted(skipped.size, 'observation')} that some models cannot predict.`;
     return { ...contest, conclusion: `${contest.conclusion} ${note}` };
   });
   return { contests, inapplicable: [...inapplicable].map(([name, reason]) => ({ name, reason })) };

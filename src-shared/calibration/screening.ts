@@ -1,4 +1,4 @@
-import type { FitOptions, ScreenedObservation } from '../contract/fit.ts';
+import type { ExclusionReason, FitOptions, ScreenedObservation } from '../contract/fit.ts';
 import type { Observation } from '../contract/observation.ts';
 import type { Cure, Remark } from '../contract/remark.ts';
 import { isSigned, type Model } from '../models/model.ts';
@@ -8,28 +8,33 @@ import { own } from '../quantities/values.ts';
 import { valuesForScreening } from './guessed-start.ts';
 import { namesOf } from './wording.ts';
 
-const UNCORRECTED = 'There was no air to zero on, so the mean may carry an offset.';
-const EXCLUDED = 'Excluded by you.';
-const ZERO = 'is zero, which has no relative error.';
-const COPY = 'An exact copy of an earlier row.';
+const NOT_ZEROED = 'The run has no air to zero on, so the mean may have an offset.';
+
+interface Exclusion {
+  reason: ExclusionReason;
+  note: string;
+}
 
 /** The same text for observations that agree in all that the model reads and predicts. */
 export const fingerprint = (model: Model, { inputs, forces }: Pick<Observation, 'inputs' | 'forces'>): string =>
   [...model.inputs.map((key) => own(inputs, key)), ...model.outputs.map((key) => own(forces, key))].join();
 
-function forceObjection(
+function forceExclusion(
   model: Model,
   output: string,
   measured: number,
   predicted: number,
   options: FitOptions,
-): string | undefined {
+): Exclusion | undefined {
   const { label } = quantityOf(output);
-  if (measured < 0 && !isSigned(model, output))
-    return `${label} is negative (${formatQuantity(output, measured)}), and a model gives magnitudes.`;
+  if (measured < 0 && !isSigned(model, output)) {
+    const note = `${label} is negative (${formatQuantity(output, measured)}). The model gives only positive forces.`;
+    return { reason: 'negative-force', note };
+  }
   if (options.residuals === 'absolute') return undefined;
-  if (measured === 0) return `${label} ${ZERO}`;
-  return predicted !== 0 ? undefined : `The model gives no ${label.toLowerCase()} at these conditions.`;
+  if (measured === 0) return { reason: 'zero-force', note: `${label} is zero, which has no relative error.` };
+  if (predicted !== 0) return undefined;
+  return { reason: 'zero-prediction', note: `The model gives no ${label.toLowerCase()} at these conditions.` };
 }
 
 /** Decides which observations and forces a fit may use, and notes why each of the others may not. */
@@ -47,34 +52,47 @@ export function screenObservations(
   const seen = new Set<string>();
 
   return observations.map((observation) => {
-    const unused = (note: string) => ({ ...observation, use: 'unused' as const, usable: [], note });
-    if (observation.simulated && !allowSimulated) return unused('Simulated data stay out of a real calibration.');
-    if (observation.excluded) return unused(EXCLUDED);
-    if (observation.doubted) return unused('Its run is in doubt. Confirm the run on the Runs screen.');
+    const unused = (reason: ExclusionReason, note: string): ScreenedObservation => ({
+      ...observation,
+      use: 'unused',
+      usable: [],
+      reasons: [reason],
+      note,
+    });
+    if (observation.simulated && !allowSimulated)
+      return unused('simulated', 'Simulated data stay out of a real calibration.');
+    if (observation.excluded) return unused('excluded', 'Excluded by you.');
+    if (observation.doubted) return unused('doubted', 'Its run is in doubt. Confirm the run on the Runs screen.');
     const prediction = model.predict(observation.inputs, coefficients, true);
-    if (!prediction.ok) return unused(prediction.reason);
-    if (!observation.corrected && !options.useUncorrected) return unused(UNCORRECTED);
+    if (!prediction.ok) return unused('outside-model', prediction.reason);
+    if (!observation.corrected && !options.useUncorrected) return unused('uncorrected', NOT_ZEROED);
     const print = fingerprint(model, observation);
-    if (options.mergeCopies && seen.has(print)) return unused(COPY);
+    if (options.mergeCopies && seen.has(print)) return unused('duplicate', 'An exact copy of an earlier row.');
     seen.add(print);
 
     const measured = model.outputs.flatMap((output) => {
       const force = own(observation.forces, output);
       if (force === undefined) return [];
-      return { output, objection: forceObjection(model, output, force, prediction.forces[output] ?? 0, options) };
+      return { output, exclusion: forceExclusion(model, output, force, prediction.forces[output] ?? 0, options) };
     });
-    const usable = measured.filter(({ objection }) => !objection).map(({ output }) => output);
-    const note = measured.flatMap(({ objection }) => objection ?? []).join(' ');
-    if (usable.length === 0) return unused(note || 'None of this model’s forces was measured.');
-    const use = verification.has(observation.id) ? 'verification' : 'calibration';
-    return { ...observation, use, usable, note: note || null };
+    if (measured.length === 0) return unused('unmeasured', 'None of this model’s forces was measured.');
+    const usable = measured.filter(({ exclusion }) => !exclusion).map(({ output }) => output);
+    const exclusions = measured.flatMap(({ exclusion }) => exclusion ?? []);
+    const wanted = verification.has(observation.id) ? 'verification' : 'calibration';
+    return {
+      ...observation,
+      use: usable.length > 0 ? wanted : 'unused',
+      usable,
+      reasons: exclusions.map(({ reason }) => reason),
+      note: exclusions.map(({ note }) => note).join(' ') || null,
+    };
   });
 }
 
-function curesFor(note: string, observationIds: number[]): Cure[] {
-  if (note === UNCORRECTED) return [{ kind: 'use-uncorrected' }];
-  if (note === EXCLUDED) return [{ kind: 'include', observationIds }];
-  return note.includes(ZERO) ? [{ kind: 'absolute-residuals' }] : [];
+function curesFor(reasons: readonly ExclusionReason[], observationIds: number[]): Cure[] {
+  if (reasons.includes('uncorrected')) return [{ kind: 'use-uncorrected' }];
+  if (reasons.includes('excluded')) return [{ kind: 'include', observationIds }];
+  return reasons.includes('zero-force') ? [{ kind: 'absolute-residuals' }] : [];
 }
 
 /** Names all that was left out, or used in spite of a doubt: a remark for each cause. */
@@ -87,19 +105,19 @@ export function screeningRemarks(observations: readonly ScreenedObservation[]): 
   );
   const remarks = [...noted.values()].map((group): Remark => {
     const what = group[0]?.use === 'unused' ? 'Left out' : 'Partly left out';
-    const note = group[0]?.note ?? '';
+    const { note = '', reasons = [] } = group[0] ?? {};
     const example = group.some((other) => other.note !== note) ? 'The first of them: ' : '';
     const observationIds = group.map(({ id }) => id);
     return {
-      kind: note === UNCORRECTED ? 'uncorrected' : 'unused',
+      kind: reasons.includes('uncorrected') ? 'uncorrected' : 'unused',
       text: `${what}: ${labelsOf(group)}. ${example}${note}`,
       observationIds,
-      cures: curesFor(note, observationIds),
+      cures: curesFor(reasons, observationIds),
     };
   });
   const doubtful = observations.filter(({ use, corrected }) => use !== 'unused' && !corrected);
   if (doubtful.length > 0) {
-    remarks.push({ kind: 'uncorrected', text: `Used uncorrected: ${labelsOf(doubtful)}. ${UNCORRECTED}` });
+    remarks.push({ kind: 'uncorrected', text: `Used without a zero: ${labelsOf(doubtful)}. ${NOT_ZEROED}` });
   }
   return remarks;
 }

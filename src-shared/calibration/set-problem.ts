@@ -22,7 +22,7 @@ export function setProblem(model: Model, { values, evidence }: Calibrated): stri
   for (const { name, min, max } of coefficientsIn(model, values)) {
     const value = own(values, name);
     if (value === undefined) return `It has no value for ${name}.`;
-    if (value < min || value > max) return `Its ${name} is ${value}, outside ${min} to ${max}.`;
+    if (value < min || value > max) return `In this set, ${name} is ${value}, outside ${min} to ${max}.`;
   }
   const unknown = [...Object.keys(values), ...(evidence?.uncertainty?.names ?? [])].find((name) =>
     model.coefficients.every((coefficient) => coefficient.name !== name),

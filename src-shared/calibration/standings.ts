@@ -5,7 +5,7 @@ import type { Vector } from '../numerics/vectors.ts';
 import { capitalised, formatPercent, listOf } from '../quantities/format.ts';
 import { pairedDifference } from './paired-errors.ts';
 import { FAIR_ERROR } from './verdict.ts';
-import { pointsText, worseAtText } from './wording.ts';
+import { worseAtText } from './wording.ts';
 
 /** A fitted model, with its leave-one-out error at each point. */
 export type Entry = Omit<RankedModel, 'behind'> & { errors: Vector };
@@ -18,14 +18,14 @@ function comparison(leader: RankedModel, rivals: readonly RankedModel[]): string
   if (!second) return `Only ${nameOf(leader)} can be tested on these observations: ${error}.`;
   const tied = rivals.filter(({ behind }) => behind?.tied);
   const [nearest = second] = tied;
-  const lead = `by ${pointsText(nearest.behind)} points (${error} against ${formatPercent(nearest.looMape)})`;
+  const errors = `${error} against ${formatPercent(nearest.looMape)}`;
   if (tied.length > 0) {
     const names = listOf([leader, ...tied].map(nameOf));
-    return `A tie between ${names}. ${capitalised(nameOf(leader))} leads ${lead}, too little to tell them apart.`;
+    return `A tie between ${names}. The difference is too small to choose (${errors}).`;
   }
-  const caveat = isConfigurable(leader.model) ? ' It holds only within the range of these trials.' : '';
-  const often = `closer at ${worseAtText(second.behind)} conditions`;
-  return `${capitalised(nameOf(leader))} predicts best, ahead of ${nameOf(second)} ${lead}, and ${often}.${caveat}`;
+  const caveat = isConfigurable(leader.model) ? ' Use it only within the range of these trials.' : '';
+  const often = `Its error is smaller at ${worseAtText(second.behind)} conditions.`;
+  return `${capitalised(nameOf(leader))} predicts best, ahead of ${nameOf(second)} (${errors}). ${often}${caveat}`;
 }
 
 /** Orders the entries, and names a winner only if its lead over every other is more than noise. */
@@ -45,7 +45,8 @@ export function standings(entries: readonly Entry[], conditions: readonly number
   const rivals = others.filter((other) => other.behind && !isOwnCorrection(other));
   const aside = others.some(isOwnCorrection) ? ' A correction does not improve it.' : '';
   const allPoor = leader.looMape > FAIR_ERROR;
-  const poor = rivals.length > 0 ? 'All of these models predict poorly: rely on none.' : 'The prediction is poor.';
+  const poor =
+    rivals.length > 0 ? 'All of these models predict poorly. Do not rely on them.' : 'The prediction is poor.';
   return {
     models,
     winner: rivals.length > 0 && rivals.every(({ behind }) => !behind?.tied) ? leader.name : null,

@@ -1,4 +1,5 @@
 /** Whether a fit's errors follow a factor or the run order: the test of an added variable, in the linearised model. */
+
 import type { Remark } from '../contract/remark.ts';
 import type { Model } from '../models/model.ts';
 import { POWER_LAW_ID } from '../models/power-law.ts';
@@ -6,22 +7,23 @@ import { probabilityAboveF } from '../numerics/distributions.ts';
 import { orthogonalTo } from '../numerics/linear-fit.ts';
 import { extent, largest, mean } from '../numerics/statistics.ts';
 import { dot, minus, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
-import { formatPercent, listOf, lowerLabel } from '../quantities/format.ts';
+import { formatPercent, listOf } from '../quantities/format.ts';
 import { varies } from '../quantities/levels.ts';
 import { isForce } from '../quantities/quantities.ts';
 import { own } from '../quantities/values.ts';
 import type { Fit } from './fit.ts';
+import { type FitStatistics, MIN_DEGREES_OF_FREEDOM, poolOf } from './fit-statistics.ts';
 import { inputsIn, type Point, predictions, relativeErrors } from './points.ts';
-import { FEW_SPARE, poolOf, type Spread } from './spread.ts';
+import { nameInText, namesInText } from './wording.ts';
 
 /** How often a sound session may show a trend, over all the tests together (Bonferroni). */
-const FALSE_ALARMS = 0.02;
+const SIGNIFICANCE_LEVEL = 0.02;
 /** Added to the scatter in quadrature, so that a few trials that happen to agree well do not make a trend of noise. */
-const ALLOWANCE = 0.02;
+const SCATTER_FLOOR = 0.02;
 /** Many precise trials can prove a trend that is too small to matter. It must span this share of the force. */
 const MIN_SPAN = 0.05;
 /** The trials cannot tell apart two trends that correlate this well. */
-const CONFOUNDED = 0.9;
+const MAX_CORRELATION = 0.9;
 /** A column of which the fit leaves less than this share has nothing to add. */
 const MIN_OWN_SHARE = 1e-3;
 const MAX_TRENDS = 3;
@@ -33,7 +35,7 @@ interface Candidate {
   /** A line, and for a curve its square too. */
   columns: Rows;
   /** The points whose scatter it is tested against. */
-  judges: readonly number[];
+  scatterPoints: readonly number[];
 }
 
 interface Trend extends Candidate {
@@ -84,8 +86,8 @@ function candidatesOf(
       const square = centred(line.map((value) => value ** 2));
       const shapes = factor === null || new Set(along).size < 3 ? [[line]] : [[line], [line, square]];
       const weigh = (column: Vector) => column.map((value, i) => value * Number(weights[i]));
-      const judges = [...points.keys()].filter((i) => sharesScatter || isIn[i]);
-      return shapes.map((columns) => ({ factor, outputs, judges, columns: columns.map(weigh) }));
+      const scatterPoints = [...points.keys()].filter((i) => sharesScatter || isIn[i]);
+      return shapes.map((columns) => ({ factor, outputs, scatterPoints, columns: columns.map(weigh) }));
     });
   });
 }
@@ -105,17 +107,17 @@ function tested(candidates: readonly Candidate[], known: Rows, excess: Vector, w
       added.push(direction);
     }
     const [direction] = added;
-    const spare = candidate.judges.length - known.length - added.length;
-    if (!direction || spare < FEW_SPARE) return [];
+    const residualDf = candidate.scatterPoints.length - known.length - added.length;
+    if (!direction || residualDf < MIN_DEGREES_OF_FREEDOM) return [];
     const explained = minus(left, rest);
-    const noise = candidate.judges.map((i) => Number(rest[i]));
-    const f = dot(explained, explained) / added.length / (dot(noise, noise) / spare + ALLOWANCE ** 2);
+    const noise = candidate.scatterPoints.map((i) => Number(rest[i]));
+    const f = dot(explained, explained) / added.length / (dot(noise, noise) / residualDf + SCATTER_FLOOR ** 2);
     return {
       ...candidate,
       direction,
       rises: dot(direction, left) > 0,
       span: extent(explained.map((value, i) => value / Number(weights[i]))),
-      probability: probabilityAboveF(f, added.length, spare),
+      probability: probabilityAboveF(f, added.length, residualDf),
     };
   });
 }
@@ -123,7 +125,7 @@ function tested(candidates: readonly Candidate[], known: Rows, excess: Vector, w
 /** Forward selection: the strongest trend is taken out, and the rest are tested again. */
 function findTrends(
   fit: Fit,
-  { pools, scatter }: Spread,
+  { pools, scatter }: FitStatistics,
   outliers: readonly boolean[],
   keys: readonly string[],
 ): Trend[] {
@@ -138,7 +140,7 @@ function findTrends(
   while (trends.length < MAX_TRENDS) {
     const results = tested(candidates, known, excess, weights);
     const [strongest] = results
-      .filter(({ probability, span }) => probability < FALSE_ALARMS / results.length && span > MIN_SPAN)
+      .filter(({ probability, span }) => probability < SIGNIFICANCE_LEVEL / results.length && span > MIN_SPAN)
       .sort((a, b) => a.probability - b.probability);
     if (!strongest) break;
     const rivalsOf = (trend: typeof strongest) =>
@@ -146,7 +148,7 @@ function findTrends(
         ({ factor, outputs, direction }) =>
           factor !== trend.factor &&
           outputs === trend.outputs &&
-          Math.abs(dot(direction, trend.direction)) > CONFOUNDED,
+          Math.abs(dot(direction, trend.direction)) > MAX_CORRELATION,
       );
     // A factor was set on purpose, so it is named before the run order.
     const found = (strongest.factor === null && rivalsOf(strongest)[0]) || strongest;
@@ -160,7 +162,7 @@ function findTrends(
   return trends;
 }
 
-const causeName = (factor: string | null) => (factor === null ? 'the run order' : `the ${lowerLabel(factor)}`);
+const causeName = (factor: string | null) => (factor === null ? 'the run order' : nameInText(factor));
 
 /** A typed equation may be fitted to any table. Only where it gives a force is there a tool. */
 const givesForces = ({ equation, outputs }: Model) => !equation || outputs.some(isForce);
@@ -169,15 +171,15 @@ function trendText({ factor, outputs, shape }: Trend, isOfForces: boolean): stri
   const subject =
     outputs.length > 1 && isOfForces
       ? `the forces ${shape}`
-      : `the ${listOf(outputs.map(lowerLabel))} ${shape}${outputs.length > 1 ? '' : 's'}`;
+      : `${namesInText(outputs)} ${shape}${outputs.length > 1 ? '' : 's'}`;
   return factor === null ? `${subject} from the first observation to the last` : `${subject} with ${causeName(factor)}`;
 }
 
 function rivalText({ factor, rivals }: Trend, isOfForces: boolean): string[] {
   if (rivals.length === 0) return [];
   const change = isOfForces ? 'A change of the tool' : 'A change over time';
-  const wear = rivals.includes(null) ? ` ${change} may play a part: repeat the first trial to tell.` : '';
-  return [`In these trials ${causeName(factor)} moves with ${listOf(rivals.map(causeName))}.${wear}`];
+  const wear = rivals.includes(null) ? ` ${change} may be the cause. Repeat the first trial to check.` : '';
+  return [`In these trials ${causeName(factor)} changes together with ${listOf(rivals.map(causeName))}.${wear}`];
 }
 
 /** Whether a correction would add a power of this factor. */
@@ -189,7 +191,7 @@ function isCorrectable({ objective: { model, points } }: Fit, factor: string): b
 /** One remark for the factors among `keys` and one for the run order. An outlier has its own remark, and would fake a trend. */
 export function trendRemarks(
   fit: Fit,
-  spread: Spread,
+  statistics: FitStatistics,
   outliers: readonly boolean[],
   keys: readonly string[],
 ): Remark[] {
@@ -199,14 +201,16 @@ export function trendRemarks(
     formatPercent(end, { signed: true }),
   );
   const isOfForces = givesForces(model);
-  const groups = Map.groupBy(findTrends(fit, spread, outliers, keys), ({ factor }) => factor === null);
+  const groups = Map.groupBy(findTrends(fit, statistics, outliers, keys), ({ factor }) => factor === null);
   return [...groups].map(([isInOrder, trends]) => {
     const causes = [...new Set(trends.map(({ factor }) => factor))];
     const factors = causes.filter((factor) => factor !== null);
     const drift = isOfForces
       ? `If they were cut in that order, the tool may be ${trends[0]?.shape === 'rise' ? 'wearing' : 'running in'}.`
       : 'If they were measured in that order, something changed over time.';
-    const meaning = isInOrder ? drift : `The model misses part of that effect: its errors run from ${low} to ${high}.`;
+    const meaning = isInOrder
+      ? drift
+      : `The model does not fully describe this. Its errors range from ${low} to ${high}.`;
     // What is left of a line may be a curve in the same factor, which is no second finding.
     const distinct = trends.filter(
       (trend) => trend === trends.find(({ factor, outputs }) => factor === trend.factor && outputs === trend.outputs),
@@ -215,11 +219,11 @@ export function trendRemarks(
     return {
       kind: 'trend',
       text: [
-        `Against the model, ${distinct.map((trend) => trendText(trend, isOfForces)).join(', and ')}.`,
+        `Compared with the model, ${distinct.map((trend) => trendText(trend, isOfForces)).join(', and ')}.`,
         meaning,
         ...rivals,
       ].join(' '),
-      doubt: `The errors follow ${listOf(causes.map(causeName))}.`,
+      doubt: `The errors depend on ${listOf(causes.map(causeName))}.`,
       factors,
       cures: factors.some((factor) => isCorrectable(fit, factor)) ? [{ kind: 'correction' }] : [],
     };

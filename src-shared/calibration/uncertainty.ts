@@ -7,10 +7,10 @@ import { dot, quadraticForm, scaled } from '../numerics/vectors.ts';
 import { centralConditions } from '../quantities/levels.ts';
 import { assumedDeviation } from './determination.ts';
 import type { Fit } from './fit.ts';
+import type { FitStatistics } from './fit-statistics.ts';
 import { columnsAt } from './objective.ts';
 import { inputsIn } from './points.ts';
 import { fromCoordinate, toCoordinate } from './sensitivity.ts';
-import type { Spread } from './spread.ts';
 import { constantAt, logInSi } from './trial-constant.ts';
 
 const bare = (value: number): Estimate => ({ value, stderr: null, low: null, high: null });
@@ -25,19 +25,19 @@ function estimateOf(coefficient: Coefficient, value: number, variance: number, c
   return { value, stderr: coefficient.scale === 'log' ? value * deviation : deviation, low: end(-1), high: end(1) };
 }
 
-export function coefficientEstimate(fit: Fit, spread: Spread | null, coefficient: Coefficient): Estimate {
+export function coefficientEstimate(fit: Fit, statistics: FitStatistics | null, coefficient: Coefficient): Estimate {
   const value = Number(fit.values[coefficient.name]);
   const j = fit.free.indexOf(coefficient);
-  const variance = spread?.covariance[j]?.[j];
-  if (!spread || variance === undefined) return bare(value);
+  const variance = statistics?.covariance[j]?.[j];
+  if (!statistics || variance === undefined) return bare(value);
   // Relative residuals are linear in the logarithm of a typed multiplier, though the fit moved it as it is.
   const { model, residuals } = fit.objective;
   return residuals === 'relative' && value > 0 && isTypedMultiplier(model, coefficient)
-    ? estimateOf({ ...coefficient, scale: 'log' }, value, variance / value ** 2, spread.coverageFactor)
-    : estimateOf(coefficient, value, variance, spread.coverageFactor);
+    ? estimateOf({ ...coefficient, scale: 'log' }, value, variance / value ** 2, statistics.coverageFactor)
+    : estimateOf(coefficient, value, variance, statistics.coverageFactor);
 }
 
-export function correlationsOf({ inverse, covariance, pools }: Spread): number[][] {
+export function correlationsOf({ inverse, covariance, pools }: FitStatistics): number[][] {
   // Under one scatter they do not depend on its size, which may be zero.
   const shape = pools.length > 1 ? covariance : inverse;
   const deviations = shape.map((row, j) => Math.sqrt(row[j] ?? 0) || 1);
@@ -48,12 +48,12 @@ export function correlationsOf({ inverse, covariance, pools }: Spread): number[]
  * What a band needs. An undetermined coefficient enters with an assumed deviation, and the fitted ones move with it as
  * they would in a refit. The two cancel at the conditions that were run, and the band widens away from them.
  */
-export function uncertaintyOf(fit: Fit, spread: Spread): Uncertainty {
+export function uncertaintyOf(fit: Fit, statistics: FitStatistics): Uncertainty {
   const { objective, free } = fit;
   const guessed = [...fit.forced].filter(([, cause]) => cause !== 'bound').map(([coefficient]) => coefficient);
   const shifts = columnsAt(objective, fit.values, guessed).map((column, h) => {
     const together = [
-      ...scaled(regress(fit.columns, spread.inverse, column), -1),
+      ...scaled(regress(fit.columns, statistics.inverse, column), -1),
       ...guessed.map((_, k) => Number(k === h)),
     ];
     return scaled(together, assumedDeviation(guessed[h] as Coefficient));
@@ -64,21 +64,21 @@ export function uncertaintyOf(fit: Fit, spread: Spread): Uncertainty {
   return {
     names,
     covariance: names.map((_, j) =>
-      names.map((_, k) => (spread.covariance[j]?.[k] ?? 0) + dot(shiftsOf(j), shiftsOf(k))),
+      names.map((_, k) => (statistics.covariance[j]?.[k] ?? 0) + dot(shiftsOf(j), shiftsOf(k))),
     ),
-    scatter: spread.scatter * unit,
-    ...(spread.pools.length > 1 && {
+    scatter: statistics.scatter * unit,
+    ...(statistics.pools.length > 1 && {
       scatterByOutput: Object.fromEntries(
-        spread.pools.map(({ outputs: [output], scatter }) => [output, scatter * unit]),
+        statistics.pools.map(({ outputs: [output], scatter }) => [output, scatter * unit]),
       ),
     }),
-    degreesOfFreedom: spread.degreesOfFreedom,
-    coverageFactor: spread.coverageFactor,
+    degreesOfFreedom: statistics.degreesOfFreedom,
+    coverageFactor: statistics.coverageFactor,
   };
 }
 
 /** A multiplier in front of powers is badly known and the whole product well, so that is given too. */
-export function centralConstants(fit: Fit, spread: Spread | null): Calibration['constants'] {
+export function centralConstants(fit: Fit, statistics: FitStatistics | null): Calibration['constants'] {
   const { model, points } = fit.objective;
   return model.trialConstants.flatMap((constant) => {
     const multiplier = fit.free.find(({ name }) => name === constant.coefficient);
@@ -89,8 +89,8 @@ export function centralConstants(fit: Fit, spread: Spread | null): Calibration['
       const key = constant.exponents[name];
       return key ? logInSi(at, key) : Number(name === multiplier.name);
     });
-    const estimate = spread
-      ? estimateOf(multiplier, value, quadraticForm(spread.covariance, gradient), spread.coverageFactor)
+    const estimate = statistics
+      ? estimateOf(multiplier, value, quadraticForm(statistics.covariance, gradient), statistics.coverageFactor)
       : bare(value);
     return { name: constant.name, at, ...estimate };
   });

@@ -1,24 +1,25 @@
 /** A wrong unit only rescales a coefficient, so no error of the fit shows it. The size of the numbers does. */
+
 import type { Evidence } from '../contract/coefficient-set.ts';
 import type { ScreenedObservation } from '../contract/fit.ts';
 import type { Remark } from '../contract/remark.ts';
 import { type Coefficients, defaultCoefficients, type Model } from '../models/model.ts';
 import { presetInputs } from '../models/presets.ts';
 import { median } from '../numerics/statistics.ts';
-import { formatExact, formatQuantity, listOf, lowerLabel } from '../quantities/format.ts';
+import { capitalised, formatExact, formatQuantity } from '../quantities/format.ts';
 import { rangeOf } from '../quantities/levels.ts';
 import { QUANTITIES, quantityOf, type Values } from '../quantities/quantities.ts';
 import { unitFactor, unitsLike } from '../quantities/units.ts';
 import { own } from '../quantities/values.ts';
-import { namesOf, rangeText } from './wording.ts';
+import { nameInText, namesInText, namesOf, rangeText } from './wording.ts';
 
 /** An input is in doubt this many times beyond a range, or beyond a single value, which says less of what is usual. */
-const FAR_FROM_RANGE = 10;
-const FAR_FROM_VALUE = 30;
+const MAX_RATIO_TO_RANGE = 10;
+const MAX_RATIO_TO_VALUE = 30;
 /** Just under the 9.8 of a kilogram-force. */
-const FAR_FROM_FORCE = 8;
+const MAX_FORCE_RATIO = 8;
 /** Another unit is likely if it brings the numbers within this ratio of what was expected. */
-const NEAR = 4;
+const MAX_CONVERTED_RATIO = 4;
 
 export interface SetInUse {
   name: string;
@@ -77,7 +78,7 @@ function likelyUnit(
   const middle = Math.sqrt(range.min * range.max);
   const [best, ...rest] = otherUnits(key)
     .map((other) => ({ other, typical: median(numbers.map(({ value, inputs }) => value * other.factor(inputs))) }))
-    .filter(({ typical }) => beyond(typical, range) <= NEAR)
+    .filter(({ typical }) => beyond(typical, range) <= MAX_CONVERTED_RATIO)
     .sort((a, b) => Math.abs(Math.log(a.typical / middle)) - Math.abs(Math.log(b.typical / middle)));
   const rival = rest.find(({ typical }) => typical !== best?.typical && beyond(typical, range) === 1);
   return best && { ...best.other, rival: rival?.other.unit };
@@ -101,7 +102,7 @@ function expectedRanges(model: Model, key: string, set: SetInUse | undefined): I
 function inputDoubt(model: Model, key: string, rows: readonly Measured[], set: SetInUse | undefined): InputDoubt[] {
   const ranges = expectedRanges(model, key, set);
   const isFar = (value: number) =>
-    ranges.every((each) => beyond(value, each) > (each.min < each.max ? FAR_FROM_RANGE : FAR_FROM_VALUE));
+    ranges.every((each) => beyond(value, each) > (each.min < each.max ? MAX_RATIO_TO_RANGE : MAX_RATIO_TO_VALUE));
   const given = rows.filter(({ inputs }) => Number(own(inputs, key)) > 0);
   const beyondLimit = given.filter(({ inputs }) => isFar(Number(inputs[key])));
   const [expected] = ranges;
@@ -126,7 +127,6 @@ function spanText(key: string, values: readonly number[]): string {
 }
 
 function unitRemark(keys: readonly string[], finding: string, likely: OtherUnit | undefined, result = ''): Remark {
-  const names = listOf(keys.map(lowerLabel));
   const ours = quantityOf(keys[0] ?? '').unit;
   const [also, or] = likely?.rival ? [` They may also be in ${likely.rival}.`, ` or ${likely.rival}`] : ['', ''];
   const guess = likely
@@ -134,8 +134,8 @@ function unitRemark(keys: readonly string[], finding: string, likely: OtherUnit 
     : 'No other unit explains it.';
   return {
     kind: 'unit',
-    text: `${finding} ${guess} Check the unit: correct the numbers, or confirm that they are right.`,
-    doubt: `Check the unit of the ${names}${likely ? `: it may be ${likely.unit}${or}` : ''}.`,
+    text: `${finding} ${guess} Correct the numbers, or confirm that they are right.`,
+    doubt: `Check the unit of ${namesInText(keys)}${likely ? `: it may be ${likely.unit}${or}` : ''}.`,
     cures: [{ kind: 'confirm-units', keys: [...keys] }],
   };
 }
@@ -149,7 +149,7 @@ function inputRemark(doubt: InputDoubt, rowCount: number): Remark {
     );
   const where = far.length < rowCount ? ` in ${namesOf(far.map(({ label }) => label))}` : '';
   const usual = spanText(key, [expected.min, expected.max]);
-  const finding = `The ${lowerLabel(key)}${where} is ${spanOf((inputs) => Number(inputs[key]))}, far from the ${usual} of ${expected.source}.`;
+  const finding = `${capitalised(nameInText(key))}${where} is ${spanOf((inputs) => Number(inputs[key]))}, far from the ${usual} of ${expected.source}.`;
   return unitRemark([key], finding, likely, `: that would be ${spanOf((inputs) => converted(doubt, inputs))}`);
 }
 
@@ -161,14 +161,14 @@ function forceRemarks(model: Model, outputs: readonly string[], rows: readonly M
       .map(({ forces }, i) => Number(own(forces, output)) / Number(predicted[i]?.ok && predicted[i].forces[output]))
       .filter((ratio) => ratio > 0 && Number.isFinite(ratio));
     const ratio = median(ratios);
-    if (!(Math.max(ratio, 1 / ratio) > FAR_FROM_FORCE)) return [];
+    if (!(Math.max(ratio, 1 / ratio) > MAX_FORCE_RATIO)) return [];
     return { output, ratio, likely: likelyUnit(output, [{ value: ratio, inputs: {} }], { min: 1, max: 1 }) };
   });
   return [...Map.groupBy(doubts, ({ ratio, likely }) => `${ratio > 1} ${likely?.unit}`).values()].map((alike) => {
     const keys = alike.map(({ output }) => output);
     const ratio = median(alike.map((each) => each.ratio));
     const size = `${formatExact(roughly(Math.max(ratio, 1 / ratio)))} times ${ratio > 1 ? 'larger' : 'smaller'}`;
-    const finding = `The ${listOf(keys.map(lowerLabel))} ${keys.length > 1 ? 'are' : 'is'} about ${size} than ${scale.name} predicts.`;
+    const finding = `${capitalised(namesInText(keys))} ${keys.length > 1 ? 'are' : 'is'} about ${size} than ${scale.name} predicts.`;
     return unitRemark(keys, finding, alike[0]?.likely);
   });
 }
@@ -176,7 +176,7 @@ function forceRemarks(model: Model, outputs: readonly string[], rows: readonly M
 function confirmationRemarks(model: Model, confirmed: readonly string[]): Remark[] {
   const keys = [...model.inputs, ...model.outputs].filter((key) => confirmed.includes(key));
   if (keys.length === 0) return [];
-  const text = `You confirmed the unit of the ${listOf(keys.map(lowerLabel))}.`;
+  const text = `You confirmed the unit of ${namesInText(keys)}.`;
   return [{ kind: 'confirmed', text, cures: [{ kind: 'check-units' }] }];
 }
 

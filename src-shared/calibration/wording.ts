@@ -1,7 +1,9 @@
 import type { Estimate, Grade } from '../contract/coefficient-set.ts';
-import { formatExact, formatFixed, formatNumber, formatQuantity, NO_VALUE } from '../quantities/format.ts';
+import { formatExact, formatFixed, formatQuantity, listOf, lowerLabel, NO_VALUE } from '../quantities/format.ts';
 import { isMeasured, sameLevel } from '../quantities/levels.ts';
+import { formatInterval } from '../quantities/precision.ts';
 import type { Values } from '../quantities/quantities.ts';
+import { isQuantityKey } from '../quantities/quantities.ts';
 
 export const GRADE_NAMES: Record<Grade, string> = {
   good: 'Good fit',
@@ -18,9 +20,17 @@ export function namesOf(labels: readonly string[]): string {
   return `${labels.slice(0, MAX_NAMED).join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
+/** "the feed rate", or “x” for a lab's own column, whose name need not be a noun. */
+export const nameInText = (key: string): string =>
+  isQuantityKey(key) ? `the ${lowerLabel(key)}` : `“${lowerLabel(key)}”`;
+
+/** "the axial force and feed force". */
+export const namesInText = (keys: readonly string[]): string =>
+  keys.every(isQuantityKey) ? `the ${listOf(keys.map(lowerLabel))}` : listOf(keys.map(nameInText));
+
 /** "0.19 to 0.29". */
-export const intervalText = ({ low, high }: Estimate): string =>
-  low === null || high === null ? NO_VALUE : `${formatNumber(low)} to ${formatNumber(high)}`;
+export const intervalText = ({ value, low, high }: Estimate): string =>
+  low === null || high === null ? NO_VALUE : formatInterval(value, { low, high });
 
 /** "at 4 µm, 1 mm". */
 export const placeText = (at: Values): string =>
@@ -45,4 +55,4 @@ export const worseAtText = (behind: { worseAt: number; conditions: number } | nu
   behind ? `${behind.worseAt} of ${behind.conditions}` : NO_VALUE;
 
 export const TIE_RULE =
-  'A model is tied with the first unless it is behind by more than about twice the ± figure, or is worse at most conditions and by more than chance.';
+  'A model ties with the first unless it is clearly worse. That means a difference of more than about twice its standard error (±), or a larger error at more conditions than chance explains.';

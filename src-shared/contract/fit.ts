@@ -32,11 +32,27 @@ export const fitRequest = fitOptions.extend({
 });
 export type FitRequest = z.infer<typeof fitRequest>;
 
+const exclusionReason = z.enum([
+  'simulated',
+  'excluded',
+  'doubted',
+  'outside-model',
+  'uncorrected',
+  'duplicate',
+  'unmeasured',
+  'negative-force',
+  'zero-force',
+  'zero-prediction',
+]);
+export type ExclusionReason = z.infer<typeof exclusionReason>;
+
 const screenedObservation = observation.extend({
   use: z.enum(['calibration', 'verification', 'unused']),
   /** The outputs whose forces count. */
   usable: z.array(key),
   /** Why it, or one of its forces, does not count. */
+  reasons: z.array(exclusionReason),
+  /** The same in words. */
   note: z.string().nullable(),
 });
 export type ScreenedObservation = z.infer<typeof screenedObservation>;

@@ -49,7 +49,7 @@ export const liu = declareModel({
     'T. Liu, L. Ma, Y. Wang, W. Bai and H. Chang, “Removal mechanism of machinable ceramics and theoretical model of cutting force in turning operation”, Mechanical Sciences 10 (2019) 429–436, doi:10.5194/ms-10-429-2019',
   hasScale: true,
   trust:
-    'With nothing fitted it misses the paper’s 13 measured forces by 16.6 % on average. Once both are calibrated, it ties with a power law (13.0 % against 11.5 %, leave-one-out).',
+    'Without calibration, its mean error on the paper’s 13 measured forces is 16.6 %. Once both are calibrated, it ties with a power law (13.0 % against 11.5 %, leave-one-out).',
   inputs: [
     'cuttingSpeed',
     'feedPerRevolution',

@@ -78,7 +78,7 @@ export function powerLaw(spec: Omit<ModelSpec, 'id'>, papers: readonly [Model, .
       const isBaseline = baselineScale?.actsOn?.(inputs);
       if (baselineScale && lacksScale(isBaseline ? baselines : terms, values)) {
         return outside(
-          `This power law has no scale for cuts ${isBaseline ? 'without' : 'with'} vibration. Fit it to some.`,
+          `This power law has no scale for cuts ${isBaseline ? 'without' : 'with'} vibration. Fit it to such cuts first.`,
         );
       }
       return (isBaseline ? predictBaseline : predictUsual)(inputs, values);

@@ -15,7 +15,7 @@ export function coreToolObjection(
 export function penetrationWarnings(penetration: number, amplitude: number): string[] {
   if (penetration <= amplitude) return [];
   const [deep, swing] = [penetration, amplitude].map((length) => formatNumber(length * 1e6));
-  return [`Grains penetrate ${deep} µm, deeper than the amplitude of ${swing} µm, so the contact time is doubtful.`];
+  return [`Grains penetrate ${deep} µm, deeper than the amplitude of ${swing} µm, so the contact time may be wrong.`];
 }
 
 /** The geometry factor of a Vickers indenter: Zhang's ξ and Huang's ζ. */

@@ -66,7 +66,7 @@ export const zhang = declareModel({
   citation:
     'C. Zhang, J. Zhang and P. Feng, “Mathematical model for cutting force in rotary ultrasonic face milling of brittle materials”, International Journal of Advanced Manufacturing Technology 69 (2013) 161–170',
   trust:
-    'The paper is unclear about its units (one reading gives a force 44 times smaller), so its K fixes no trustworthy scale. Rely on the trends, and calibrate for the size.',
+    'The paper is unclear about its units: another reading gives a force 44 times smaller. Use only the trends until the model is calibrated.',
   inputs: INPUTS,
   factors: [
     { key: 'spindle_rpm', min: 1000, max: 8000 },

@@ -25,7 +25,7 @@ export function oneFactorAtATime<Value extends Level>(
 /** Puts each trial's baseline, the same cut at amplitude 0, before it. Trials that share one get it once. */
 export function withBaselines(trials: readonly Factors[]): Factors[] {
   if (!trials.every((trial) => AMPLITUDE in trial) || !trials.some((trial) => trial[AMPLITUDE] !== 0)) {
-    throw new Refusal('Baselines need trials with vibration to go with. Give an amplitude above 0.');
+    throw new Refusal('Baselines need trials with vibration to compare with. Give an amplitude above 0.');
   }
   const textOf = (trial: Factors) => JSON.stringify(Object.entries(trial).sort(([a], [b]) => (a < b ? -1 : 1)));
   const planned = new Set(trials.map(textOf));

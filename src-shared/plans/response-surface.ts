@@ -19,7 +19,7 @@ function axisOf(key: string, values: readonly number[], notes: string[]): Axis {
   const { label } = quantityOf(key);
   if (values.length > 3) {
     throw new Refusal(
-      `${label} has ${counted(values.length, 'level')}. Give its low and high, and its centre if you like.`,
+      `${label} has ${counted(values.length, 'level')}. Give a low and a high level. A centre level is optional.`,
     );
   }
   const [low, high] = [Math.min(...values), Math.max(...values)];

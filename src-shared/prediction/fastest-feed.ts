@@ -167,7 +167,7 @@ export function describeFeed({ feedKey, grid, fastest, slowest, banded, limited 
     ? `the ${quantityOf(fastest.limitedBy).label.toLowerCase()} reaches its limit`
     : 'the model stops applying before any force reaches its limit';
   const throughout = slowest
-    ? `${formatQuantity(feedKey, slowest.feed)} suits the whole range; the worst case is ${whereText(slowest, feedKey)}.`
+    ? `${formatQuantity(feedKey, slowest.feed)} stays under the limits in the whole range. The worst case is ${whereText(slowest, feedKey)}.`
     : 'In part of the range no feed keeps the forces under these limits.';
   const bare = limited
     .filter((output) => !banded.includes(output))
@@ -176,7 +176,7 @@ export function describeFeed({ feedKey, grid, fastest, slowest, banded, limited 
     `The fastest feed is ${formatQuantity(feedKey, fastest.feed)}${where && ` at ${where}`}, where ${cause}.`,
     ...(grid.length > 1 ? [throughout] : []),
     bare.length === 0
-      ? 'The limits hold for the upper edge of the 95 % band.'
+      ? 'The limits apply to the upper edge of the 95 % band.'
       : `There is no band for the ${bare.join(' or the ')}, so this leaves no margin for the model’s error.`,
   ];
 }

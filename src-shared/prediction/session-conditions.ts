@@ -22,10 +22,6 @@ export function sessionConditions(
       owner === 'condition' || varies(rows, key) || (owner !== 'force' && session[owner]?.values[key] === undefined)
     );
   });
-  const middles = keys.flatMap((key) => {
-    const given = rows.filter((row) => Object.hasOwn(row, key));
-    return Object.entries(centralConditions(given, [key]));
-  });
-  const observed: Values = Object.fromEntries(middles);
+  const observed = centralConditions(rows, keys);
   return isOpen ? { ...observed, ...session.conditions } : { ...session.conditions, ...observed };
 }

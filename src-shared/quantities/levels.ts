@@ -45,7 +45,8 @@ export function varies(rows: readonly Values[], key: string): boolean {
 export function centralConditions(rows: readonly Values[], keys: readonly string[]): Values {
   return Object.fromEntries(
     keys.flatMap((key) => {
-      const middle = rows.flatMap((row) => own(row, key) ?? []).sort((a, b) => a - b)[(rows.length - 1) >> 1];
+      const values = rows.flatMap((row) => own(row, key) ?? []).sort((a, b) => a - b);
+      const middle = values[(values.length - 1) >> 1];
       return middle === undefined ? [] : [[key, middle]];
     }),
   );

@@ -8,7 +8,7 @@ import type { Setting } from './settings.ts';
 import { degreesOf, type Term, termName } from './terms.ts';
 
 /** A sum of squares below this share of the total is rounding error. */
-const NEGLIGIBLE = 1e-18;
+const ROUNDING_ERROR = 1e-18;
 /** The fit passes through a value whose leverage is 1, and cannot predict it once it is left out. */
 const MAX_LEVERAGE = 1 - 1e-9;
 
@@ -67,7 +67,7 @@ export function anovaOf(model: LinearModel, settings: readonly Setting[]): Anova
   const values = settings.flatMap(({ repeats }) => repeats);
   const totalSquares = squaresAbout(mean(values), values);
   function row(term: string, df: number, squares: number, error?: AnovaRow): AnovaRow {
-    const ss = df > 0 && squares > NEGLIGIBLE * totalSquares ? squares : 0;
+    const ss = df > 0 && squares > ROUNDING_ERROR * totalSquares ? squares : 0;
     const ms = df > 0 ? ss / df : null;
     const f = ms !== null && error?.ms ? ms / error.ms : null;
     const p = f !== null && error ? probabilityAboveF(f, df, error.df) : null;

@@ -112,7 +112,7 @@ function doubtsOf(fit: Effects, { value, low, high }: Prediction, limits: readon
   const mayBreak = (limit: Limit) => ![low, high].every((end) => isWithin(limit, end ?? value));
   if (low === null) doubts.push(`The fit of ${label} has no error term, so its prediction has no interval.`);
   if (limits.some((limit) => limit.response === key && mayBreak(limit))) {
-    doubts.push(`${label} may break its limit: the interval reaches beyond it.`);
+    doubts.push(`${label} may exceed its limit: the interval goes beyond it.`);
   }
   if (value < 0 && fit.settings.every(({ repeats }) => repeats.every((measured) => measured >= 0))) {
     doubts.push(`${label} is predicted below zero, so these terms do not describe it here.`);
@@ -131,7 +131,7 @@ function heldConditions({ columns, constants = [] }: ResultTable, { settings }: 
 
 export function bestSetting(table: ResultTable, request: BestRequest): BestSetting {
   const { goal = 'smaller', target = NaN, limits } = request;
-  if (goal === 'nominal' && Number.isNaN(target)) throw new Refusal('Give the target value to come nearest to.');
+  if (goal === 'nominal' && Number.isNaN(target)) throw new Refusal('Give the target value.');
   const fitOf = (response: string, more = {}) =>
     effects(table, { ...request, response, fitsSignalToNoise: false, ...more });
   const main = fitOf(request.response);
@@ -150,14 +150,14 @@ export function bestSetting(table: ResultTable, request: BestRequest): BestSetti
     .map((conditions) => ({ conditions, cost: costOf(predict(main.model, conditions)) }))
     .sort((a, b) => a.cost - b.cost)
     .find(({ conditions }) => keepsLimits(conditions) && regions.every((isInside) => isInside(conditions)));
-  if (!best) throw new Refusal('No setting in the tried region is predicted to keep these limits. Loosen one.');
+  if (!best) throw new Refusal('No setting in the tried region is predicted to stay within these limits. Widen one.');
 
   const { conditions } = best;
   const keys = factors.map(({ key }) => key);
   const predictions = fits.map((fit) => predictionOf(fit, conditions));
   const notes = fits.flatMap((fit, i) => doubtsOf(fit, predictions[i] as Prediction, limits));
   const aliased = new Set(fits.flatMap(({ model }) => model.aliased.map(({ term }) => termName(term))));
-  if (aliased.size > 0) notes.push(`The prediction takes ${listOf([...aliased])} to have no effect.`);
+  if (aliased.size > 0) notes.push(`The prediction assumes no effect of ${listOf([...aliased])}.`);
   return {
     factors,
     conditions,

@@ -95,9 +95,9 @@ export function baselineWithoutVibration(table: ResultTable): Baseline | undefin
  */
 export function matchedFactors(all: readonly Conditions[], keys: readonly string[], baseline: Baseline): string[] {
   const goesWithBaseline = (key: string) => {
-    const still = levelWithoutVibration('', levelsOf(all, key));
-    const isStill = (level: Level | undefined) => isOff(level) || level === still;
-    return all.every((values) => isBaseline(values, baseline) === isStill(levelIn(values, key)));
+    const offLevel = levelWithoutVibration('', levelsOf(all, key));
+    const isSwitchedOff = (level: Level | undefined) => isOff(level) || level === offLevel;
+    return all.every((values) => isBaseline(values, baseline) === isSwitchedOff(levelIn(values, key)));
   };
   const hasNoVibration = baseline.level === 0 && [AMPLITUDE, FREQUENCY].includes(baseline.factor);
   const ignored = hasNoVibration ? [AMPLITUDE, FREQUENCY] : [baseline.factor];
@@ -133,7 +133,9 @@ function factorNotes(
 ): string[] {
   if (!isMatched) {
     const isSaid = key !== AMPLITUDE && key !== FREQUENCY;
-    return isSaid ? [`${label} only tells the baselines from the other rows, so a pair need not agree in it.`] : [];
+    return isSaid
+      ? [`${label} differs only between the baselines and the other rows, so it is ignored in the pairing.`]
+      : [];
   }
   const atBaselines = new Set(baselines.map(({ conditions }) => levelIn(conditions, key)));
   if (others.some(({ conditions }) => atBaselines.has(levelIn(conditions, key)))) return [];
@@ -209,7 +211,7 @@ export function compare(whole: ResultTable, request: CompareRequest): Comparison
     );
   });
   if (pooled.length > 0) {
-    notes.push(`Rows that differ in ${listOf(pooled.map(({ label }) => label))} were taken for repeats.`);
+    notes.push(`Rows that differ in ${listOf(pooled.map(({ label }) => label))} were treated as repeats.`);
   }
   if (by.key === AMPLITUDE && Number(levelsOf(all, AMPLITUDE)[0]) < 0) {
     notes.push('Some amplitudes are negative. If these are coded levels, 0 is the middle one and no baseline.');

@@ -8,7 +8,7 @@ import type { Column, ResultTable } from './table.ts';
 import { degreesOf, factorOf, termsOf } from './terms.ts';
 
 /** As many as the smallest response-surface designs have beyond their coefficients. */
-const SPARE_SETTINGS = 3;
+const MIN_LACK_OF_FIT_DF = 3;
 
 /**
  * An analysis to start from: every factor that varies, with a quadratic where the settings determine one with
@@ -36,7 +36,7 @@ export function defaultEffectsRequest(table: ResultTable, response: string): Eff
   const isSurface =
     curved.some(({ levels }) => levels.length > MAX_LEVELS) ||
     (curved.length > 1 &&
-      size + SPARE_SETTINGS <= Math.min(settings.length, MAX_COEFFICIENTS) &&
+      size + MIN_LACK_OF_FIT_DF <= Math.min(settings.length, MAX_COEFFICIENTS) &&
       fitTerms(settings, terms).aliased.length === 0);
   return { response, factors: keys, terms: isSurface ? 'quadratic' : 'main', withBaselines };
 }

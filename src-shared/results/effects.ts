@@ -68,7 +68,7 @@ export interface Effects extends Anova {
   readonly simulated: boolean;
 }
 
-const isStill = ({ values }: Row) => isBaseline(values, NO_VIBRATION);
+const hasNoVibration = ({ values }: Row) => isBaseline(values, NO_VIBRATION);
 
 /**
  * Whether the rows at amplitude 0 repeat the others' conditions for comparison, and are no level of the design. As a
@@ -80,7 +80,7 @@ export function hasAddedBaselines(table: ResultTable, rows: readonly Row[], fact
   const keys = new Set([...factors, ...variedFactors(table, vibrated).map(({ key }) => key)]);
   const others = [...keys].filter((key) => key !== AMPLITUDE && key !== FREQUENCY);
   const conditionsIn = (group: readonly Row[]) => new Set(group.map(({ values }) => signature(values, others)));
-  const [baselines, partners] = [conditionsIn(rows.filter(isStill)), conditionsIn(vibrated)];
+  const [baselines, partners] = [conditionsIn(rows.filter(hasNoVibration)), conditionsIn(vibrated)];
   if (baselines.size === 0 || partners.size === 0) return false;
   const amplitudes = Map.groupBy(vibrated, ({ values }) => Number(values[AMPLITUDE]));
   // Among coded levels, 0 is the middle one.
@@ -116,9 +116,10 @@ function chooseRows(table: ResultTable, response: Column, columns: readonly Colu
   if (rows.length < used.length) {
     notes.push(`Left out, with no number for ${response.label}: ${counted(used.length - rows.length, 'row')}.`);
   }
-  const baselinesLeftOut = (withBaselines ?? !hasAddedBaselines(table, rows, keys)) ? 0 : rows.filter(isStill).length;
+  const baselinesLeftOut =
+    (withBaselines ?? !hasAddedBaselines(table, rows, keys)) ? 0 : rows.filter(hasNoVibration).length;
   if (baselinesLeftOut > 0) {
-    rows = rows.filter((row) => !isStill(row));
+    rows = rows.filter((row) => !hasNoVibration(row));
     notes.push(`Left out, as baselines at amplitude 0: ${counted(baselinesLeftOut, 'row')}.`);
   }
   for (const { key, label } of columns) {
@@ -146,10 +147,10 @@ function ratiosOf(settings: readonly Setting[], goal: Goal): Setting[] {
 }
 
 function checkSize(factors: readonly Factor[], terms: Terms): void {
-  const crowded = factors.find(({ levels, scale }) => !scale && levels.length > MAX_LEVELS);
-  if (crowded) {
+  const withTooManyLevels = factors.find(({ levels, scale }) => !scale && levels.length > MAX_LEVELS);
+  if (withTooManyLevels) {
     throw new Refusal(
-      `${crowded.label} has ${crowded.levels.length} levels, and the limit is ${MAX_LEVELS}. The quadratic takes a numeric factor with any number of values.`,
+      `${withTooManyLevels.label} has ${withTooManyLevels.levels.length} levels, and the limit is ${MAX_LEVELS}. The quadratic takes a numeric factor with any number of values.`,
     );
   }
   const size = 1 + sum(termsOf(factors, terms).map(degreesOf));

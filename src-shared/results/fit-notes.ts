@@ -6,7 +6,7 @@ import type { Anova, AnovaRow } from './anova.ts';
 import type { Alias, LinearModel } from './linear-model.ts';
 import { type Terms, termName } from './terms.ts';
 
-const SIGNIFICANT = 0.05;
+const SIGNIFICANCE_LEVEL = 0.05;
 /** The usual rule of thumb for a model that fits its own noise. */
 const MAX_R2_GAP = 0.2;
 
@@ -22,7 +22,7 @@ function aliasNote({ term, with: others }: Alias): string {
   if (b && others.every((other) => other.every((factor) => term.includes(factor)))) {
     return `${name} is aliased and is left out: too few combinations of its levels were tried.`;
   }
-  return `${name} is aliased with ${listOf(others.map(termName))} and is left out: these settings cannot tell their effects apart.`;
+  return `${name} is aliased with ${listOf(others.map(termName))} and is left out: these settings cannot separate their effects.`;
 }
 
 export function fitNotes({ aliased }: LinearModel, result: Anova, terms: Terms): string[] {
@@ -47,8 +47,8 @@ export function fitNotes({ aliased }: LinearModel, result: Anova, terms: Terms):
       `The terms are not independent in these data. Each sum of squares is adjusted for all other terms (type III), so the shares add up to ${formatFixed(100 * shares, 1)} %.`,
     );
   }
-  if ((lackOfFit?.p ?? 1) < SIGNIFICANT) {
-    notes.push('The lack of fit is significant: the terms miss the means by more than the repeats scatter.');
+  if ((lackOfFit?.p ?? 1) < SIGNIFICANCE_LEVEL) {
+    notes.push('The lack of fit is significant: the errors of the fit are larger than the scatter of the repeats.');
   }
   if (terms === 'quadratic' && residual.df > 0) {
     if (!lackOfFit) notes.push('Lack of fit is not tested. That needs repeats, and more settings than coefficients.');

@@ -7,7 +7,7 @@ import type { Conditions, Setting } from './settings.ts';
 import { degreesOf, modelRow, type Term, termValues } from './terms.ts';
 
 /** A coded column with less than this left over is a combination of the columns before it. */
-const DEPENDENT = 1e-7;
+const RANK_TOLERANCE = 1e-7;
 
 export interface Alias {
   readonly term: Term;
@@ -63,11 +63,11 @@ export function fitTerms(settings: readonly Setting[], wanted: readonly Term[]):
     for (let j = 0; j < degreesOf(term); j++) {
       const { weights, rest } = project(basis, weighted(rows.map((row) => row[j] ?? NaN)));
       const length = norm(rest);
-      if (length < DEPENDENT * size) {
-        const imitation = invertTriangle(triangle).mmul(Matrix.columnVector(weights)).to1DArray();
+      if (length < RANK_TOLERANCE * size) {
+        const combination = invertTriangle(triangle).mmul(Matrix.columnVector(weights)).to1DArray();
         basis.length = start;
         triangle.length = start;
-        return imitation;
+        return combination;
       }
       basis.push(scaled(rest, 1 / length));
       triangle.push([...weights, length]);
@@ -79,9 +79,9 @@ export function fitTerms(settings: readonly Setting[], wanted: readonly Term[]):
     // A product without its factors' own terms would stand in for them, and mean something else.
     const hasParts = term.length === 1 || term.every((factor) => terms.some(([a, b]) => a === factor && !b));
     if (!hasParts) continue;
-    const imitation = extend(term);
-    const takesPart = (other: Term) => indicesOf(terms, other).some((i) => Math.abs(imitation?.[i] ?? 0) > 1e-6);
-    if (imitation) aliased.push({ term, with: terms.filter(takesPart) });
+    const combination = extend(term);
+    const takesPart = (other: Term) => indicesOf(terms, other).some((i) => Math.abs(combination?.[i] ?? 0) > 1e-6);
+    if (combination) aliased.push({ term, with: terms.filter(takesPart) });
     else terms.push(term);
   }
 

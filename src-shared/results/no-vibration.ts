@@ -13,16 +13,16 @@ const OFF_LETTERS = /^c[gmdt]$|(?<![A-Za-z])(?:C[GMDT]|[OT]G)(?![A-Za-z])/;
 const says = (level: Level, patterns: readonly RegExp[]) =>
   patterns.some((pattern) => pattern.test(String(level).normalize('NFKC')));
 
-const speaksOfVibration = (level: Level) => says(level, [VIBRATION_WORD, VIBRATION_LETTERS]);
+const namesVibration = (level: Level) => says(level, [VIBRATION_WORD, VIBRATION_LETTERS]);
 
 /** 0, blank, "off", "without" or "conventional". */
 export const isOff = (level: Level | undefined): boolean => !level || says(level, [OFF_WORD, OFF_LETTERS]);
 
 /** The one level of a factor that means no vibration: `CG` beside `UAG`, or `off` under `Ultrasonic`. */
 export function levelWithoutVibration(name: string, levels: readonly Level[]): Level | undefined {
-  const isVibrated = (level: Level) => !isOff(level) && speaksOfVibration(level);
+  const isVibrated = (level: Level) => !isOff(level) && namesVibration(level);
   const off = levels.filter(isOff);
-  if (levels.length < 2 || !(speaksOfVibration(name) || levels.some(isVibrated))) return undefined;
+  if (levels.length < 2 || !(namesVibration(name) || levels.some(isVibrated))) return undefined;
   const [only, other] = off.length > 0 ? off : levels.filter((level) => !isVibrated(level));
   return other === undefined ? only : undefined;
 }

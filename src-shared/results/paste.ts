@@ -47,7 +47,7 @@ export interface PastePlan {
 }
 
 /** A spreadsheet may show a condition rounded. */
-const MAX_ROUNDING = 0.005;
+const ROUNDING_TOLERANCE = 0.005;
 
 const isBlank = (cell: string) => /^(|[-–—]|n\/?a|nan|#n\/a)$/i.test(cell);
 const startsAsNumber = (cell: string) => /^[-+−]?[.,]?\d/.test(cell);
@@ -142,7 +142,9 @@ function otherConditions(
       if (isBlank(cell) || level === undefined) return false;
       if (typeof level === 'string') return !sameName(cell, level);
       const meanings = valuesIn(cell, factor.unit, { writtenUnit: unit });
-      return meanings.length > 0 && meanings.every((value) => Math.abs(value - level) > MAX_ROUNDING * Math.abs(level));
+      return (
+        meanings.length > 0 && meanings.every((value) => Math.abs(value - level) > ROUNDING_TOLERANCE * Math.abs(level))
+      );
     });
     return differing ? { row, factor: differing.factor, cell: body[i]?.[differing.c] ?? '' } : [];
   });

@@ -2,6 +2,7 @@
 
 import { capitalised, formatExact, formatFixed, formatNumber } from '../quantities/format.ts';
 import type { Level } from '../quantities/levels.ts';
+import { formatToError } from '../quantities/precision.ts';
 import type { Cell } from '../text/csv.ts';
 import { printedRows } from './anova.ts';
 import type { BestSetting } from './best-setting.ts';
@@ -16,7 +17,7 @@ import { type Column, columnHeading } from './table.ts';
 interface PrintedColumn {
   readonly heading: string;
   /** How its numbers are written. A column of words has none. */
-  readonly format?: (value: number) => string;
+  readonly format?: (value: number, row: number) => string;
 }
 
 export interface PrintedTable {
@@ -28,8 +29,8 @@ export interface PrintedTable {
 
 /** The rows as they are read: rounded, and blank where there is no number. */
 export const textRows = ({ columns, rows }: PrintedTable): string[][] =>
-  rows.map((row) =>
-    row.map((cell, i) => (typeof cell === 'number' ? (columns[i]?.format ?? String)(cell) : (cell ?? ''))),
+  rows.map((row, r) =>
+    row.map((cell, c) => (typeof cell === 'number' ? (columns[c]?.format?.(cell, r) ?? String(cell)) : (cell ?? ''))),
   );
 
 /** The cells of a spreadsheet, the header first. */
@@ -42,6 +43,15 @@ const words = (heading: string): PrintedColumn => ({ heading });
 const exact = (heading: string): PrintedColumn => ({ heading, format: formatExact });
 const digits = (heading: string, count: number): PrintedColumn => ({ heading, format: (x) => formatNumber(x, count) });
 const places = (heading: string, count: number): PrintedColumn => ({ heading, format: (x) => formatFixed(x, count) });
+/** Each row is rounded to suit its own error. A row without one has three digits. */
+const toErrors = (heading: string, errors: readonly (number | null)[]): PrintedColumn => ({
+  heading,
+  format: (value, row) => formatToError(value, errors[row]),
+});
+
+const halfWidth = ({ low, high }: { low: number | null; high: number | null }) =>
+  low === null || high === null ? null : (high - low) / 2;
+
 const percent = (fraction: number | null) => (fraction === null ? null : 100 * fraction);
 const inUnit = (label: string, { unit }: Column) => columnHeading({ label, unit });
 const writtenLevel = (level: Level) => (typeof level === 'number' ? formatExact(level) : level);
@@ -61,6 +71,11 @@ export function comparisonTables(comparison: Comparison): PrintedTable[] {
     digits(inUnit(label, response), 4),
     ...(hasRepeats ? [digits(inUnit('sd', response), 2), exact('n')] : []),
   ];
+  const margins = pairs.map((pair) => percent(halfWidth(pair)));
+  const reductionColumn = (heading: string): PrintedColumn => ({
+    heading,
+    format: (value, row) => formatFixed(value, Number(margins[row]) >= 3 ? 0 : 1),
+  });
   const meanCells = (mean: number, sd: number | null, count: number) => (hasRepeats ? [mean, sd, count] : [mean]);
   const hasIntervals = pairs.some(({ low }) => low !== null);
   const hasGaps = pairs.some(({ low }) => low === null);
@@ -71,8 +86,8 @@ export function comparisonTables(comparison: Comparison): PrintedTable[] {
       ...factorColumns,
       ...meanColumns('Baseline'),
       ...meanColumns('Value'),
-      places('Reduction (%)', 1),
-      ...(hasIntervals ? [places('95 % from (%)', 1), places('to (%)', 1)] : []),
+      reductionColumn('Reduction (%)'),
+      ...(hasIntervals ? ['95 % from (%)', 'to (%)'].map(reductionColumn) : []),
       ...(hasGaps ? [words('Why no interval')] : []),
     ],
     rows: pairs.map((pair, i) => [
@@ -194,6 +209,9 @@ export function effectsTables(result: Effects): PrintedTable[] {
 
 export const bestTable = ({ factors, conditions, predictions, wasTried }: BestSetting): PrintedTable => ({
   title: `Best setting (${wasTried ? 'tried before' : 'not tried yet'}): ${conditionsText(factors, conditions)}`,
-  columns: [words('Response'), digits('Predicted', 4), digits('95 % of cuts from', 3), digits('to', 3)],
+  columns: [
+    words('Response'),
+    ...['Predicted', '95 % of cuts from', 'to'].map((heading) => toErrors(heading, predictions.map(halfWidth))),
+  ],
   rows: predictions.map(({ response, value, low, high }) => [columnHeading(response), value, low, high]),
 });

@@ -4,7 +4,7 @@ import { median } from '../numerics/statistics.ts';
 import { sameLevel } from '../quantities/levels.ts';
 
 /** A cut further than this share from its trial's value was not made at that value. */
-const MAX_MISS = 0.25;
+const MAX_DEVIATION = 0.25;
 /** What a laser shows of a tool that does not vibrate stays below this, in µm. */
 const NOISE_FLOOR = 0.3;
 
@@ -32,7 +32,7 @@ export function setValues(key: string, settings: readonly Setting[]): (number | 
     const isAsPlanned =
       value !== undefined &&
       planned !== undefined &&
-      Math.abs(value - planned) <= (planned === 0 ? NOISE_FLOOR : MAX_MISS * planned);
+      Math.abs(value - planned) <= (planned === 0 ? NOISE_FLOOR : MAX_DEVIATION * planned);
     const level = isAsPlanned ? planned : value;
     // A measured value stays on the Bench, and later plans and runs take it from there.
     return { value: level, isExact: level === 0 || !measured.has(level) };

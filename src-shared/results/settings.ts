@@ -107,7 +107,7 @@ export function repeatNotes(settings: readonly Setting[]): string[] {
   const copies = settings.flatMap(({ repeats }) => [...Map.groupBy(repeats, (value) => value).values()]);
   if (copies.length < 2 || copies.some(({ length }) => length === 1)) return [];
   return [
-    'Every value stands on more than one row. If these rows are copies of one cut and not repeats, the intervals and p values claim too much.',
+    'Every value is in more than one row. If these rows are copies and not repeats, the intervals are too narrow and the p values too small.',
   ];
 }
 

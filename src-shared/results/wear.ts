@@ -1,8 +1,10 @@
 /** Tells a tool's wear from the effect of the conditions that it was used at. */
+
 import type { Dressing } from '../contract/results.ts';
 import { criticalT } from '../numerics/distributions.ts';
 import { extent, largest, mean, sum } from '../numerics/statistics.ts';
-import { counted, formatNumber, formatPercent, listOf } from '../quantities/format.ts';
+import { counted, formatPercent, listOf } from '../quantities/format.ts';
+import { formatSignificant } from '../quantities/precision.ts';
 import { fitTerms, leverage, predict } from './linear-model.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from './removed-volume.ts';
 import { type Conditions, measuredRows, type Setting, signature, usedRows, withoutIdleFrequency } from './settings.ts';
@@ -10,9 +12,9 @@ import { type Column, numberIn, type ResultTable, type Row } from './table.ts';
 import type { Factor, Term } from './terms.ts';
 
 /** With this many degrees of freedom, repeats alone give the trend, and nothing need be assumed of the factors. */
-const ENOUGH_FREEDOM = 3;
+const MIN_DEGREES_OF_FREEDOM = 3;
 /** The usual limit of the variance inflation factor. */
-const MAX_INFLATION = 10;
+const MAX_VARIANCE_INFLATION = 10;
 /** The fit's work grows with the square of this. */
 const MAX_LEVELS = 200;
 
@@ -95,7 +97,7 @@ type Fit = NonNullable<ReturnType<typeof fitWear>>;
 function bestFit(uses: readonly Use[], factors: readonly string[]): { fit: Fit | undefined; isByRepeats: boolean } {
   const settings = Map.groupBy(uses, ({ conditions }) => signature(conditions, factors));
   const byRepeats = fitWear([...settings.values()].filter(({ length }) => length > 1).flat(), [factors]);
-  if (byRepeats && byRepeats.df >= ENOUGH_FREEDOM) return { fit: byRepeats, isByRepeats: true };
+  if (byRepeats && byRepeats.df >= MIN_DEGREES_OF_FREEDOM) return { fit: byRepeats, isByRepeats: true };
   const byEffects = fitWear(
     uses,
     factors.map((key) => [key]),
@@ -110,13 +112,13 @@ function trendOf({ slope, error, df }: Fit, volume: number): WearTrend {
   return { change: over(slope), low: over(slope - margin), high: over(slope + margin), volume };
 }
 
-const isClear = ({ low, high }: WearTrend) => low > 0 || high < 0;
+const isSignificant = ({ low, high }: WearTrend) => low > 0 || high < 0;
 
 function verdictOf(trend: WearTrend, { label }: Column): string {
   const [low, high] = [trend.low, trend.high].map((end) => formatPercent(end, { signed: true }));
-  const over = `over ${formatNumber(trend.volume)} mm³ (95 % interval ${low} to ${high})`;
-  if (!isClear(trend))
-    return `No wear shows. ${label} changes by ${formatPercent(trend.change, { signed: true })} ${over}, which scatter can explain.`;
+  const over = `over ${formatSignificant(trend.volume)} mm³ (95 % interval ${low} to ${high})`;
+  if (!isSignificant(trend))
+    return `No wear is detected. ${label} changes by ${formatPercent(trend.change, { signed: true })} ${over}, which is within the scatter.`;
   return `${label} ${trend.change > 0 ? 'rises' : 'falls'} by ${formatPercent(Math.abs(trend.change))} ${over}.`;
 }
 
@@ -187,20 +189,22 @@ export function wearOf(table: ResultTable, response: Column): Wear {
     uses,
     factors.map(({ key }) => key),
   );
-  const remedy = 'Repeat an early trial now and then, or run the trials in random order.';
+  const remedy = 'Repeat an early trial from time to time, or run the trials in random order.';
   if (fit?.df === 0)
-    return unfitted(`Wear cannot be told from the conditions: their effects use up all ${uses.length} runs. ${remedy}`);
+    return unfitted(
+      `Wear cannot be separated from the conditions: their effects use up all ${uses.length} runs. ${remedy}`,
+    );
   const trend = fit && trendOf(fit, extent(fit.settings.map(({ rows: passes }) => mean(passes.map(worn)))));
-  if (!fit || !trend || (fit.inflation > MAX_INFLATION && !isClear(trend))) {
+  if (!fit || !trend || (fit.inflation > MAX_VARIANCE_INFLATION && !isSignificant(trend))) {
     if (factors.length === 0)
-      return unfitted('Every run was made equally long after a dressing, so there is no trend to find.');
-    return unfitted(`Wear cannot be told from the conditions: ${names} changed as the tool grew older. ${remedy}`);
+      return unfitted('Every run was made at the same volume after a dressing, so there is no trend to find.');
+    return unfitted(`Wear cannot be separated from the conditions: ${names} changed during the tool’s life. ${remedy}`);
   }
   const points = adjustedPoints(fit, point, worn).sort((a, b) => a.volume - b.volume);
   if (factors.length > 0) {
     notes.push(
       isByRepeats
-        ? `The trend comes from runs that agree in ${names}.`
+        ? `The trend comes from runs with the same ${names}.`
         : `There are few repeats, so the trend assumes no interaction between ${names}.`,
     );
   }

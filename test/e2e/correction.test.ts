@@ -13,7 +13,7 @@ test('from a trend to a corrected set that the session and Predict use', async (
   const button = (name) => page.getByRole('button', { name, exact: true });
 
   await button('Fit with a correction').click();
-  await page.getByText(/axial force goes with the feed rate to the power/).waitFor();
+  await page.getByText(/axial force, the exponent of the feed rate is/).waitFor();
   await page.getByRole('heading', { name: 'Good fit' }).waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
   await button('Adopt').click();

@@ -38,12 +38,12 @@ export function grainPathPlate(si: Motion, penetration: number): Plate {
   const surfaceUm = (penetration - si.amplitude) * 1e6;
 
   return {
-    caption: `A grain on the tool’s rim makes ${Math.round(si.frequency / si.spindleSpeed)} strokes a turn, and cuts while it is below the work’s surface.`,
+    caption: `A grain on the tool’s rim makes ${Math.round(si.frequency / si.spindleSpeed)} strokes per turn. It cuts while it is below the workpiece surface.`,
     plots: [
       {
         kind: 'curves',
         title: 'Path along the cut',
-        x: 'Distance round the rim (µm)',
+        x: 'Distance along the rim (µm)',
         y: 'Height (µm)',
         curves: [
           {

@@ -26,7 +26,7 @@ export const huang = declareModel({
   citation:
     'C. Huang, Y. Xiong, C. Du, T. Lai, S. Chen, X. Peng and M. Zhou, “Predicted of grinding forces in ultrasonic vibration grinding of fused silica glass based on the stochastic distributed abrasive grits”',
   trust:
-    'The paper does not give K, so 1 stands in, and the preset wheel, glass and ranges are assumed. Only the trends mean anything until it is calibrated.',
+    'The paper does not give K, so K = 1 is used. The preset wheel, glass and ranges are assumed. Use only the trends until the model is calibrated.',
   inputs: WHEEL_INPUTS,
   factors: [
     { key: 'spindle_rpm', min: 3000, max: 9000 },

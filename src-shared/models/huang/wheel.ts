@@ -49,7 +49,7 @@ export function wheelPlate(si: WheelInputs, K: number, scene: Scene): Plate {
   const count = Math.max(1, Math.round(grits.count));
   const wheels = Math.min(MAX_WHEELS, Math.floor(MAX_GRITS / count));
   if (wheels < MIN_WHEELS) {
-    const caption = `Heights are drawn from ${source}. The wheel’s ${formatNumber(count)} grits are too many to sum one by one, so its scatter is given by formula alone.`;
+    const caption = `Heights are drawn from ${source}. The wheel’s ${formatNumber(count)} grits are too many to sum one by one, so the scatter is calculated by a formula.`;
     return { caption, plots: [map] };
   }
   const forces = Array.from({ length: wheels }, () => {
@@ -59,7 +59,7 @@ export function wheelPlate(si: WheelInputs, K: number, scene: Scene): Plate {
   });
   const { mean, deviation } = meanAndDeviation(forces);
   return {
-    caption: `${wheels} random wheels of ${count} grits, with heights drawn from ${source}, give ${formatNumber(mean, 4)} N with a deviation of ${formatNumber(deviation, 2)} N.`,
+    caption: `${wheels} random wheels of ${count} grits, with heights drawn from ${source}, give ${formatNumber(mean, 4)} N with a standard deviation of ${formatNumber(deviation, 2)} N.`,
     plots: [
       map,
       { kind: 'histogram', title: 'Force from wheel to wheel', x: 'Axial force (N)', y: 'Wheels', values: forces },

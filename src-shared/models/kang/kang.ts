@@ -29,7 +29,7 @@ export const kang = declareModel({
     'R. Kang, J. Liu, Z. Dong, F. Zheng, Y. Bao and J. Duan, “An Improved Cutting Force Model for Ultrasonically Assisted Grinding of Hard and Brittle Materials”, Applied Sciences 11 (2021) 3888, doi:10.3390/app11093888',
   hasScale: true,
   trust:
-    'The coefficients were published for K9 glass, but the grain data and fillet weights are assumed and no measured force was printed to check them against. Rely on the trends, and calibrate for the size.',
+    'The coefficients were published for K9 glass. The grain data and fillet weights are assumed, and the paper prints no measured force to check them. Use only the trends until the model is calibrated.',
   inputs: SLOT_INPUTS,
   factors: [
     { key: 'spindle_rpm', min: 2000, max: 5000 },
@@ -70,7 +70,7 @@ export const kang = declareModel({
       name: 'as printed',
       values: { ...PUBLISHED, wa: 1, wf: 1 },
       trust:
-        'As printed, the fillet swamps both forces, and the feed force rises with the fillet radius where the paper says that it falls. Use this set for comparison only.',
+        'As printed, the fillet gives almost all of both forces. The feed force rises with the fillet radius, but the paper says that it falls. Use this set for comparison only.',
     },
   ],
   details: [

@@ -57,7 +57,7 @@ export const li = declareModel({
   citation:
     'Z. Li, F. Zhang, X. Luo, X. Guo, Y. Cai, W. Chang and J. Sun, “A New Grinding Force Model for Micro Grinding RB-SiC Ceramic with Grinding Wheel Topography as an Input”, Micromachines 9 (2018) 368',
   trust:
-    'The wheel’s topography is assumed, and with it the published coefficients give millinewtons. Only the trends mean anything until it is calibrated.',
+    'The wheel’s topography is assumed. With it, the published coefficients give only millinewtons. Use only the trends until the model is calibrated.',
   inputs: MICRO_GRINDING_INPUTS,
   factors: [
     { key: 'spindle_rpm', min: 6000, max: 20_000 },

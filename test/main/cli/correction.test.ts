@@ -77,7 +77,7 @@ test('a plain table is not told of tools, and a power law says that it has no ne
   const path = table(Array.from({ length: 15 }, (_, i) => ({ x: i + 1, y: -3 * (i + 1) - 0.12 * (i + 1) ** 2 })));
   const equation = ['--equation', 'y = a * x', '--set', 'a=-1'];
   const [{ text }] = (await cliJson('calibrate', path, ...equation)).doubts;
-  expect(text).toMatch(/^Against the model, the y \w+ with the x\. /);
+  expect(text).toMatch(/^Compared with the model, “y” \w+ with “x”\. /);
   expect(text).not.toMatch(/tool|force/);
   const { inapplicable } = await cliJson('rank', path, ...equation);
   expect(inapplicable).toContainEqual({ name: 'Power law', reason: expect.stringContaining('below zero') });
@@ -106,7 +106,7 @@ test('errors that follow a lab’s own factor raise a doubt, and a blank cell co
   await runCli(...db, 'columns', 'add', 'Pressure', '--factor');
   await runCli(...db, 'import-table', table(rows.with(3, { ...rows[3], Pressure: '' })), '--session', `${id}`);
   const { stdout, stderr } = await runCli(...db, 'calibrate', '--session', `${id}`);
-  expect(stdout).toContain('Fair fit. The errors follow the Pressure.');
+  expect(stdout).toContain('Fair fit. The errors depend on “Pressure”.');
   expect(stderr).toContain('(--correction)');
   const corrected = await cliJson(...db, 'calibrate', '--session', `${id}`, '--correction');
   expect(disputedIn(corrected)).toContain('axial_n Pressure');

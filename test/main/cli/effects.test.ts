@@ -44,7 +44,7 @@ describe.skipIf(!hasSharedData)('published tables', () => {
 
   test('rows that are copies of one cut are pointed out, and --run averages them', async () => {
     const args = [sharedData('tables/turning_h13_Exp1.csv'), '--response', 'Fx', '--factors', 'ap,vc,feed'];
-    expect((await cliJson('effects', ...args)).notes.join()).toContain('copies of one cut');
+    expect((await cliJson('effects', ...args)).notes.join()).toContain('copies and not repeats');
     expect((await runCli('effects', ...args)).stderr).toContain('add --run "Run_ID"');
     expect((await cliJson('effects', ...args, '--run', 'Run_ID')).total.df).toBe(53);
   });
@@ -126,7 +126,7 @@ test('compare says in what its repeats may differ', async () => {
     'These were read as measurements: Grit.',
   );
   expect((await cliJson('compare', table, '--response', 'Fz', '--factors', 'amplitude')).notes).toEqual([
-    'Rows that differ in Feed were taken for repeats.',
+    'Rows that differ in Feed were treated as repeats.',
   ]);
 });
 

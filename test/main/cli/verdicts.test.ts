@@ -1,9 +1,10 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { saveFitSelection } from '../../../src-main/store/fit-selections.ts';
 import { fitSelection } from '../../../src-shared/contract/calibration.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
+import { fileWith } from '../../support/exchange.ts';
 import { fixture, temporaryFolder } from '../../support/files.ts';
 import { addSession, openLab, SYNTHETIC } from '../calibration/lab.ts';
 
@@ -14,8 +15,8 @@ test.each([
   ['feed-mm-s-under-mm-min', 'unit', /feed rate is 0.333 to 0.917 mm\/min, far from the 20 to 55.*in mm\/s/],
   ['amplitude-mm-under-um', 'unit', /amplitude is 0.001 to 0.01 µm, far from the 1 to 10.*in mm, not µm/],
   ['no-feed-effect', 'trend', /forces fall with the feed rate.*from −39.0 % to \+4\d/],
-  ['outlier-at-extreme', 'influence', /line 18 alone turns a2 from −0.38 to \+0.23/],
-  ['flat-feed-sweep', 'trend', /forces fall with the feed rate.*feed rate moves with the run order/],
+  ['outlier-at-extreme', 'influence', /line 18 alone changes a2 from −0.38 to \+0.23/],
+  ['flat-feed-sweep', 'trend', /forces fall with the feed rate.*feed rate changes together with the run order/],
 ])('%s has a mean error under 10 %, and one doubt that keeps it from being good', async (name, kind, sentence) => {
   const { grade, looMape, doubts } = await cliJson('calibrate', table(name), '--preset');
   expect(looMape).toBeLessThan(0.1);
@@ -28,7 +29,7 @@ test('the option that a remark names confirms the unit', async () => {
   expect(asked.stdout).toMatch(/Fair fit. Check the unit of the axial force and feed force: it may be kN/);
   const [, option, keys] = /\((--confirm-units) (\S+)\)/.exec(asked.stderr);
   const confirmed = await runCli('calibrate', table('force-kn-under-n'), '--preset', option, keys);
-  expect(confirmed.stdout).toMatch(/Good fit.*on average, and 11.9 % at worst \(line 14\)/);
+  expect(confirmed.stdout).toMatch(/Good fit.*The largest is 12 % \(line 14\)/);
 });
 
 test('a table is read again in the likely unit', async () => {
@@ -68,4 +69,10 @@ test('where no mean had air to zero on, the refusal names the option', async () 
   const path = join(temporaryFolder(), 'means.csv');
   writeFileSync(path, 'feed_mm_min,axial_n,zeroed\n20,5,no\n30,7,no\n');
   expect((await runCli('calibrate', path, '--preset')).stderr).toMatch(/No observation is left.*--use-uncorrected/);
+});
+
+test('the doubt about a column that was not read is among the doubts', async () => {
+  const trials = readFileSync(fixture('models/kang-2021-synthetic-trials.csv'), 'utf8');
+  const { doubts } = await cliJson('calibrate', fileWith(trials.replace('amplitude_um', 'US level')), '--preset');
+  expect(doubts).toContainEqual({ kind: 'conditions', text: expect.stringContaining('“US level” varies') });
 });

@@ -83,7 +83,9 @@ describe('what the trials cannot determine', () => {
     const rows = noisy().slice(0, 16);
     const { fit } = fitRows(KANG, rows, { inUse: { name: 'Earlier', values: { ...KANG_TRUTH, a2: -0.3 } } });
     expect(fit.a2).toMatchObject({ status: 'undetermined', value: -0.3, stderr: null });
-    expect(fit.a2.reason).toMatch(/same fillet radius \(1 mm\).*passes into a0.*fillet radius 0.2 mm would free it/);
+    expect(fit.a2.reason).toMatch(
+      /same fillet radius \(1 mm\).*also changes a0.*To fit it, add a trial at fillet radius 0.2 mm/,
+    );
     const extra = measure(kang, [{ ...paperTrials(kang)[0], ...fit.a2.freeingTrial }], KANG_TRUTH);
     expect(fitRows(KANG, [...rows, ...extra]).fit.a2.status).toBe('fitted');
   });
@@ -96,7 +98,7 @@ describe('what the trials cannot determine', () => {
   test('two factors that always move together', () => {
     const rows = [1, 2, 3, 4, 5].map((x) => ({ x, z: x * x, y: 3 * x + (x % 2) / 10 }));
     const { fit } = fitRows({ ...LINE, factors: ['x', 'z'] }, rows);
-    expect(fit.z.reason).toMatch(/cannot tell its effect from that of the others/);
+    expect(fit.z.reason).toMatch(/cannot separate its effect from that of the other/);
     expect(fit.x.value).toBeCloseTo(1, 1);
   });
 
@@ -105,7 +107,7 @@ describe('what the trials cannot determine', () => {
     expect(fit.depth_mm.reason).toMatch(/too few trials/);
     expect(fit.c.stderr).toBeNull();
     expect(evidence).toMatchObject({ grade: 'unchecked', uncertainty: null });
-    expect(verdict).toMatch(/exact whatever they are/);
+    expect(verdict).toMatch(/always exact/);
   });
 
   test('a regime that no trial reaches', () => {
@@ -113,7 +115,7 @@ describe('what the trials cannot determine', () => {
     const gentle = [40, 50, 60, 70].map((feed_mm_min) => ({ ...paperTrials(li)[0], feed_mm_min }));
     const { fit } = fitRows({ id: li.id }, measure(li, gentle, defaultCoefficients(li)));
     expect(fit.K1.status).toBe('fitted');
-    expect(fit.K3.reason).toMatch(/no effect on the forces.*A trial at/);
+    expect(fit.K3.reason).toMatch(/no effect on the forces.*add a trial at/);
     const { details } = li.predict({ ...gentle[0], ...fit.K3.freeingTrial }, defaultCoefficients(li));
     expect(details.fracture_normal_n).toBeGreaterThan(0);
   });
@@ -129,7 +131,7 @@ describe('what the trials cannot determine', () => {
       synthetic.map(({ feed_n: _, ...row }) => row),
     );
     expect(fit.Ks).toMatchObject({ status: 'undetermined', value: 0.166 });
-    expect(fit.Ks.reason).toMatch(/Measuring the feed force/);
+    expect(fit.Ks.reason).toMatch(/measure the feed force/);
     expect(evidence.outputs).toEqual(['axial_n']);
   });
 
@@ -169,7 +171,7 @@ describe('the verdict', () => {
 describe('observations that are not used are named', () => {
   test.each([
     [{ amplitude_um: 0 }, /Left out: Row 2\. With no vibration/],
-    [{ flags: { corrected: false } }, /Left out: Row 2\. There was no air/],
+    [{ flags: { corrected: false } }, /Left out: Row 2\. The run has no air/],
     [{ flags: { simulated: true } }, /Left out: Row 2\. Simulated data stay out/],
     [{ flags: { excluded: true } }, /Left out: Row 2\. Excluded by you/],
     [{ axial_n: 0, feed_n: -3 }, /Left out: Row 2\. Axial force is zero.*Feed force is negative/],
@@ -184,7 +186,7 @@ describe('observations that are not used are named', () => {
       useUncorrected: true,
     });
     expect(result.evidence.observations).toHaveLength(20);
-    expect(remarksOf(result, 'uncorrected')[0]).toMatch(/Used uncorrected: Row 2/);
+    expect(remarksOf(result, 'uncorrected')[0]).toMatch(/Used without a zero: Row 2/);
   });
 
   test('a zero counts under absolute residuals', () => {

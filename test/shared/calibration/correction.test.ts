@@ -65,7 +65,7 @@ describe('a corrected fit', () => {
     expect(disputed[0].correction.low).toBeLessThan(0.8);
     expect(disputed[0].correction.high).toBeGreaterThan(0.8);
     expect(disputeSentences(findings)).toEqual([
-      expect.stringMatching(/axial force goes with the feed rate to the power/),
+      expect.stringMatching(/axial force, the exponent of the feed rate is 1.66/),
     ]);
     expect(calibration.evidence.looMape).toBeLessThan(0.8 * fitRows({ id: kang.id }, bent).evidence.looMape);
   });
@@ -74,7 +74,7 @@ describe('a corrected fit', () => {
     const calibration = fitRows(corrected, sound);
     const findings = exponentFindings(resolveModel(corrected), calibration);
     expect(Math.max(...findings.map(({ correction }) => Math.abs(correction.value)))).toBeLessThan(0.06);
-    expect(disputeSentences(findings)).toEqual(['These trials dispute none of the model’s exponents.']);
+    expect(disputeSentences(findings)).toEqual(['These trials agree with all of the model’s exponents.']);
     expect([calibration.aicc, calibration.procedure]).toEqual([null, null]);
   });
 

@@ -1,8 +1,8 @@
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
 import { fitCoefficients } from '../../../src-shared/calibration/fit.ts';
+import { statisticsOf } from '../../../src-shared/calibration/fit-statistics.ts';
 import { objectiveOf } from '../../../src-shared/calibration/objective.ts';
 import { pointsOf } from '../../../src-shared/calibration/points.ts';
-import { spreadOf } from '../../../src-shared/calibration/spread.ts';
 import { coefficientEstimate, uncertaintyOf } from '../../../src-shared/calibration/uncertainty.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';
 import { rangeOf } from '../../../src-shared/quantities/levels.ts';
@@ -24,7 +24,7 @@ export function coverage(model, spec, trials, truth, { sessions = 1000, noise, .
     const random = createRandom(seed);
     const { observations, options } = taskOf(spec, measure(model, trials, truth, { random, noise }), choices);
     const fit = fitCoefficients(objectiveOf(model, pointsOf(observations), options.residuals), options);
-    const spread = spreadOf(fit);
+    const spread = statisticsOf(fit);
     for (const free of fit.free) count(free.name, coefficientEstimate(fit, spread, free), truth[free.name]);
 
     const evidence = { residuals: options.residuals, outputs: model.outputs, uncertainty: uncertaintyOf(fit, spread) };

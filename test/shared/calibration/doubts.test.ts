@@ -83,7 +83,7 @@ describe('trends', () => {
 
   test('a curve shows where a fitted exponent has taken the slope', () => {
     const rows = [3, 1, 8, 2, 6, 1.5, 4, 10].map((x, i) => ({ x, y: (5 + x * x) * (1 + 0.01 * (i % 2)) }));
-    expect(trendOf({ id: 'power-law', factors: ['x'], outputs: ['y'] }, rows)[0].text).toMatch(/y curves with the x/);
+    expect(trendOf({ id: 'power-law', factors: ['x'], outputs: ['y'] }, rows)[0].text).toMatch(/“y” curves with “x”/);
   });
 
   test('a condition that the model does not take', () => {
@@ -103,7 +103,7 @@ describe('one point', () => {
   test('the value without it is that of the fit without it', () => {
     const { remarks, values } = fitRows(KANG, spoiled(sound, extreme));
     const without = fitRows(KANG, sound.toSpliced(extreme, 1)).values.a2;
-    const [, from, to] = /turns a2 from (\S+) to (\S+)\. /.exec(remarks[0].text.replaceAll('−', '-'));
+    const [, from, to] = /changes a2 from (\S+) to (\S+)\. /.exec(remarks[0].text.replaceAll('−', '-'));
     expect([Number(from), Number(to)]).toEqual([expect.closeTo(without, 1), expect.closeTo(values.a2, 1)]);
     expect(remarks[0].cures).toEqual([{ kind: 'exclude', observationId: extreme + 1 }]);
   });
@@ -111,7 +111,7 @@ describe('one point', () => {
   test('the only trial at a level decides if it departs from the published value', () => {
     const rows = [...sound.slice(0, 16), sound[extreme]];
     expect(doubtsOf(KANG, rows)).toEqual([]);
-    expect(doubtsOf(KANG, spoiled(rows, 16))).toEqual([expect.stringMatching(/Row 17 alone turns a2/)]);
+    expect(doubtsOf(KANG, spoiled(rows, 16))).toEqual([expect.stringMatching(/Row 17 alone changes a2/)]);
   });
 
   test('an outlier in the middle of the trials decides nothing, and is the worst error', () => {
@@ -126,7 +126,9 @@ describe('remarks', () => {
     const { remarks } = fitRows({ id: 'power-law' }, sound.slice(0, 4));
     expect(remarks.filter(({ kind }) => kind === 'held')).toMatchObject([
       {
-        text: expect.stringMatching(/^The feed rate exponent and the depth of cut exponent are held at 0: every trial/),
+        text: expect.stringMatching(
+          /^The feed rate exponent and the depth of cut exponent are held at 0, because every trial/,
+        ),
         cures: [{ kind: 'queue', trials: [{}, {}] }],
       },
     ]);
@@ -166,7 +168,7 @@ test('one large miss keeps a fit from being good, until it is excluded', () => {
   const { evidence, verdict } = fitRows(KANG, rows);
   expect(evidence).toMatchObject({ grade: 'fair', doubts: [] });
   expect(evidence.looMape).toBeLessThan(0.1);
-  expect(verdict).toMatch(/at worst \(Row 2\)\. That one miss is too large/);
+  expect(verdict).toMatch(/largest is \d+ % \(Row 2\)\. That error is too large/);
   expect(fitRows(KANG, rows.with(1, { ...rows[1], flags: { excluded: true } })).evidence.grade).toBe('good');
 });
 

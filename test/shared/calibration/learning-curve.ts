@@ -1,8 +1,8 @@
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
 import { fitModel } from '../../../src-shared/calibration/corrected-fit.ts';
+import { statisticsOf } from '../../../src-shared/calibration/fit-statistics.ts';
 import { objectiveOf } from '../../../src-shared/calibration/objective.ts';
 import { pointsOf } from '../../../src-shared/calibration/points.ts';
-import { spreadOf } from '../../../src-shared/calibration/spread.ts';
 import { uncertaintyOf } from '../../../src-shared/calibration/uncertainty.ts';
 import { correctionFactors } from '../../../src-shared/calibration/varied-factors.ts';
 import { withCorrection } from '../../../src-shared/models/correction.ts';
@@ -28,7 +28,7 @@ function heldOut(model, trials, tests) {
   const observations = trials.map((row, id) => ({ id, inputs: row, forces: row, usable: [...model.outputs] }));
   try {
     const fit = fitModel(objectiveOf(model, pointsOf(observations), 'relative'), CHOICES);
-    const spread = spreadOf(fit);
+    const spread = statisticsOf(fit);
     const uncertainty = spread && uncertaintyOf(fit, spread);
     const set = { values: fit.values, evidence: { residuals: 'relative', outputs: model.outputs, uncertainty } };
     return tests.flatMap((cut) => {

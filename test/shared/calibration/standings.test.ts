@@ -36,7 +36,7 @@ test('a steady lead wins, also where one wild error swells the standard error', 
   expect(contestOf(entry('B', worse), entry('A', small))).toMatchObject({
     winner: 'A',
     allPoor: false,
-    conclusion: expect.stringContaining('closer at 8 of 8 conditions'),
+    conclusion: expect.stringContaining('smaller at 8 of 8 conditions'),
   });
 });
 

@@ -61,7 +61,7 @@ test('a single trial without vibration is named as untested, and leaves the othe
   const without = fitRows(SPEC, rows.slice(0, -1)).evidence;
   expect(evidence.looMape).toBeCloseTo(without.looMape, 5);
   expect([without.grade, evidence.grade]).toEqual(['good', 'fair']);
-  expect(remarks.map(({ text }) => text)).toEqual([expect.stringContaining('rests on Row 13 alone')]);
+  expect(remarks.map(({ text }) => text)).toEqual([expect.stringContaining('comes from Row 13 alone')]);
   expect(rankModels(taskOf(SPEC, rows)).contests[0].models[0].looMape).toBeLessThan(0.1);
 });
 

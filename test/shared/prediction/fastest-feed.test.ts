@@ -21,7 +21,7 @@ test('agrees with the closed form of Zhang’s model at every point of the range
   }
   expect(describeFeed(answer)).toEqual([
     'The fastest feed is 59.34 mm/min at 8000 rpm and 0.02 mm, where the axial force reaches its limit.',
-    '2.967 mm/min suits the whole range; the worst case is 2000 rpm and 0.1 mm.',
+    '2.967 mm/min stays under the limits in the whole range. The worst case is 2000 rpm and 0.1 mm.',
     'There is no band for the axial force, so this leaves no margin for the model’s error.',
   ]);
 });

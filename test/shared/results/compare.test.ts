@@ -70,8 +70,8 @@ describe('pairing', () => {
     ]);
     expect(reductions(result)).toEqual([0.5]);
     expect(result.notes).toEqual([
-      expect.stringMatching(/^power only tells/),
-      expect.stringMatching(/^process only tells/),
+      expect.stringMatching(/^power differs only/),
+      expect.stringMatching(/^process differs only/),
     ]);
   });
 

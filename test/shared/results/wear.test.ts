@@ -40,7 +40,7 @@ test('wear is found under conditions that change the force far more', () => {
 });
 
 test.each([
-  ['repeats', REPEATED, /agree in feed/],
+  ['repeats', REPEATED, /with the same feed/],
   ['main effects', GRID, /assumes no interaction/],
 ])('its interval from %s covers the truth 93 to 97 times in 100', (_, settings, note) => {
   const trends = Array.from({ length: 1000 }, (_, seed) => wear(settings, { seed: seed + 1 }).trend);
@@ -55,11 +55,11 @@ test.each([
 test('a sweep in rising order is not taken for wear', () => {
   const { trend, verdict, points } = wear(feeds(10, 20, 30, 40, 50));
   expect([trend, points[0].adjusted]).toEqual([null, null]);
-  expect(verdict).toMatch(/^Wear cannot be told from the conditions: feed changed/);
+  expect(verdict).toMatch(/^Wear cannot be separated from the conditions: feed changed/);
 });
 
 test('scatter is not called wear, and passes of one run give no trend', () => {
-  expect(wear(REPEATED, { rate: 0 }).verdict).toMatch(/^No wear shows/);
+  expect(wear(REPEATED, { rate: 0 }).verdict).toMatch(/^No wear is detected/);
   expect(wear(feeds(5, 5, 5, 5, 5), { runOf: () => 1 })).toMatchObject({ trend: null, points: { length: 5 } });
 });
 

@@ -92,7 +92,7 @@ describe('a fit', () => {
     expect(fit.k).toMatchObject({
       status: 'undetermined',
       value: 0.1,
-      reason: expect.stringMatching(/A trial at amplitude/),
+      reason: expect.stringMatching(/add a trial at amplitude/),
     });
     expect(fit.p.value).toBeCloseTo(0.6, 1);
   });
@@ -137,7 +137,7 @@ test('predicts nothing before a fit, and never a negative or infinite force', ()
 });
 
 test.each([
-  ['Fa = c * depth_mm', /column 1: “Fa” is no force/],
+  ['Fa = c * depth_mm', /column 1: “Fa” is not a force/],
   ['feed_n = mu * axial_n', /column 15: “axial_n” is not known before the cut/],
   ['axial_n = 3 * depth_mm', /no coefficient/],
 ])('a session cannot have %s', (text, message) =>

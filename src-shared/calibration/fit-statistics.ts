@@ -7,11 +7,11 @@ import type { Fit } from './fit.ts';
 import { linearised, withPriorRows } from './linearised.ts';
 
 /** With fewer degrees of freedom than this, a scatter is little more than a guess. */
-export const FEW_SPARE = 3;
+export const MIN_DEGREES_OF_FREEDOM = 3;
 /** No dynamometer repeats a mean force to a hundredth of a percent. */
 const MIN_REAL_SCATTER = 1e-4;
 /** The normal deviate for 1 %, two-sided. */
-const PLAINLY = 2.576;
+const CRITICAL_Z = 2.576;
 
 /** Points that share one scatter. */
 interface Pool {
@@ -23,7 +23,7 @@ interface Pool {
 }
 
 /** What the residuals say of the fitted coefficients, with the held ones taken as exact. */
-export interface Spread {
+export interface FitStatistics {
   inverse: Rows;
   covariance: Rows;
   /** Of all the forces together. */
@@ -35,7 +35,8 @@ export interface Spread {
   coverageFactor: number;
 }
 
-export const isNoiseFree = ({ pools }: Spread): boolean => pools.some(({ scatter }) => scatter < MIN_REAL_SCATTER);
+export const isNoiseFree = ({ pools }: FitStatistics): boolean =>
+  pools.some(({ scatter }) => scatter < MIN_REAL_SCATTER);
 
 export const poolOf = (pools: readonly Pool[], output: string | undefined): Pool | undefined =>
   pools.find(({ outputs }) => outputs.some((other) => other === output));
@@ -58,9 +59,9 @@ function separatePools(fit: Fit): Pool[] | null {
   });
   pools.sort((a, b) => a.scatter - b.scatter);
   const [least, most] = [pools[0], pools.at(-1)];
-  if (!least || !most || pools.some(({ degreesOfFreedom }) => degreesOfFreedom < FEW_SPARE)) return null;
+  if (!least || !most || pools.some(({ degreesOfFreedom }) => degreesOfFreedom < MIN_DEGREES_OF_FREEDOM)) return null;
   const deviation = Math.sqrt(0.5 / (least.degreesOfFreedom - 1) + 0.5 / (most.degreesOfFreedom - 1));
-  return Math.log(most.scatter / least.scatter) > PLAINLY * deviation ? pools : null;
+  return Math.log(most.scatter / least.scatter) > CRITICAL_Z * deviation ? pools : null;
 }
 
 /** (JᵀJ)⁻¹ JᵀS²J (JᵀJ)⁻¹, with each point's own scatter in S. */
@@ -69,24 +70,24 @@ function sandwich({ objective, prior }: Fit, columns: Rows, inverse: Rows, pools
     ...objective.points.map(({ output }) => poolOf(pools, output)?.scatter ?? 0),
     ...(prior?.exponents.map(() => prior.scatter) ?? []),
   ];
-  const pulls = inverse.map((row) => scatters.map((scatter, i) => dot(row, rowOf(columns, i)) * scatter));
-  return pulls.map((row) => pulls.map((other) => dot(row, other)));
+  const influences = inverse.map((row) => scatters.map((scatter, i) => dot(row, rowOf(columns, i)) * scatter));
+  return influences.map((row) => influences.map((other) => dot(row, other)));
 }
 
 /** Null if the fit used up every measurement. */
-export function spreadOf(fit: Fit): Spread | null {
+export function statisticsOf(fit: Fit): FitStatistics | null {
   const { objective, residuals, robustness, prior } = fit;
   const columns = withPriorRows(fit, fit.columns);
-  const spare = prior?.degreesOfFreedom ?? residuals.length - columns.length;
+  const residualDf = prior?.degreesOfFreedom ?? residuals.length - columns.length;
   const inverse = inverseNormalMatrix(columns);
-  if (spare < 1 || !inverse) return null;
-  const plain = prior?.scatter ?? norm(residuals) / Math.sqrt(spare);
+  if (residualDf < 1 || !inverse) return null;
+  const plain = prior?.scatter ?? norm(residuals) / Math.sqrt(residualDf);
   const { ofEstimates, ofObservations: scatter } =
     robustness && !prior
       ? robustScatter(residuals, columns.length, robustness)
       : { ofEstimates: plain, ofObservations: plain };
   const separate = separatePools(fit);
-  const pools = separate ?? [{ outputs: objective.model.outputs, residuals, degreesOfFreedom: spare, scatter }];
+  const pools = separate ?? [{ outputs: objective.model.outputs, residuals, degreesOfFreedom: residualDf, scatter }];
   const degreesOfFreedom = Math.min(...pools.map((pool) => pool.degreesOfFreedom));
   const covariance = separate
     ? sandwich(fit, columns, inverse, separate).map((row) => scaled(row, (ofEstimates / scatter) ** 2))

@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { screeningRemarks } from '../../../src-shared/calibration/screening.ts';
+import { centralConditions } from '../../../src-shared/quantities/levels.ts';
+import { fixtureRows, taskOf } from './synthetic.ts';
+
+const [row] = fixtureRows('kang-2021-synthetic-trials');
+
+test.each([
+  [{ flags: { corrected: false } }, 'uncorrected', 'use-uncorrected'],
+  [{ flags: { excluded: true } }, 'excluded', 'include'],
+  [{ axial_n: 0 }, 'zero-force', 'absolute-residuals'],
+  [{ amplitude_um: 0 }, 'outside-model', undefined],
+])('%j is left out as %s, and its cure does not depend on the wording', (change, reason, cure) => {
+  const [observation] = taskOf({ id: 'kang-2021' }, [{ ...row, ...change }]).observations;
+  expect(observation.reasons).toEqual([reason]);
+  expect(screeningRemarks([{ ...observation, note: 'Other words.' }])[0].cures[0]?.kind).toBe(cure);
+});
+
+test('the central conditions are the medians of the rows that have each key', () => {
+  const rows = [{ a: 1 }, { a: 2 }, { a: 3, b: 30 }, { a: 4, b: 10 }, { a: 5, b: 20, c: 7 }];
+  expect(centralConditions(rows, ['a', 'b', 'c', 'd'])).toEqual({ a: 3, b: 20, c: 7 });
+});
