@@ -53,9 +53,9 @@ function matching(word: string): { sql: string; values: (string | number)[] } {
 const IS_UNDATED = "coalesce(snapshot ->> 'undated', 0)";
 
 type RowFlag = 'simulated' | 'excluded' | 'corrected' | 'doubted' | 'undated' | 'outdated';
-type Row = Omit<ListedRun, RowFlag | 'conditions' | 'levels' | 'forces'> &
+type Row = Omit<ListedRun, RowFlag | 'conditions' | 'levels' | 'forces' | 'errors'> &
   Record<RowFlag, number> &
-  Record<'conditions' | 'levels' | 'forces', string>;
+  Record<'conditions' | 'levels' | 'forces' | 'errors', string>;
 
 /** Whether it takes a few milliseconds even among 10,000 runs, having no text to match and nothing to sort. */
 export const isQuickSearch = ({ text, sort, show }: RunSearch): boolean =>
@@ -82,6 +82,7 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
        coalesce(${CONTACT_COUNT}, 0) AS contactCount, ${IS_DOUBTED} AS doubted, ${IS_UNDATED} AS undated,
        EXISTS (SELECT 1 FROM earlier_analyses WHERE run_id = runs.id AND proposal IS NOT NULL) AS outdated,
        coalesce((SELECT forces FROM observations WHERE ${FIRST_CUT}), '{}') AS forces,
+       coalesce((SELECT errors FROM observations WHERE ${FIRST_CUT}), '{}') AS errors,
        coalesce((SELECT corrected FROM observations WHERE ${FIRST_CUT}), 1) AS corrected
      FROM runs WHERE id = ?`,
   );
@@ -104,6 +105,7 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
         conditions: JSON.parse(row.conditions),
         levels: JSON.parse(row.levels),
         forces: JSON.parse(row.forces),
+        errors: JSON.parse(row.errors),
       })),
   };
 }

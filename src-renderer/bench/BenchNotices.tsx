@@ -1,10 +1,13 @@
 import type { Session } from '../../src-shared/contract/sessions.ts';
+import { counted } from '../../src-shared/quantities/format.ts';
 import { missingInputsText, modelOf, simulationMismatch } from '../../src-shared/sessions/sessions.ts';
 import { recorderState, useInstrumentsSimulated } from '../backend/live.ts';
 import { useBackend } from '../backend/queries.ts';
 import { GiveSetting } from '../sessions/GiveSetting.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
+import { InfoButton } from '../ui/InfoButton.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { navigate } from '../ui/route.ts';
 import { askToWatch } from '../watch/use-folder.ts';
 import type { Expectation } from './expectation.ts';
@@ -18,6 +21,16 @@ export function BenchNotices({ session, expectation }: { session: Session; expec
   const isWatching = useBackend('folder.state').data !== null;
   const model = modelOf(session);
   const missing = model && missingInputsText(model, session);
+  const [firstWarning, ...otherWarnings] = expectation.warnings;
+  const allWarnings = (
+    <InfoButton label="All warnings about the prediction">
+      {expectation.warnings.map((warning) => (
+        <p key={warning}>
+          <KeepUnits>{warning}</KeepUnits>
+        </p>
+      ))}
+    </InfoButton>
+  );
   const toSetup = <Button onPress={() => navigate('setup', 'instruments')}>Open Setup</Button>;
   return (
     <>
@@ -56,7 +69,11 @@ export function BenchNotices({ session, expectation }: { session: Session; expec
           No prediction. {missing ?? expectation.reason} You can still record.
         </Notice>
       )}
-      {expectation.warnings.length > 0 && <Notice tone="warning">{expectation.warnings.join(' ')}</Notice>}
+      {firstWarning && (
+        <Notice tone="warning" action={otherWarnings.length > 0 && allWarnings}>
+          {firstWarning} {otherWarnings.length > 0 && `(${counted(otherWarnings.length, 'more warning')})`}
+        </Notice>
+      )}
     </>
   );
 }

@@ -67,7 +67,10 @@ function Numerals(props: Props) {
       {typeof expected?.predicted === 'number' && (
         <>
           <Numeral label="Predicted" text={formatNumber(expected.predicted)} unit={unit} />
-          <Numeral label="Deviation" {...deviationText(comparison?.deviation)} />
+          <Numeral
+            label="Deviation"
+            {...deviationText(comparison?.deviation, (last?.error ?? 0) / expected.predicted)}
+          />
         </>
       )}
       {baseline && <Numeral label="Reduction" text={formatFixed(reduction, 1)} unit="%" />}

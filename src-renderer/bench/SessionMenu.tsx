@@ -11,6 +11,7 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { SimulatedBadge } from '../ui/feedback.tsx';
 import { MenuButton } from '../ui/MenuButton.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { navigate } from '../ui/route.ts';
 import { createSignal } from '../ui/signal.ts';
 import { showToast } from '../ui/toasts.ts';
@@ -59,9 +60,7 @@ export function SessionMenu() {
   return (
     <>
       {current?.simulated && <SimulatedBadge />}
-      <span className="truncate session-name" title={current?.name}>
-        {current?.name}
-      </span>
+      {current && <Name className="session-name">{current.name}</Name>}
       <MenuButton
         label="Session"
         icon={FolderOpen}

@@ -80,9 +80,9 @@ export function lastCutOf(
 }
 
 /** An uncalibrated model can be orders of magnitude off, which nobody can read as a percentage. */
-export function deviationText(deviation: number | undefined): { text: string; unit: string } {
+export function deviationText(deviation: number | undefined, error = 0): { text: string; unit: string } {
   if (deviation !== undefined && deviation >= 9) return { text: formatNumber(deviation + 1, 2), unit: '×' };
-  return { text: formatPercent(deviation, { signed: true }).replace(' %', ''), unit: '%' };
+  return { text: formatPercent(deviation, { signed: true, error }).replace(' %', ''), unit: '%' };
 }
 
 /** A live reading. Its decimals follow its own size, and are limited so that noise in air does not fill the numeral. */

@@ -1,9 +1,10 @@
 import type { ChannelChoice, RecordingPreview } from '../../src-shared/contract/imports.ts';
 import { type MappedChannel, mapChannels } from '../../src-shared/import/channel-mapping.ts';
-import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatExact, formatToError } from '../../src-shared/quantities/format.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, type Option, Select } from '../ui/fields.tsx';
 import { ROLE_OPTIONS } from '../ui/labels.ts';
+import { Name } from '../ui/readouts.tsx';
 
 type PreviewStream = RecordingPreview['streams'][number];
 type Sketched = PreviewStream['channels'][number];
@@ -20,6 +21,7 @@ const ROLES: readonly Option<MappedChannel['role']>[] = [...ROLE_OPTIONS, { valu
 function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketched; role: string }) {
   const [low, high] = [Math.min(...lows.filter(Number.isFinite)), Math.max(...highs.filter(Number.isFinite))];
   const y = (value: number) => (high > low ? (high - value) / (high - low) : 0.5).toFixed(3);
+  const step = (high - low) / 100;
   const startsAnew = (i: number) => !Number.isFinite(lows[i - 1]);
   const path = lows.map((least, i) =>
     Number.isNaN(least) ? '' : `${startsAnew(i) ? 'M' : 'L'}${i} ${y(least)}V${y(highs[i] ?? least)}`,
@@ -38,7 +40,7 @@ function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketch
         </svg>
       </td>
       <td className="number muted">
-        {formatNumber(low)} to {formatNumber(high)} {unit}
+        {formatToError(low, step)} to {formatToError(high, step)} {unit}
       </td>
     </>
   );
@@ -55,8 +57,8 @@ function ChannelRow({
   const isScaled = role !== 'other' && role !== 'skip';
   return (
     <tr>
-      <th scope="row" className="truncate" title={name}>
-        {name}
+      <th scope="row">
+        <Name>{name}</Name>
       </th>
       <Trace channel={channel} role={role} />
       <td className="role-cell">

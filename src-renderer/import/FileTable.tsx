@@ -3,6 +3,7 @@ import { counted } from '../../src-shared/quantities/format.ts';
 import { ConditionCells, ConditionHeadings } from '../sessions/ConditionGrid.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { type Entry, obstacleOf, previewOf, unscaledChannels } from './import-entries.ts';
 import type { Import } from './use-import.ts';
 
@@ -64,9 +65,9 @@ export function FileTable({ files, selected, onSelect, conditionKeys }: Props) {
           {files.entries.map((entry) => (
             <tr key={entry.upload.token} className={entry === selected ? 'selected' : undefined}>
               <th scope="row">
-                <label className="checkbox" title={entry.upload.name}>
+                <label className="checkbox">
                   <input type="radio" name="shown-file" checked={entry === selected} onChange={() => onSelect(entry)} />
-                  <span className="truncate">{entry.upload.name}</span>
+                  <Name>{entry.upload.name}</Name>
                 </label>
               </th>
               <td>

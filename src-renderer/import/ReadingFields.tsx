@@ -1,5 +1,6 @@
 import { type ReadingOptions, TIME_UNITS } from '../../src-shared/contract/imports.ts';
 import { readRateField } from '../../src-shared/quantities/typed-number.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, Select } from '../ui/fields.tsx';
 
@@ -35,24 +36,29 @@ export function ReadingFields({ options, onChange, asks, sheets, timed }: Props)
     />
   );
   return (
-    <div className="reading-fields">
-      {timed && (
-        <NumberField
-          label="Sample rate"
-          unit="Hz"
-          mark={mark('rateHz')}
-          placeholder={AS_FOUND.label}
-          value={options.rateHz}
-          read={readRateField}
-          waitsForEnter
-          onChange={(rateHz) => onChange({ ...options, rateHz })}
-          onClear={() => onChange({ ...options, rateHz: undefined })}
-        />
-      )}
-      {timed && choice('timeUnit', 'Unit of time', named(TIME_UNITS))}
-      {choice('decimal', 'Decimal mark', MARKS)}
-      {sheets.length === 0 && choice('encoding', 'Encoding', named(ENCODINGS))}
-      {(sheets.length > 1 || options.sheet) && choice('sheet', 'Sheet', named(sheets))}
-    </div>
+    <Disclosure
+      label="File format settings"
+      isNeeded={Boolean(asks) || sheets.length > 1 || Object.values(options).some(Boolean)}
+    >
+      <div className="reading-fields">
+        {timed && (
+          <NumberField
+            label="Sample rate"
+            unit="Hz"
+            mark={mark('rateHz')}
+            placeholder={AS_FOUND.label}
+            value={options.rateHz}
+            read={readRateField}
+            waitsForEnter
+            onChange={(rateHz) => onChange({ ...options, rateHz })}
+            onClear={() => onChange({ ...options, rateHz: undefined })}
+          />
+        )}
+        {timed && choice('timeUnit', 'Unit of time', named(TIME_UNITS))}
+        {choice('decimal', 'Decimal mark', MARKS)}
+        {sheets.length === 0 && choice('encoding', 'Encoding', named(ENCODINGS))}
+        {(sheets.length > 1 || options.sheet) && choice('sheet', 'Sheet', named(sheets))}
+      </div>
+    </Disclosure>
   );
 }

@@ -9,6 +9,7 @@ import {
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { factorHeading } from '../../src-shared/sessions/own-columns.ts';
 import { type Option, Select } from '../ui/fields.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { unitChoices } from './table-mapping.ts';
 
 interface Props {
@@ -66,9 +67,7 @@ function ColumnHead({
   }
   return (
     <div className="column-head">
-      <span className="truncate" title={column.header}>
-        {column.header}
-      </span>
+      <Name>{column.header}</Name>
       {quantities.length + ofLab.length > 0 && (
         <div className="row">
           <Select

@@ -9,7 +9,7 @@ export function FactorHeading({ quantity }: { quantity: string }) {
   const { label, symbol, unit } = factorOf(quantity, useColumns());
   return (
     <th className="number" title={label} aria-label={`${label} ${unit}`}>
-      <div className="factor-name truncate">{symbol}</div>
+      <div className="factor-name">{symbol}</div>
       <div className="factor-unit">{unit || '\u00a0'}</div>
     </th>
   );
@@ -19,8 +19,8 @@ export function FactorHeading({ quantity }: { quantity: string }) {
 export function FactorCell({ value }: { value: Level | undefined }) {
   if (typeof value === 'string') {
     return (
-      <td className="number" title={value}>
-        <div className="factor-name truncate">{value}</div>
+      <td className="number">
+        <div className="factor-name">{value}</div>
       </td>
     );
   }

@@ -21,7 +21,8 @@ import { Segmented } from '../ui/Segmented.tsx';
 import { ChannelSwatch } from './badges.tsx';
 import { tabulated, withUnit } from './derived.ts';
 import { passOption } from './pass-option.ts';
-import { useWindows, type WindowEditor } from './use-windows.ts';
+import { UndoButtons } from './UndoButtons.tsx';
+import type { WindowEditor } from './use-windows.ts';
 
 const GROUPINGS = [
   { value: 'each', label: 'One for each cut' },
@@ -148,9 +149,9 @@ function ContactTable({ analysis, passes, channels, editor }: Props) {
 }
 
 /** Every stretch under load. Many alike ones are shown pass by pass. */
-export function ContactsTab({ detail }: { detail: RunDetail }) {
+export function ContactsTab({ detail, editor }: Pick<Props, 'detail' | 'editor'>) {
   const { run, analysis } = detail;
-  const editor = useWindows(run.id, analysis);
+
   const passes = useMemo(() => (analysis ? findPasses(analysis) : []), [analysis]);
   const channels = useMemo(() => tabulated(measuredChannels(run.streams)), [run]);
   if (!analysis?.contacts.length) {
@@ -166,7 +167,12 @@ export function ContactsTab({ detail }: { detail: RunDetail }) {
       {passes.length > 0 && <Passes {...props} />}
       {editor.task && <TaskStatus task={editor.task} label="Measuring" />}
       <section className="panel contacts-panel" aria-label="All contacts">
-        <p className="muted small">A contact’s mean includes its entry and exit. Only its cuts become observations.</p>
+        <div className="toolbar">
+          <p className="muted small grow">
+            A contact’s mean includes entry and exit. Only cuts are used for calibration.
+          </p>
+          <UndoButtons editor={editor} />
+        </div>
         <div className="figures-scroll">
           <ContactTable {...props} />
         </div>

@@ -1,8 +1,9 @@
 import { ZoomIn } from 'lucide-react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
-import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatNumber, formatToError } from '../../src-shared/quantities/format.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { ChannelSwatch } from './badges.tsx';
 import { channelKey } from './curves.ts';
 import { derivedFrom, withUnit } from './derived.ts';
@@ -48,8 +49,8 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
             onChange={onCursors}
           />
         ))}
-        <span className="grow muted small truncate">
-          {[`${formatNumber(durationOf(cursors), 4)} s`, ...derived].join(' · ')}
+        <span className="grow muted small">
+          <KeepUnits>{[`${formatNumber(durationOf(cursors), 4)} s`, ...derived].join(' · ')}</KeepUnits>
         </span>
         <Button icon={ZoomIn} onPress={() => time.onView(zoomed(cursors, time.limits, 1.2))}>
           Zoom to cursors
@@ -76,7 +77,7 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
                 </th>
                 {FIGURES.map(([key]) => (
                   <td key={key} className="number">
-                    {formatNumber(channel[key], 4)}
+                    {formatToError(channel[key], Math.max(-channel.min, channel.max) / 1000, 4)}
                   </td>
                 ))}
               </tr>

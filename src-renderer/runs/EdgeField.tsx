@@ -1,6 +1,7 @@
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import { formatExact } from '../../src-shared/quantities/format.ts';
 import { NumberField } from '../ui/fields.tsx';
+import { shownEdge } from './time-view.ts';
 
 interface Props {
   label: string;
@@ -23,7 +24,7 @@ export function EdgeField({ edge, span, bounds, onChange, ...field }: Props) {
       <NumberField
         {...field}
         unit="s"
-        value={Number(span[edge].toPrecision(9))}
+        value={shownEdge(span[edge], span)}
         check={(value) => (fits(value) ? undefined : `Enter ${formatExact(low)} to ${formatExact(high)} s.`)}
         waitsForEnter
         onChange={(value) => onChange({ startS: span.startS, endS: span.endS, [edge]: value })}

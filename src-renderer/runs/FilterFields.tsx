@@ -1,4 +1,7 @@
+import { SlidersHorizontal } from 'lucide-react';
 import { type Filters, filters as filtersSchema, NO_FILTERS } from '../../src-shared/contract/trace.ts';
+import { Button } from '../ui/Button.tsx';
+import { Badge } from '../ui/feedback.tsx';
 import { NumberField } from '../ui/fields.tsx';
 import { createSignal } from '../ui/signal.ts';
 
@@ -11,9 +14,23 @@ const FIELDS = [
   { key: 'averageS', label: 'Moving average', unit: 's', limits: 'Enter more than 0 and at most 3600 s.' },
 ] as const;
 
+const isOpen = createSignal(false);
+
+/** Shows and hides the fields. It says how many filters are on, since they change the chart while hidden too. */
+export function FilterButton() {
+  const count = Object.values(shownFilters.use()).filter((value) => value !== null).length;
+  const open = isOpen.use();
+  return (
+    <Button icon={SlidersHorizontal} aria-pressed={open} onPress={() => isOpen.set(!open)}>
+      Filters{count > 0 && <Badge tone="warning">{count} on</Badge>}
+    </Button>
+  );
+}
+
 export function FilterFields() {
   const filters = shownFilters.use();
-  return FIELDS.map(({ key, label, unit, limits }) => (
+  if (!isOpen.use()) return null;
+  const fields = FIELDS.map(({ key, label, unit, limits }) => (
     <div className="inline-field" key={key}>
       <NumberField
         label={label}
@@ -26,4 +43,10 @@ export function FilterFields() {
       />
     </div>
   ));
+  return (
+    <div className="toolbar">
+      <span className="muted small grow">Filters change the chart and the cursor values, not the stored data.</span>
+      {fields}
+    </div>
+  );
 }

@@ -27,7 +27,9 @@ export function LayerToggles({ layers, isShown, show }: LayerChoice) {
       {layers.map(({ key, name, colour }) => (
         <ToggleButton key={key} className="layer" isSelected={isShown(key)} onChange={(shown) => show(key, shown)}>
           <span className={key === 'prediction' ? 'dash-swatch' : 'swatch'} style={{ color: palette[colour] }} />
-          <span className="truncate">{name}</span>
+          <span className="truncate" title={name}>
+            {name}
+          </span>
         </ToggleButton>
       ))}
     </div>

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { counted, formatStart } from '../../src-shared/quantities/format.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
@@ -9,10 +10,12 @@ import { SessionDialog } from '../sessions/SessionDialog.tsx';
 import { sessionOptions } from '../sessions/session-queries.ts';
 import { Button } from '../ui/Button.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Checkbox, Select } from '../ui/fields.tsx';
 import { showToast } from '../ui/toasts.ts';
-import { conditionText } from './run-text.ts';
+import { RunConditions } from './RunConditions.tsx';
+import { conditionsToShow } from './run-text.ts';
 
 interface Props {
   runs: readonly ListedRun[];
@@ -35,6 +38,7 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
   const [targetId, setTargetId] = useState<number>();
   const [isCreating, setCreating] = useState(false);
   const moving = useTask();
+  const keys = conditionsToShow(runs.map(factorsOf));
   const chosen = runs.filter(({ id }) => ids.includes(id));
   const [simulated = false, ...otherKinds] = new Set(chosen.map((run) => run.simulated));
   const isMixed = otherKinds.length > 0;
@@ -80,7 +84,7 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
             {runs.map((run) => (
               <tr key={run.id}>
                 <th scope="row">
-                  <div className="truncate" title={run.name}>
+                  <div className="name" title={run.name}>
                     <Checkbox
                       label={run.name}
                       checked={ids.includes(run.id)}
@@ -88,8 +92,8 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
                     />
                   </div>
                 </th>
-                <td className="muted">
-                  {conditionText(run.conditions)} {run.simulated && <SimulatedBadge />}
+                <td className="muted conditions-cell">
+                  <RunConditions run={run} keys={keys} /> {run.simulated && <SimulatedBadge />}
                 </td>
                 <td className="number muted">{formatStart(run.startedAt, run.undated)}</td>
               </tr>
@@ -111,10 +115,13 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
           New session
         </Button>
       </div>
-      <p className="muted small">
-        {hasTarget && moveHint(target)} Its observations move with it. Its trial in the old session becomes pending
-        again. A matching trial in the new session is marked done.
-      </p>
+      {hasTarget && <p className="muted small">{moveHint(target)}</p>}
+      <Disclosure label="What else changes">
+        <p className="muted small">
+          A run’s observations move with it. Its trial in the old session becomes pending again. A matching trial in the
+          new session is marked done.
+        </p>
+      </Disclosure>
       {isCreating && (
         <SessionDialog
           simulated={simulated}

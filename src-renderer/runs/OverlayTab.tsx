@@ -2,15 +2,17 @@ import { useMemo, useState } from 'react';
 import type { Run } from '../../src-shared/contract/run.ts';
 import { formatNumber } from '../../src-shared/quantities/format.ts';
 import { FORCE_ROLES, type ForceRole } from '../../src-shared/quantities/quantities.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { usePalette } from '../charts/palette.ts';
 import { Empty, Notice } from '../ui/feedback.tsx';
 import { ROLE_LABELS } from '../ui/labels.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { RunBadges } from './badges.tsx';
-import { FilterFields } from './FilterFields.tsx';
+import { FilterButton, FilterFields } from './FilterFields.tsx';
 import { colourOfRun, MAX_OVERLAID, meanOf, overlayCurves } from './overlay-curves.ts';
-import { conditionText } from './run-text.ts';
+import { RunConditions } from './RunConditions.tsx';
+import { conditionsToShow } from './run-text.ts';
 import { TimeChart, ZoomButtons } from './TimeChart.tsx';
 import { useOverlay } from './use-overlay.ts';
 
@@ -23,6 +25,7 @@ function Overlay({ runIds }: { runIds: readonly number[] }) {
   const [role, setRole] = useState<ForceRole>('axial');
   const { runs, time } = useOverlay(runIds);
   const curves = useMemo(() => overlayCurves(runs, role, palette), [runs, role, palette]);
+  const keys = conditionsToShow(runs.map(({ detail }) => factorsOf(detail.run)));
   const note = runs.find(({ traces }) => traces?.note);
   return (
     <>
@@ -30,9 +33,10 @@ function Overlay({ runIds }: { runIds: readonly number[] }) {
         <div className="toolbar">
           <Segmented label="Force" options={ROLES} value={role} onChange={setRole} />
           <div className="grow" />
-          <FilterFields />
+          <FilterButton />
           <ZoomButtons {...time} />
         </div>
+        <FilterFields />
         {note && <Notice>{`${note.detail.run.name}: ${note.traces?.note}`}</Notice>}
         <TimeChart title="Overlaid runs" timeName="Time from entry (s)" curves={curves} marks={NO_MARKS} {...time} />
       </section>
@@ -55,7 +59,9 @@ function Overlay({ runIds }: { runIds: readonly number[] }) {
                     <span className="swatch" style={{ background: colourOfRun(palette, role, place) }} />{' '}
                     {detail.run.name} <RunBadges run={detail.run} />
                   </th>
-                  <td>{conditionText(detail.run.conditions)}</td>
+                  <td className="conditions-cell">
+                    <RunConditions run={detail.run} keys={keys} />
+                  </td>
                   <td className="number">{`${ORIGINS[origin]}, ${formatNumber(originS)} s`}</td>
                   <td className="number">{meanOf(overlaid, role)}</td>
                 </tr>

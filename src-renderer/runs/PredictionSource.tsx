@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { Select } from '../ui/fields.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { createSignal } from '../ui/signal.ts';
 
 const OWN = 0;
@@ -17,26 +18,18 @@ export function useShownPrediction(detail: RunDetail): RunDetail {
 export function PredictionSource({ detail: { predictedBy, predictions, adopted } }: { detail: RunDetail }) {
   const id = shownSetId.use();
   if (adopted.length === 0) {
-    return (
-      predictions.length > 0 && (
-        <p className="prediction-source muted small truncate" title={predictedBy ?? undefined}>
-          Predicted by {predictedBy}
-        </p>
-      )
-    );
+    return predictions.length > 0 && <Name className="muted small">{`Predicted by ${predictedBy}`}</Name>;
   }
   const options = [
-    { value: OWN, label: `${predictedBy ?? 'Nothing'} (kept with the run)` },
+    { value: OWN, label: `${predictedBy ?? 'Nothing'} (stored with the run)` },
     ...adopted.map((each) => ({ value: each.setId, label: `${each.predictedBy} (in use now)` })),
   ];
   return (
-    <div className="prediction-source">
-      <Select
-        label="Predicted by"
-        value={options.some(({ value }) => value === id) ? id : OWN}
-        options={options}
-        onChange={shownSetId.set}
-      />
-    </div>
+    <Select
+      label="Predicted by"
+      value={options.some(({ value }) => value === id) ? id : OWN}
+      options={options}
+      onChange={shownSetId.set}
+    />
   );
 }

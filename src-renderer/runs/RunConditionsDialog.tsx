@@ -13,6 +13,7 @@ import { useTask } from '../backend/task.ts';
 import { FactorMenu, useShownFactors } from '../own-columns/FactorMenu.tsx';
 import { ConditionCells, ConditionHeadings } from '../sessions/ConditionGrid.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
+import { Name } from '../ui/readouts.tsx';
 
 interface Props {
   runs: readonly ListedRun[];
@@ -42,9 +43,7 @@ export function RunConditionsDialog({ runs, keys: wanted, onClose }: Props) {
     return (
       <tr key={some.length > 1 ? 'all' : some[0]?.id} className={some.length > 1 ? 'all-rows' : undefined}>
         <th scope="row">
-          <div className="truncate" title={name}>
-            {name}
-          </div>
+          <Name>{name}</Name>
         </th>
         <ConditionCells keys={keys} owner={name} rows={some.map(conditionsOf)} onChange={change} />
       </tr>

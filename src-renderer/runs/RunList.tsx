@@ -1,12 +1,14 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { ListedRun, RunSearch } from '../../src-shared/contract/runs.ts';
 import { counted } from '../../src-shared/quantities/format.ts';
+import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { ManyRunsMenu } from './ManyRunsMenu.tsx';
 import { MAX_OVERLAID } from './overlay-curves.ts';
 import { DeletedRunRow, RunRow } from './RunRows.tsx';
+import { conditionsToShow } from './run-text.ts';
 import { SearchFields } from './SearchFields.tsx';
 
 interface Props {
@@ -22,13 +24,23 @@ interface Props {
 export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, actions }: Props) {
   const { total = 0, runs = [] } = page ?? {};
   const { offset, limit } = search;
+  const keys = useMemo(() => conditionsToShow(page?.runs.map(factorsOf) ?? []), [page]);
 
   function row(run: ListedRun) {
-    if (search.show === 'deleted') return <DeletedRunRow key={run.id} run={run} />;
+    if (search.show === 'deleted') return <DeletedRunRow key={run.id} run={run} keys={keys} />;
     const isOverlaid = overlaid.includes(run.id);
     const toggle = () => onOverlaid(isOverlaid ? overlaid.filter((id) => id !== run.id) : [...overlaid, run.id]);
     const onOverlay = isOverlaid || overlaid.length < MAX_OVERLAID ? toggle : null;
-    return <RunRow key={run.id} run={run} isOpen={run.id === openId} isOverlaid={isOverlaid} onOverlay={onOverlay} />;
+    return (
+      <RunRow
+        key={run.id}
+        run={run}
+        keys={keys}
+        isOpen={run.id === openId}
+        isOverlaid={isOverlaid}
+        onOverlay={onOverlay}
+      />
+    );
   }
 
   return (

@@ -12,6 +12,7 @@ import { SimulatedData } from '../charts/Figure.tsx';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox } from '../ui/fields.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { navigate } from '../ui/route.ts';
 import { Tabs } from '../ui/Tabs.tsx';
 import { showToast } from '../ui/toasts.ts';
@@ -20,12 +21,13 @@ import { ContactsTab } from './ContactsTab.tsx';
 import { DetailsTab } from './DetailsTab.tsx';
 import { DoubtNotice } from './DoubtNotice.tsx';
 import { OverlayTab } from './OverlayTab.tsx';
-import { conditionText } from './run-text.ts';
+import { RunConditions } from './RunConditions.tsx';
 import { SignalTab } from './SignalTab.tsx';
 import { SpectrumTab } from './SpectrumTab.tsx';
 import { limitsOf } from './time-view.ts';
 import { useRunState } from './use-run-state.ts';
 import { useTimeView } from './use-time-view.ts';
+import { useWindows } from './use-windows.ts';
 
 async function deleteWithUndo({ id, name }: Run): Promise<void> {
   await call('runs.delete', { id });
@@ -52,21 +54,21 @@ export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: P
   const outdated = useBackend('runs.changed').data?.runs.some(({ id }) => id === run.id);
   const time = useTimeView(run.id, limitsOf(run.streams));
   const [cursors, setCursors] = useRunState<Span>(run.id);
+  const editor = useWindows(run.id, analysis);
   const summary = [
     `Run ${run.id}`,
-    conditionText(run.conditions),
+
     formatStart(run.startedAt, run.snapshot.undated),
     sessionName ?? 'No session',
   ];
   return (
     <SimulatedData value={run.simulated}>
       <header className="run-head">
-        <div className="grow">
-          <div className="row">
-            <h2 className="truncate">{run.name}</h2>
-            <RunBadges run={{ ...run, doubted: Boolean(analysis?.doubts.length), outdated }} />
-          </div>
-          <p className="muted small truncate">{summary.filter(Boolean).join(' · ')}</p>
+        <div className="row grow">
+          <h2>
+            <Name>{run.name}</Name>
+          </h2>
+          <RunBadges run={{ ...run, doubted: Boolean(analysis?.doubts.length), outdated }} />
         </div>
         <Checkbox
           label="Exclude from calibration"
@@ -77,6 +79,12 @@ export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: P
         <Button icon={Trash2} isDisabled={run.status === 'recording'} onPress={() => attempt(deleteWithUndo(run))}>
           Delete
         </Button>
+        <p className="muted small run-summary">
+          <span>
+            <RunConditions run={run} />
+          </span>
+          <span>{summary.join(' · ')}</span>
+        </p>
       </header>
       <DoubtNotice key={run.id} runId={run.id} doubts={analysis?.doubts ?? []} />
       <Tabs
@@ -87,9 +95,9 @@ export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: P
           {
             id: 'signal',
             label: 'Signal',
-            content: <SignalTab detail={detail} time={time} cursors={cursors} onCursors={setCursors} />,
+            content: <SignalTab detail={detail} editor={editor} time={time} cursors={cursors} onCursors={setCursors} />,
           },
-          { id: 'contacts', label: contactsLabel(analysis), content: <ContactsTab detail={detail} /> },
+          { id: 'contacts', label: contactsLabel(analysis), content: <ContactsTab detail={detail} editor={editor} /> },
           {
             id: 'spectrum',
             label: 'Spectrum',

@@ -6,7 +6,7 @@ import { Notice } from '../ui/feedback.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { channelKey, signalCurves, signalLayers } from './curves.ts';
 import { DriftHandles } from './DriftHandles.tsx';
-import { FilterFields, shownFilters } from './FilterFields.tsx';
+import { FilterButton, FilterFields, shownFilters } from './FilterFields.tsx';
 import { LayerToggles, useLayers } from './LayerToggles.tsx';
 import { columnsToDraw } from './lanes.ts';
 import { marksOf } from './marks.ts';
@@ -105,12 +105,12 @@ export function SignalChart({ detail, time, editor, corrected, onCorrected, curs
         ) : (
           <span className="muted">Raw, with no zero removed</span>
         )}
-        <div className="grow" />
-        <FilterFields />
+        <div className="grow prediction-source">{source}</div>
+        <FilterButton />
       </div>
+      <FilterFields />
       <div className="toolbar">
         <LayerToggles {...choice} />
-        {source}
         <ZoomButtons {...time} />
       </div>
       {traces?.note && <Notice>{traces.note}</Notice>}

@@ -7,7 +7,7 @@ import { PredictionSource, useShownPrediction } from './PredictionSource.tsx';
 import { SignalChart } from './SignalChart.tsx';
 import { durationOf, rounded } from './time-view.ts';
 import type { TimeView } from './use-time-view.ts';
-import { useWindows } from './use-windows.ts';
+import type { WindowEditor } from './use-windows.ts';
 import { WindowsPane } from './WindowsPane.tsx';
 
 const MODES = [
@@ -22,16 +22,17 @@ const middleThird = (view: Span): Span => ({
 
 interface Props {
   detail: RunDetail;
+  editor: WindowEditor;
   time: TimeView;
   cursors: Span | null;
   onCursors(cursors: Span | null): void;
 }
 
-export function SignalTab({ detail: stored, time, cursors, onCursors }: Props) {
+export function SignalTab({ detail: stored, editor, time, cursors, onCursors }: Props) {
   const detail = useShownPrediction(stored);
   const [wantsCorrected, setCorrected] = useState(true);
   const corrected = wantsCorrected || !detail.analysis?.air.length;
-  const editor = useWindows(detail.run.id, detail.analysis);
+
   return (
     <>
       <SignalChart
@@ -44,10 +45,10 @@ export function SignalTab({ detail: stored, time, cursors, onCursors }: Props) {
         onCursors={onCursors}
         source={<PredictionSource detail={stored} />}
       />
-      <section className="panel figures-panel" aria-label="Figures">
+      <section className="panel figures-panel" aria-label="Values">
         <div className="figures-switch">
           <Segmented
-            label="Figures"
+            label="Values of"
             options={MODES}
             value={cursors ? 'cursors' : 'windows'}
             onChange={(mode) => onCursors(mode === 'cursors' ? middleThird(time.view) : null)}

@@ -5,6 +5,8 @@ import type { Plot } from './TimeChart.tsx';
 import { durationOf, keptWithin, shifted } from './time-view.ts';
 
 const NARROWEST_PIXELS = 3;
+/** A name that does not fit is left out, not cut off. */
+const LETTER_PIXELS = 6;
 
 interface Props {
   name: string;
@@ -41,7 +43,7 @@ export function SpanHandles({ name, kind, span, bounds, plot: { view, pixelsPerS
         max={bounds.endS - durationOf(span)}
         onChange={(value) => onChange(keptWithin(shifted(span, value - startS), bounds))}
       >
-        {name}
+        {xOf(endS) - xOf(startS) >= name.length * LETTER_PIXELS && name}
       </Handle>
       <Handle
         {...shared}

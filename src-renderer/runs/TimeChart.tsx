@@ -154,7 +154,7 @@ export function TimeChart({
 
 export function ZoomButtons({ view, limits, onView }: TimeView) {
   return (
-    <div className="zoom-buttons">
+    <div className="icon-buttons">
       <IconButton icon={ZoomIn} label="Zoom in" onPress={() => onView(zoomed(view, limits, 0.4))} />
       <IconButton icon={ZoomOut} label="Zoom out" onPress={() => onView(zoomed(view, limits, 2.5))} />
       <IconButton icon={Maximize2} label="Show the whole run" onPress={() => onView(limits)} />

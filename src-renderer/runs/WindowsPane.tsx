@@ -5,7 +5,9 @@ import { isForceRole } from '../../src-shared/quantities/roles.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
+import { InfoButton } from '../ui/InfoButton.tsx';
 import { keptWithin, limitsOf, rounded } from './time-view.ts';
+import { UndoButtons } from './UndoButtons.tsx';
 import type { WindowEditor } from './use-windows.ts';
 import { WindowsTable } from './WindowsTable.tsx';
 import { freeSpan, type WindowKind, withAdded } from './window-edits.ts';
@@ -44,13 +46,14 @@ export function WindowsPane({ detail, editor, view }: Props) {
   return (
     <>
       <div className="toolbar">
-        <div className="grow muted small">
-          {task?.running ? (
-            <TaskStatus task={task} label="Measuring" />
-          ) : (
-            '± is one standard error, without the sensor’s calibration error'
-          )}
-        </div>
+        <InfoButton label="About windows">
+          <p>A cut window is the steady part of the force. Its mean is the result of the run.</p>
+          <p>An air window has no contact. It gives the zero and the drift, which are subtracted from the means.</p>
+          <p>To change a window, drag its edges in the chart or type its times.</p>
+          <p>± is one standard error. It does not include the sensor’s calibration error.</p>
+        </InfoButton>
+        <div className="grow muted small">{task?.running && <TaskStatus task={task} label="Measuring" />}</div>
+        <UndoButtons editor={editor} />
         <Button icon={Plus} isDisabled={!free} onPress={() => add('cuts')}>
           Add cut
         </Button>

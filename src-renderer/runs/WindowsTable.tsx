@@ -5,11 +5,17 @@ import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { measuredChannels } from '../../src-shared/cuts/other-clocks.ts';
 import { withCutsFor } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf, inOrder } from '../../src-shared/cuts/spans.ts';
-import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import {
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatToError,
+  NO_VALUE,
+} from '../../src-shared/quantities/format.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './badges.tsx';
-import { derivedFrom, tabulated, withUnit } from './derived.ts';
+import { derivedError, derivedFrom, tabulated, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
 import { meanText } from './run-text.ts';
 import { limitsOf } from './time-view.ts';
@@ -54,12 +60,12 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
             <td key={c} className="number">
               {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">Set by hand</Badge>}{' '}
               {cut?.unsteady?.includes(c) && <Badge tone="warning">Varies {formatPercent(cut.variations?.[c])}</Badge>}{' '}
-              {cut ? meanText(cut, c) : formatNumber(air?.levels[c])}
+              {cut ? meanText(cut, c) : formatToError(air?.levels[c], analysis?.cuts[0]?.errors[c])}
             </td>
           ))}
-          {derived.map(({ key, of }) => (
-            <td key={key} className="number">
-              {cut && formatNumber(of(cut.means))}
+          {derived.map((each) => (
+            <td key={each.key} className="number">
+              {cut && formatToError(each.of(cut.means), derivedError(each, cut))}
             </td>
           ))}
           <td className="icon-cell">
@@ -97,7 +103,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
     );
   }
 
-  function predictedRow({ means }: Cut) {
+  function predictedRow({ means, errors }: Cut) {
     return (
       <tr className="muted">
         <th scope="row" colSpan={3}>
@@ -106,7 +112,8 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
         {channels.map(({ index, role }) => {
           const force = predictions.find((prediction) => prediction.role === role)?.force;
           const mean = means[index] ?? NaN;
-          const deviation = force && formatPercent(Math.abs(mean) / force - 1, { signed: true });
+          const deviation =
+            force && formatPercent(Math.abs(mean) / force - 1, { signed: true, error: (errors[index] ?? 0) / force });
           return (
             <td key={index} className="number">
               {force !== undefined && `${formatNumber(mean < 0 ? -force : force)} (${deviation || NO_VALUE})`}

@@ -1,3 +1,4 @@
+import type { Cut } from '../../src-shared/contract/analysis.ts';
 import type { Channel } from '../../src-shared/contract/common.ts';
 import type { IndexedChannel } from '../../src-shared/cuts/other-clocks.ts';
 import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
@@ -36,4 +37,10 @@ export function tabulated(channels: readonly Channel[]): IndexedChannel[] {
   return channels
     .map((channel, index) => ({ ...channel, index }))
     .filter(({ role, index }) => isLoadRole(role) || (!hasForces && index < MAX_OTHER_CHANNELS));
+}
+
+/** A derived quantity's standard error, from the independent errors of the means. */
+export function derivedError({ of }: Derived, { means, errors }: Pick<Cut, 'means' | 'errors'>): number {
+  const changes = means.map((mean, c) => of(means.with(c, mean === null ? null : mean + (errors[c] ?? 0))) - of(means));
+  return Math.hypot(...changes);
 }

@@ -4,7 +4,7 @@ import { extremesOf } from '../charts/extremes.ts';
 import type { Curve } from './curves.ts';
 
 /** Pixels around the plot. They are fixed, so that the handles laid over the chart line up with it. */
-export const MARGIN = { left: 58, right: 30, top: 20, bottom: 36 };
+export const MARGIN = { left: 58, right: 30, top: 20, bottom: 39 };
 const LANE_GAP = 14;
 
 /** About one for each pixel of the plot, which is what is left of the window beside the list. */

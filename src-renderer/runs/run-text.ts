@@ -1,18 +1,35 @@
 import type { Cut } from '../../src-shared/contract/analysis.ts';
-import { formatQuantity, formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
-import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
+import { formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { isQuantityKey, QUANTITIES } from '../../src-shared/quantities/quantities.ts';
+import { type Factors, factorKeysOf, factorOf, levelText } from '../../src-shared/sessions/own-columns.ts';
 
 const { spindleSpeed, feedRate, depth, amplitude } = QUANTITIES;
 
-/** The conditions by which runs are told apart, and sorted. */
-const MAIN_CONDITIONS = [spindleSpeed, feedRate, depth, amplitude];
+/** Their units tell them apart, so they need no label. */
+const MAIN_KEYS: readonly string[] = [spindleSpeed, feedRate, depth, amplitude].map(({ key }) => key);
 
-/** "4000 rpm · 35 mm/min · 0.2 mm · 5 µm". A measured amplitude has more digits than a list has room for. */
-export function conditionText(conditions: Values): string {
-  const main = MAIN_CONDITIONS.map(({ key }) => key).filter((key) => Object.hasOwn(conditions, key));
-  const keys = main.length > 1 ? main : Object.keys(conditions).slice(0, MAIN_CONDITIONS.length);
-  const shown = (key: string) => (key === amplitude.key ? Number(conditions[key]?.toPrecision(3)) : conditions[key]);
-  return keys.map((key) => formatQuantity(key, shown(key))).join(' · ');
+/** A measured amplitude has more digits than a list has room for. */
+const shownLevel = (key: string, { [key]: level }: Factors) =>
+  key === amplitude.key && typeof level === 'number' ? Number(level.toPrecision(3)) : level;
+
+/** The conditions that differ between the runs. If none does, the main ones and the lab's own. */
+export function conditionsToShow(runs: readonly Factors[]): string[] {
+  const known = runs.filter((factors) => Object.keys(factors).length > 0);
+  const keys = factorKeysOf(known);
+  const varying = keys.filter((key) => new Set(known.map((factors) => shownLevel(key, factors))).size > 1);
+  const usual = keys.filter((key) => MAIN_KEYS.includes(key) || !isQuantityKey(key));
+  return [varying, usual].find(({ length }) => length > 0) ?? keys;
+}
+
+/** "4000 rpm", "Fillet radius 1 mm", "Coolant flood". */
+export function conditionTexts(factors: Factors, keys: readonly string[], columns: readonly ColumnDraft[]): string[] {
+  return keys.flatMap((key) => {
+    const level = Object.hasOwn(factors, key) ? shownLevel(key, factors) : undefined;
+    if (level === undefined) return [];
+    const factor = factorOf(key, columns);
+    return MAIN_KEYS.includes(key) ? levelText(factor, level) : `${factor.label} ${levelText(factor, level)}`;
+  });
 }
 
 export const meanText = ({ means, errors }: Cut, channel: number): string => {

@@ -2,6 +2,7 @@ import type { Palette } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { RunSpectrum } from '../../src-shared/contract/trace.ts';
 import { colourOf } from './curves.ts';
+import { roundScale, roundTicks } from './lanes.ts';
 
 const MAX_HARMONICS = 24;
 /** A log axis reaches this far below the tallest peak. */
@@ -52,11 +53,16 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
       name: 'Frequency (Hz)',
       min: 0,
       max: highestHz,
-      splitNumber: 8,
+      ...roundTicks(highestHz, 10),
       splitLine: { show: false },
       axisLabel: { showMaxLabel: false },
     },
-    yAxis: { type: scale, name: `Amplitude, zero to peak${units && ` (${units})`}`, min: floor },
+    yAxis: {
+      type: scale,
+      name: `Amplitude, zero to peak${units && ` (${units})`}`,
+      min: floor,
+      ...(scale === 'value' && roundScale(0, tallest, 7)),
+    },
     series: [
       ...channels.map(({ name, role, index, frequenciesHz, amplitudes }) => ({
         type: 'line' as const,

@@ -5,7 +5,7 @@ import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Cell } from '../../src-shared/text/csv.ts';
 import { curveSeries } from './curve-shapes.ts';
 import type { Curve } from './curves.ts';
-import { type Lane, MARGIN } from './lanes.ts';
+import { type Lane, MARGIN, roundTicks } from './lanes.ts';
 
 /** A shaded stretch of time, or a line where it has no length. */
 export interface Mark extends Span {
@@ -74,7 +74,7 @@ export function timeOption({ curves, lanes, marks, view, timeName }: Picture): C
       gridIndex,
       min: view.startS,
       max: view.endS,
-      splitNumber: 8,
+      ...roundTicks(view.endS - view.startS, 10),
       name: gridIndex === lanes.length - 1 ? timeName : undefined,
       axisLabel: {
         show: gridIndex === lanes.length - 1,

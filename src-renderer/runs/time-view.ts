@@ -49,3 +49,7 @@ export function zoomed(view: Span, limits: TimeLimits, factor: number, share = 0
 export function rounded(timeS: number, view: Span): number {
   return Number(timeS.toFixed(clamp(3 - Math.floor(Math.log10(durationOf(view))), 0, 12)));
 }
+
+/** A window's edge to a millisecond, or to a thousandth of a window that is shorter than a second. */
+export const shownEdge = (timeS: number, span: Span): number =>
+  rounded(timeS, { startS: 0, endS: Math.min(1, durationOf(span)) });

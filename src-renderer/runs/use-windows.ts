@@ -1,9 +1,10 @@
 import { useRef, useState } from 'react';
 import type { Analysis, PassGrouping, Windows } from '../../src-shared/contract/analysis.ts';
-import { call } from '../backend/client.ts';
+import { type CallOptions, call } from '../backend/client.ts';
 import { queryClient } from '../backend/queries.ts';
 import type { Task } from '../backend/task.ts';
 import { useTask } from '../backend/task.ts';
+import { NO_HISTORY, step, type UndoHistory, withEdit } from './undo-history.ts';
 import { useRunState } from './use-run-state.ts';
 
 export interface WindowEditor {
@@ -19,44 +20,95 @@ export interface WindowEditor {
   /** Previews and commits. */
   save(next: Windows, grouping?: PassGrouping): void;
   findAgain(): void;
+  /** Null when there is nothing to undo, or to redo. */
+  undo: (() => void) | null;
+  redo: (() => void) | null;
+}
+
+/** What an edit sets. */
+interface WindowState {
+  /** Left out while they are still to be found. */
+  windows?: Windows;
+  grouping?: PassGrouping;
+  /** The analysis found them, and the user has not changed them. */
+  isFound?: boolean;
+}
+
+const windowsOf = (analysis: Analysis | null): Windows => ({
+  air: analysis?.air ?? [],
+  contacts: analysis?.contacts ?? [],
+  cuts: analysis?.cuts ?? [],
+});
+
+const edgesOf = ({ air, cuts }: Windows) =>
+  [air, cuts].map((spans) => spans.flatMap(({ startS, endS }) => [startS, endS])).join(';');
+
+/** Windows that were found are found again, so that the run does not stay marked as set by hand. */
+async function store(id: number, { windows, grouping, isFound }: WindowState, options: CallOptions): Promise<void> {
+  if (isFound) {
+    await call('runs.analyze', { id, grouping }, options);
+    // An earlier version may have found other windows.
+    const { analysis } = await call('runs.detail', { id }, options);
+    if (!windows || edgesOf(windows) === edgesOf(windowsOf(analysis))) return;
+  }
+  await call('runs.analyze', { id, windows, grouping }, options);
 }
 
 export function useWindows(runId: number, analysis: Analysis | null): WindowEditor {
   const [draft, setDraft] = useRunState<Windows>(runId);
+  const [savedHistory, setHistory] = useRunState<UndoHistory<WindowState>>(runId);
+  const history = savedHistory ?? NO_HISTORY;
   const [measuredId, setMeasuredId] = useState<number>();
-  const latest = useRef<{ windows?: Windows; grouping?: PassGrouping; isSent: boolean }>({ isSent: true });
+  const previewed = useRef<WindowState>(null);
+  /** The last edit, until the stored analysis shows it. */
+  const sent = useRef<{ runId: number; state: WindowState }>(null);
   const task = useTask();
 
-  function preview(windows?: Windows, grouping?: PassGrouping) {
-    latest.current = { windows, grouping, isSent: false };
-    setDraft(windows ?? null);
-  }
+  const present = (): WindowState =>
+    sent.current?.runId === runId
+      ? sent.current.state
+      : { windows: windowsOf(analysis), grouping: analysis?.grouping, isFound: !analysis?.edited };
 
-  async function commit() {
-    const change = latest.current;
-    if (change.isSent) return;
-    change.isSent = true;
+  async function send(state: WindowState, nextHistory: UndoHistory<WindowState>) {
+    const request = { runId, state };
+    [sent.current, previewed.current] = [request, null];
+    setDraft(state.windows ?? null);
+    setHistory(nextHistory);
     setMeasuredId(runId);
-    await task.run(async (options) => {
-      await call('runs.analyze', { id: runId, windows: change.windows, grouping: change.grouping }, options);
+    const isStored = await task.run(async (options) => {
+      await store(runId, state, options);
       // Until the stored windows arrive, dropping the draft would make them jump back.
       await queryClient.refetchQueries({ queryKey: ['runs.detail'], type: 'active' });
+      return true;
     });
-    if (latest.current === change) setDraft(null);
+    if (sent.current !== request) return;
+    sent.current = null;
+    if (!isStored) setHistory(history);
+    if (!previewed.current) setDraft(null);
   }
 
-  function save(windows?: Windows, grouping?: PassGrouping) {
-    preview(windows, grouping);
-    void commit();
+  const edit = (state: WindowState) => void send(state, analysis ? withEdit(history, present()) : history);
+
+  function stepper(direction: 'undo' | 'redo') {
+    if (history[direction].length === 0) return null;
+    return () => {
+      const next = step(history, direction, present());
+      if (next) void send(next.state, next.history);
+    };
   }
 
   return {
-    windows: draft ?? { air: analysis?.air ?? [], contacts: analysis?.contacts ?? [], cuts: analysis?.cuts ?? [] },
+    windows: draft ?? windowsOf(analysis),
     isStale: draft !== null,
     task: measuredId === runId ? task : null,
-    preview,
-    commit,
-    save,
-    findAgain: () => save(),
+    preview(windows) {
+      previewed.current = { windows, grouping: present().grouping };
+      setDraft(windows);
+    },
+    commit: () => previewed.current && edit(previewed.current),
+    save: (windows, grouping = present().grouping) => edit({ windows, grouping }),
+    findAgain: () => edit({ isFound: true }),
+    undo: stepper('undo'),
+    redo: stepper('redo'),
   };
 }

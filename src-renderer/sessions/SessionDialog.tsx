@@ -4,14 +4,16 @@ import type { Session, SessionDraft } from '../../src-shared/contract/sessions.t
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
 import { counted, lowerLabel } from '../../src-shared/quantities/format.ts';
 import { FORCE_ROLES, quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { roleOf } from '../../src-shared/quantities/roles.ts';
 import { edited, factorsOf, splitFactors } from '../../src-shared/sessions/own-columns.ts';
-import { modelOf } from '../../src-shared/sessions/sessions.ts';
+import { modelDefaults, modelOf } from '../../src-shared/sessions/sessions.ts';
 import { call } from '../backend/client.ts';
 import { skip, useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
 import { lackingKeys } from '../library/drafts.ts';
 import { FactorFields } from '../own-columns/FactorFields.tsx';
 import { ConfirmDialog } from '../ui/Dialog.tsx';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
 import { ItemField } from './ItemField.tsx';
@@ -74,31 +76,40 @@ function SessionForm({ session, onClose, onSaved, ...start }: Props & { draft: S
         }
         onClear={() => setDraft(withModel(draft, null))}
       />
-      <div className="halves">
-        <ItemField
-          kind="tool"
-          library={library}
-          model={model}
-          value={draft.toolId}
-          onChange={(id) => setDraft(withTool(draft, id))}
-        />
-        <ItemField
-          kind="material"
-          library={library}
-          model={model}
-          value={draft.materialId}
-          onChange={(materialId) => change({ materialId })}
-        />
-        {model?.outputs.map((key) => (
-          <Select
-            key={key}
-            label={`${quantityOf(key).label} is measured by`}
-            value={draft.outputRoles[key]}
-            options={DIRECTIONS}
-            onChange={(role) => change({ outputRoles: { ...draft.outputRoles, [key]: role } })}
-          />
-        ))}
-      </div>
+      <ItemField
+        kind="tool"
+        library={library}
+        model={model}
+        value={draft.toolId}
+        onChange={(id) => setDraft(withTool(draft, id))}
+      />
+      <ItemField
+        kind="material"
+        library={library}
+        model={model}
+        value={draft.materialId}
+        onChange={(materialId) => change({ materialId })}
+      />
+      {model && (
+        <Disclosure
+          label="Force directions"
+          isNeeded={model.outputs.some(
+            (key) => roleOf(draft.outputRoles, key) !== roleOf(modelDefaults(model).outputRoles, key),
+          )}
+        >
+          <div className="halves">
+            {model.outputs.map((key) => (
+              <Select
+                key={key}
+                label={`${quantityOf(key).label} is measured by`}
+                value={draft.outputRoles[key]}
+                options={DIRECTIONS}
+                onChange={(role) => change({ outputRoles: { ...draft.outputRoles, [key]: role } })}
+              />
+            ))}
+          </div>
+        </Disclosure>
+      )}
       {lacking.length > 0 && (
         <Notice tone="warning">
           This model also needs {lacking.join(', ')}. You can still record. To get a prediction, add the values in

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { formatTime } from '../../src-shared/quantities/format.ts';
 import { SimulatedBadge } from '../ui/feedback.tsx';
+import { Name } from '../ui/readouts.tsx';
 
 export function SessionTable({
   sessions,
@@ -27,14 +28,12 @@ export function SessionTable({
           <tr key={session.id}>
             <th scope="row">
               <div className="row">
-                <span className="truncate" title={session.name}>
-                  {session.name}
-                </span>
+                <Name>{session.name}</Name>
                 {session.simulated && <SimulatedBadge />}
               </div>
-              <div className="muted small truncate">
+              <Name className="muted small">
                 {[session.tool, session.material].flatMap((item) => item?.name ?? []).join(' · ')}
-              </div>
+              </Name>
             </th>
             <td className="number muted">{formatTime(session.createdAt)}</td>
             <td className="number">{action(session)}</td>

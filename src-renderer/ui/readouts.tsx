@@ -22,3 +22,10 @@ export function Figure({ name, value, unit }: { name: string; value: string; uni
     </div>
   );
 }
+
+/** A name that a user gave. It takes up to two lines, and its tooltip has all of it. */
+export const Name = ({ className = '', children }: { className?: string; children: string }) => (
+  <span className={`name ${className}`} title={children}>
+    {children}
+  </span>
+);

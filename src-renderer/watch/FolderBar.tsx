@@ -5,6 +5,7 @@ import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { askToWatch, folderDialog, leaveFile, takeFile } from './use-folder.ts';
 
 /** More would push the forces off the screen. The others are in the list of files. */
@@ -50,12 +51,10 @@ export function FolderBar({ state }: { state: FolderState }) {
       <section className="panel folder-bar" aria-label="Watched folder">
         <span className={`lamp tone-${problem ? 'danger' : 'good'}`} />
         <div className="grow">
-          <div className="folder-activity truncate" role="status">
-            {activityText(state)}
+          <div className="folder-activity" role="status">
+            <Name>{activityText(state)}</Name>
           </div>
-          <div className="muted small truncate" title={folder}>
-            {folder}
-          </div>
+          <Name className="muted small">{folder}</Name>
         </div>
         <Button onPress={() => folderDialog.set({ kind: 'files' })}>
           {untaken > 0 ? `Files (${untaken} not imported)…` : 'Files…'}

@@ -3,6 +3,7 @@ import { counted } from '../../src-shared/quantities/format.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Badge } from '../ui/feedback.tsx';
+import { Name } from '../ui/readouts.tsx';
 import { navigate } from '../ui/route.ts';
 import type { Tone } from '../ui/toasts.ts';
 import { closeFolderDialog, takeFile } from './use-folder.ts';
@@ -22,8 +23,8 @@ function FileRow({ file: { name, status, reason, runId } }: { file: WatchedFile 
   };
   return (
     <tr>
-      <th scope="row" className="truncate" title={name}>
-        {name}
+      <th scope="row">
+        <Name>{name}</Name>
       </th>
       <td>
         <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>

@@ -64,6 +64,8 @@ const listedRun = run
     outdated: z.boolean(),
     /** Of its first observation. */
     forces: numbers,
+    /** Their standard errors. */
+    errors: numbers,
     /** False if those forces had no air to zero on. */
     corrected: z.boolean(),
   });

@@ -47,9 +47,10 @@ export function formatToError(value: number | null | undefined, error: number | 
     : formatFixed(Math.round(value / 10 ** place) * 10 ** place, 0);
 }
 
-export function formatPercent(fraction: number | null | undefined, { signed = false } = {}): string {
+/** `error` is the fraction's own: from 1 % on, a decimal would mean nothing. */
+export function formatPercent(fraction: number | null | undefined, { signed = false, error = 0 } = {}): string {
   if (fraction === null || fraction === undefined || !Number.isFinite(fraction)) return NO_VALUE;
-  const text = (100 * fraction).toFixed(Math.abs(fraction) < 1 ? 1 : 0);
+  const text = (100 * fraction).toFixed(Math.abs(fraction) < 1 && error < 0.01 ? 1 : 0);
   return `${signed && Number(text) > 0 ? '+' : ''}${withMinus(text)} %`;
 }
 

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+import { clippedText } from '../support/clipped-text.ts';
 import { hasPty, openPty } from '../support/pty.ts';
 import { untilStreaming } from '../support/recorder.ts';
 
@@ -41,6 +42,7 @@ describe.skipIf(!hasPty)('the instruments in Setup', () => {
     await monitor.getByText('1,5;-2,25;<b>3</b>;4\\r\\n').waitFor();
     await monitor.getByText('If a comma is its decimal mark').waitFor();
 
+    await page.getByText('Driver options').click();
     await field('Decimal mark').selectOption('Comma');
     await field('Column of channel 3').fill('4');
     await field('Scale of channel 1').fill('2,5');
@@ -50,11 +52,11 @@ describe.skipIf(!hasPty)('the instruments in Setup', () => {
     await expect
       .poll(() => monitor.locator('.monitor-values dd').allInnerTexts())
       .toEqual(['3.750 N', '−2.250 N', '0.250 N']);
-    expect(await accessibilityFaults(page)).toEqual([]);
+    expect([await accessibilityFaults(page), await clippedText(page)]).toEqual([[], []]);
 
     await page.getByRole('radio', { name: 'Virtual bench' }).click();
     await page.getByRole('region', { name: 'Virtual laser' }).getByText('Streaming').waitFor();
-    expect(await accessibilityFaults(page)).toEqual([]);
+    expect([await accessibilityFaults(page), await clippedText(page)]).toEqual([[], []]);
     await page.getByRole('radio', { name: 'Serial ports' }).click();
     await monitor.getByText('Streaming').waitFor();
 
@@ -82,13 +84,14 @@ describe.skipIf(!hasPty)('the instruments in Setup', () => {
     await press('Add instrument');
     await page.getByRole('menuitem', { name: 'Lines of numbers (ASCII)' }).click();
     await field('Port').fill(pty.path);
+    await page.getByText('More serial settings').click();
     await field('Stop bits').selectOption('2');
     await press('Save and connect');
     await monitor.getByText('The device sends “ST,GS,- 2.000kg”.').waitFor();
 
     await press('Detect…');
     await page.getByRole('dialog').getByText('Every number').waitFor();
-    expect(await accessibilityFaults(page)).toEqual([]);
+    expect([await accessibilityFaults(page), await clippedText(page)]).toEqual([[], []]);
     await press('Use these settings');
     await press('Save and connect');
     await expect.poll(() => monitor.locator('.monitor-values dd').allInnerTexts()).toEqual(['−19.613 N']);
@@ -106,7 +109,7 @@ it('measures the amplitude on the Bench, and stores it with the next run as meas
   await press('Measure amplitude');
   await page.getByRole('img', { name: 'Spectrum of the burst' }).waitFor();
   expect(await page.getByRole('dialog').innerText()).toMatch(/Peak to peak\s+[\d.]+ ± [\d.]+ µm[\s\S]*Simulated/);
-  expect(await accessibilityFaults(page)).toEqual([]);
+  expect([await accessibilityFaults(page), await clippedText(page)]).toEqual([[], []]);
   await press('Use this amplitude');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 

@@ -4,6 +4,7 @@ import { openDatabase } from '../../src-main/store/database.ts';
 import { addRunEvent } from '../../src-main/store/runs.ts';
 import { newDatabasePath, startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+import { clippedText } from '../support/clipped-text.ts';
 import { makeRecording, slotCourse } from '../support/slots.ts';
 import { beginStoredRun, jobContext, storeRun, storeSession, storeStream } from '../support/stored-run.ts';
 
@@ -39,6 +40,7 @@ beforeAll(async () => {
 });
 
 afterEach(async () => {
+  expect(await clippedText(opened.page)).toEqual([]);
   expect(await accessibilityFaults(opened.page)).toEqual([]);
   expect(opened.errors).toEqual([]);
   await opened.page.close();
@@ -78,8 +80,18 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   await dragBy(page, named(page, 'slider', 'Cut 1 end'), -5 * pixelsPerS);
   await expect.poll(async () => (await cut()).endS).toBeCloseTo(found.cuts[0].endS - 5, 0);
   await settled();
-  // On the way to 150, which is refused, 15 is typed.
   const dragged = await cut();
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => analysisOf(ids.windows)).toEqual(found);
+  await settled();
+  await named(page, 'textbox', 'Search runs').press('Control+y');
+  expect(await named(page, 'button', 'Undo the window edit (Ctrl+Z)').isDisabled(), 'no shortcut in a field').toBe(
+    true,
+  );
+  await named(page, 'slider', 'Cut 1 end').press('Control+Shift+z');
+  await expect.poll(cut).toEqual(dragged);
+  await settled();
+  // On the way to 150, which is refused, 15 is typed.
   await named(page, 'textbox', 'Cut 1 to').clear();
   await page.keyboard.type('150');
   await page.keyboard.press('Tab');
@@ -124,6 +136,7 @@ test('cursors measure what is shown, down to single samples, and the spectrum fi
   await expect
     .poll(async () => (await numbersOf(page, /^Fz/)).slice(0, 2))
     .toEqual([expect.closeTo(40, 1), expect.closeTo(8.49, 1)]);
+  await named(page, 'button', 'Filters').click();
   await named(page, 'textbox', 'Notch').fill('75');
   await expect.poll(async () => (await numbersOf(page, /^Fz/))[1]).toBeLessThan(0.3);
   await named(page, 'textbox', 'Notch').fill('');

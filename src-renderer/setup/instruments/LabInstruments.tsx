@@ -11,6 +11,7 @@ import { useBackend } from '../../backend/queries.ts';
 import { Badge, Empty } from '../../ui/feedback.tsx';
 import { MenuButton } from '../../ui/MenuButton.tsx';
 import { Panel } from '../../ui/Panel.tsx';
+import { Name } from '../../ui/readouts.tsx';
 import { MonitorPanel, StateBadge } from './MonitorPanel.tsx';
 import { PortsPanel } from './PortsPanel.tsx';
 import { SetupForm } from './SetupForm.tsx';
@@ -61,14 +62,14 @@ export function LabInstruments({ source, drivers, saved, connected }: Props) {
                     onClick={() => editor.choose(index)}
                   >
                     <span className="row">
-                      <span className="truncate grow">{name}</span>
+                      <Name className="grow">{name}</Name>
                       {editor.isEdited(index) ? (
                         <Badge tone="warning">Not saved</Badge>
                       ) : (
                         state && <StateBadge state={state} />
                       )}
                     </span>
-                    <span className="muted small truncate">{port || 'No port yet'}</span>
+                    <Name className="muted small">{port || 'No port yet'}</Name>
                   </button>
                 );
               })}

@@ -1,4 +1,5 @@
 import { DEFAULT_LINK, type LinkSettings } from '../../../src-shared/contract/instrument-setup.ts';
+import { Disclosure } from '../../ui/Disclosure.tsx';
 import { type Option, Select } from '../../ui/fields.tsx';
 
 const CHOICES: { [Key in keyof LinkSettings]: Option<LinkSettings[Key]>[] } = {
@@ -33,6 +34,7 @@ interface Props {
 }
 
 export function LinkFields({ link = DEFAULT_LINK, onChange }: Props) {
+  const isDefault = JSON.stringify({ ...DEFAULT_LINK, ...link }) === JSON.stringify(DEFAULT_LINK);
   const field = <Key extends keyof LinkSettings>(key: Key, label: string) => (
     <Select<LinkSettings[Key]>
       label={label}
@@ -42,12 +44,14 @@ export function LinkFields({ link = DEFAULT_LINK, onChange }: Props) {
     />
   );
   return (
-    <div className="form-grid setup-grid link-fields">
-      {field('dataBits', 'Data bits')}
-      {field('parity', 'Parity')}
-      {field('stopBits', 'Stop bits')}
-      {field('rts', 'RTS')}
-      {field('flowControl', 'Flow control')}
-    </div>
+    <Disclosure label="More serial settings" isNeeded={!isDefault}>
+      <div className="form-grid setup-grid">
+        {field('dataBits', 'Data bits')}
+        {field('parity', 'Parity')}
+        {field('stopBits', 'Stop bits')}
+        {field('rts', 'RTS')}
+        {field('flowControl', 'Flow control')}
+      </div>
+    </Disclosure>
   );
 }

@@ -7,7 +7,7 @@ import { recorderState } from '../../backend/live.ts';
 import { Badge, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
 import { INSTRUMENT_STATES } from '../../ui/labels.ts';
 import { Panel } from '../../ui/Panel.tsx';
-import { Fact } from '../../ui/readouts.tsx';
+import { Fact, Name } from '../../ui/readouts.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
 
 export function StateBadge({ state }: Pick<InstrumentStatus, 'state'>) {
@@ -68,7 +68,7 @@ export function MonitorPanel({ title, instrument }: { title: string; instrument:
           <div key={name}>
             <dt className="row">
               <span className={`swatch role-${role}`} />
-              <span className="truncate">{name}</span>
+              <Name>{name}</Name>
               {status.saturated.includes(name) && <Badge tone="danger">Saturated</Badge>}
             </dt>
             <dd>

@@ -3,6 +3,7 @@ import type { Port } from '../../../src-shared/contract/instruments.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
 import { Panel } from '../../ui/Panel.tsx';
+import { Name } from '../../ui/readouts.tsx';
 
 interface Props {
   ports: readonly Port[] | undefined;
@@ -23,8 +24,8 @@ export function PortsPanel({ ports, problem, onRefresh, onChoose }: Props) {
       <div className="picks">
         {ports?.map((port) => (
           <button type="button" className="pick" key={port.path} onClick={() => onChoose(port)}>
-            <span className="truncate">{port.path}</span>
-            <span className="muted small truncate">
+            <Name>{port.path}</Name>
+            <span className="muted small">
               {port.usb ? `${port.manufacturer ?? 'USB'} ${port.usb.serialNumber ?? ''}` : 'Not USB'}
             </span>
           </button>

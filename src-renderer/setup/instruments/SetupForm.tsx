@@ -10,6 +10,7 @@ import {
 } from '../../../src-shared/contract/instruments.ts';
 import { isForceRole } from '../../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
+import { Disclosure } from '../../ui/Disclosure.tsx';
 import { Notice } from '../../ui/feedback.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../../ui/fields.tsx';
 import { Panel } from '../../ui/Panel.tsx';
@@ -60,6 +61,10 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
     const chosen = drivers.find(({ id }) => id === driverId);
     if (chosen) editor.edit(newSetup(chosen, setup.port, others));
   };
+  // Detect fills in the options of a text device, so most users never open them.
+  const needsOptions =
+    !driver?.isDetectable ||
+    Object.entries(driver.options).some(([key, { initial }]) => (setup.options[key] ?? initial) !== initial);
   const isEdited = editor.isEdited(editor.index);
   const actions = (
     <>
@@ -129,7 +134,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
               </Button>
             </div>
           )}
-          <LinkFields link={setup.link} onChange={(link) => change({ link })} />
+
           {setup.simulated && (
             <NumberField
               label="Speed-up"
@@ -140,6 +145,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
             />
           )}
         </div>
+        <LinkFields link={setup.link} onChange={(link) => change({ link })} />
         {driver?.sends === 'V' &&
           setup.channels.some((channel) => isForceRole(channel.role) && channel.scale === 1) && (
             <Notice tone="warning">
@@ -161,18 +167,20 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
       )}
       {driver && <ChannelsPanel setup={setup} driver={driver} onChange={editor.edit} />}
       {driver && Object.keys(driver.options).length > 0 && (
-        <Panel title="Options">
-          <div className="form-grid setup-grid">
-            {Object.entries(driver.options).map(([key, option]) => (
-              <OptionField
-                key={key}
-                option={option}
-                value={setup.options[key] ?? option.initial}
-                onChange={(value) => change({ options: { ...setup.options, [key]: value } })}
-              />
-            ))}
-          </div>
-        </Panel>
+        <section className="panel driver-options" aria-label="Options">
+          <Disclosure label="Driver options" isNeeded={needsOptions}>
+            <div className="form-grid options-grid">
+              {Object.entries(driver.options).map(([key, option]) => (
+                <OptionField
+                  key={key}
+                  option={option}
+                  value={setup.options[key] ?? option.initial}
+                  onChange={(value) => change({ options: { ...setup.options, [key]: value } })}
+                />
+              ))}
+            </div>
+          </Disclosure>
+        </section>
       )}
     </div>
   );

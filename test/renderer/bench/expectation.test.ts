@@ -44,8 +44,9 @@ test('the last cut is held against its own conditions (row 3), not those of the 
 });
 
 test('a deviation is a percentage, until the force is ten times the prediction', () => {
-  expect([0.192, 24].map(deviationText)).toEqual([
+  expect([deviationText(0.192), deviationText(0.192, 0.03), deviationText(24)]).toEqual([
     { text: '+19.2', unit: '%' },
+    { text: '+19', unit: '%' },
     { text: '25', unit: '×' },
   ]);
 });

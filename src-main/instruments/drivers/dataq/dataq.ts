@@ -23,7 +23,7 @@ const OPTIONS = {
     initial: 10,
     unit: 'V',
     range: { min: 0.1, max: 10, whole: false },
-    hint: 'The amplifier’s limit',
+    hint: 'The amplifier’s largest output.',
   },
 } satisfies Record<string, DriverOption>;
 

@@ -48,7 +48,7 @@ const OPTIONS = {
     label: 'First register',
     initial: 0,
     range: { min: 0, max: LAST_REGISTER, whole: true },
-    hint: '40001 is 0',
+    hint: 'Enter 0 for register 40001.',
   },
   type: { label: 'Type', initial: 'int32', choices: Object.keys(TYPES).map((value) => ({ value, label: value })) },
   wordOrder: { label: 'Word order', initial: 'high', choices: choices({ high: 'High first', low: 'Low first' }) },
