@@ -40,7 +40,7 @@ function Trace({ channel: { name, unit, lows, highs }, role }: { channel: Sketch
         </svg>
       </td>
       <td className="number muted">
-        {formatToError(low, step)} to {formatToError(high, step)} {unit}
+        {low <= high && `${formatToError(low, step)} to ${formatToError(high, step)} ${unit}`}
       </td>
     </>
   );

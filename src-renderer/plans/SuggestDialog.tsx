@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Suggestion, SuggestionLimits, Trial } from '../../src-shared/contract/plans.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
-import { formatNumber, formatPercent, formatQuantity, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { formatNumber, formatQuantity, lowerLabel } from '../../src-shared/quantities/format.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
@@ -27,7 +27,7 @@ function Outlook({
       <Notice tone="good">
         {shrinkage === null
           ? 'This trial helps to find coefficients that the recorded and planned trials cannot determine.'
-          : `This trial narrows the coefficients’ intervals by about ${formatPercent(shrinkage)}, in addition to the recorded and planned trials.`}
+          : `This trial narrows the coefficients’ intervals by about ${formatNumber(100 * shrinkage, 2)} %, in addition to the recorded and planned trials.`}
         {expected.length > 0 && ` Predicted: ${expected.join(', ')}.`}
       </Notice>
       {hasLimit && !limitedByBand && (

@@ -8,6 +8,7 @@ import { useTask } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Badge, Notice, SimulatedBadge } from '../ui/feedback.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { hrefOf } from '../ui/route.ts';
 
 const MAX_CUTS_SHOWN = 3;
@@ -23,8 +24,10 @@ function Means({ run: { channels }, cuts }: { run: ChangedRun; cuts: ChangedRun[
     <>
       {cuts.slice(0, MAX_CUTS_SHOWN).map(({ startS, endS, means }) => (
         <div key={startS}>
-          {shown.map(({ name, unit }, c) => `${name} ${formatNumber(means[c])} ${unit}`).join(' · ')}{' '}
-          <span className="muted small">
+          <KeepUnits>
+            {shown.map(({ name, unit }, c) => `${name} ${formatNumber(means[c])} ${unit}`).join(' · ')}
+          </KeepUnits>{' '}
+          <span className="muted small nowrap">
             {formatNumber(startS)} to {formatNumber(endS)} s
           </span>
         </div>

@@ -17,6 +17,7 @@ import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/feedback.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { ChannelSwatch } from './badges.tsx';
 import { tabulated, withUnit } from './derived.ts';
@@ -66,12 +67,14 @@ function Passes({ detail: { excludedCuts }, analysis, passes, channels, editor }
       {groups.map(({ label, cuts }) => (
         <p key={label} role="status">
           <strong>{label}:</strong>{' '}
-          {channels
-            .flatMap(({ name, unit, index }) => {
-              const mean = sizeOver(cuts, index);
-              return mean ? `${name} ${formatUncertain(mean.size, mean.error)} ${unit}` : [];
-            })
-            .join(' · ')}
+          <KeepUnits>
+            {channels
+              .flatMap(({ name, unit, index }) => {
+                const mean = sizeOver(cuts, index);
+                return mean ? `${name} ${formatUncertain(mean.size, mean.error)} ${unit}` : [];
+              })
+              .join(' · ')}
+          </KeepUnits>
         </p>
       ))}
       <Chart title="Mean force of each pass" option={option} height={150} />

@@ -7,6 +7,7 @@ import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { SavedTextField } from '../ui/fields.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { CorrectDialog } from './CorrectDialog.tsx';
 import { EVENT_NAMES } from './marks.ts';
@@ -34,7 +35,10 @@ function Log({ lines, empty }: { lines: readonly (readonly [when: string, what: 
     <ol className="run-log">
       {lines.map(([when, what], position) => (
         <li key={position}>
-          <span className="muted">{when}</span> <span>{what}</span>
+          <span className="muted nowrap">{when}</span>{' '}
+          <span>
+            <KeepUnits>{what}</KeepUnits>
+          </span>
         </li>
       ))}
     </ol>

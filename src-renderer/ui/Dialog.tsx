@@ -50,6 +50,7 @@ export function ConfirmDialog({ confirm, onConfirm, isDisabled, danger, error, c
   const body = useRef<HTMLDivElement>(null);
   function confirmIfValid() {
     const refused = body.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    refused?.closest('details')?.setAttribute('open', '');
     if (refused) refused.focus();
     else onConfirm();
   }
