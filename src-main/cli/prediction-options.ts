@@ -204,7 +204,7 @@ export function checkRequest(request: Request, given: readonly (string | undefin
   if (missing.length > 0) {
     const lack = tableName ? `${tableName} has no column for` : 'There is no value for';
     throw new Refusal(
-      `${lack} ${missing.join(', ')}, which ${model.equation?.name ?? model.id} needs. Supply it with --at KEY=VALUE, --preset or --session.`,
+      `${lack} ${missing.join(', ')}, which ${model.equation?.name ?? model.id} needs. Supply it with --at KEY=VALUE, --preset or --session. A session gives its tool, its material and the conditions set on its Bench.`,
     );
   }
   if (request.simulated) notice('The session is simulated.');

@@ -35,11 +35,12 @@ function describe(read: Read, kind: Column['kind']): Filled {
   const inBrackets = unit && !isUnit(unit) ? [unit] : [];
   const written = [heading.term, ...inBrackets, ...(column.group ? [column.group] : [])];
   const aliases = [...written, ...(quantity ? [key, quantity.label, quantity.symbol] : [])];
-  const isOwnKey = header === key && quantity;
+  // A peak-to-peak column has been halved, so its own name no longer says what it holds.
+  const hasOurName = quantity && (header === key || column.peakToPeak);
   const names = {
     header,
-    label: isOwnKey ? quantity.label : heading.name,
-    symbol: heading.symbol ?? undefined,
+    label: hasOurName ? quantity.label : heading.name,
+    symbol: column.peakToPeak ? undefined : (heading.symbol ?? undefined),
     aliases,
     kind: !quantity && saysMeasured(heading) && recognise(heading) ? ('measurement' as const) : kind,
   };
