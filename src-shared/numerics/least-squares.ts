@@ -29,6 +29,8 @@ const PRECISION = {
 };
 /** When no step helps any more, rounding error is the cause only if this little was left to gain. */
 const ROUNDING = { gain: 1e-6, step: 1e-8 };
+/** Under scales this far above the present slopes, any step looks too small to take. They are then set anew. */
+const MAX_SCALE_EXCESS = 1e6;
 
 export type Precision = keyof typeof PRECISION;
 
@@ -103,11 +105,15 @@ export function leastSquares(
     const from = best;
     const cost = dot(from.residuals, from.residuals);
     const columns = jacobian(residuals, parameters, from, limits.central);
-    // A scale never shrinks, which keeps a parameter from running off where the residuals stop feeling it.
-    scales = columns.map((column, j) => Math.max(scales[j] ?? 0, norm(column)));
+    const lengths = columns.map(norm);
+    const sizeUnder = (weights: Vector) =>
+      norm(parameters.map((parameter, j) => (weights[j] ?? 0) * sizeOf(parameter, from.x[j] ?? 0)));
+    // A scale does not shrink, which keeps a parameter from running off where the residuals stop feeling it.
+    scales = lengths.map((length, j) => Math.max(scales[j] ?? 0, length));
+    if (sizeUnder(scales) > MAX_SCALE_EXCESS * sizeUnder(lengths)) [scales, radius] = [lengths, undefined];
     const directions = directionsOf(movableColumns(columns, scales, parameters, from));
     const along = directions.map(({ left }) => dot(left, from.residuals));
-    const size = norm(parameters.map((parameter, j) => (scales[j] ?? 0) * sizeOf(parameter, from.x[j] ?? 0)));
+    const size = sizeUnder(scales);
     const fullStep = norm(dampedStep(directions, along, parameters.length, Infinity));
     const isWithin = ({ gain, step }: typeof ROUNDING) => dot(along, along) <= gain * cost || fullStep <= step * size;
     radius ??= size;

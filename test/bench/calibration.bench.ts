@@ -5,7 +5,7 @@ import { coverage } from '../shared/calibration/coverage.ts';
 import { fitRows, fixtureRows, KANG_TRUTH, kang, paperTrials, taskOf } from '../shared/calibration/synthetic.ts';
 import { NIST_MODELS, solveNist } from '../shared/numerics/nist.ts';
 import { trialsToMatchPaper } from '../shared/plans/sequential.ts';
-import { hasSharedData } from '../support/files.ts';
+import { hasNist } from '../support/files.ts';
 import { medianMs, percentile, report } from './report.ts';
 
 const KANG = { id: kang.id };
@@ -34,7 +34,7 @@ for (const model of PAPER_MODELS) {
   }
 }
 
-if (hasSharedData) {
+if (hasNist) {
   const solved = Object.keys(NIST_MODELS).flatMap((name) =>
     [1, 2].map((start) => ({ name, start, ...solveNist(name, start) })),
   );

@@ -6,13 +6,14 @@ import { fitRows, fixtureRows, kang, paperTrials } from '../shared/calibration/s
 import { KANG_END_FACE } from '../shared/models/equation/kang-end-face.ts';
 import { NIST_EQUATIONS, nistProblem } from '../shared/models/equation/nist-equations.ts';
 import { typedSpec } from '../shared/models/equation/typed.ts';
+import { exponentGap, FORCE_TABLES } from '../shared/models/equation/typed-power-laws.ts';
 import { cliJson } from '../support/cli.ts';
-import { hasSharedData, sharedData, temporaryFolder } from '../support/files.ts';
+import { hasNist, hasSharedData, temporaryFolder } from '../support/files.ts';
 import { medianMs, report } from './report.ts';
 
 const folder = temporaryFolder();
 const solved = [];
-for (const name of hasSharedData ? Object.keys(NIST_EQUATIONS) : []) {
+for (const name of hasNist ? Object.keys(NIST_EQUATIONS) : []) {
   for (const start of [1, 2]) {
     const { csv, options, digitsOf } = nistProblem(name, start);
     const path = join(folder, `${name}.csv`);
@@ -22,7 +23,7 @@ for (const name of hasSharedData ? Object.keys(NIST_EQUATIONS) : []) {
   }
 }
 
-if (hasSharedData) {
+if (hasNist) {
   const met = solved.filter(({ values, errors }) => values >= 4 && errors >= 3);
   report('NIST problems and starts met through --equation', met.length, `of ${solved.length}`);
   report('Parameters, fewest digits', Math.min(...solved.map(({ values }) => values)), 'digits', { atLeast: 4 });
@@ -35,42 +36,10 @@ if (hasSharedData) {
   }
 }
 
-/** Public tables of measured forces: the file, its response and its factors. */
-const TABLES = [
-  ...['Aouici', 'Fnides'].flatMap((source) =>
-    ['Fx', 'Fy', 'Fz'].map((force) => [`${source}_${force}_dados`, 'Força', 'n', 'f', 'a']),
-  ),
-  ...['Radial force Fp (N)', 'Cutting force Fc (N)', 'Feed force Fa (N)'].map((force) => [
-    'mata-2010-peek-cf30',
-    force,
-    'cutting_speed_m_s',
-    'feed_mm_rev',
-    'depth_mm',
-  ]),
-  ['liao-2019-micromilling', 'Experimental Results (N)', 'spindle_rpm', 'Feed (μm/tooth)', 'depth_mm'],
-  ['flat_grinding_L8', 'Fn_N', 'vc_m_per_s', 'ae_um', 'vw_mm_per_min'],
-  ['turning_feed_series', 'Fz', 'f'],
-];
-
 if (hasSharedData) {
   const gaps = [];
-  for (const [file, response, ...factors] of TABLES) {
-    for (const residuals of ['relative', 'absolute']) {
-      const fit = (...options) =>
-        cliJson('calibrate', sharedData(`tables/${file}.csv`), '--residuals', residuals, ...options);
-      const typed = await fit(
-        '--equation',
-        `'${response}' = c * ${factors.map((factor, j) => `'${factor}'^p${j}`).join(' * ')}`,
-      );
-      const builtIn = await fit('--response', response, '--factors', factors.join());
-      gaps.push(
-        Math.max(
-          ...factors.map((factor, j) =>
-            Math.abs(typed.coefficients[`p${j}`].value - builtIn.coefficients[factor].value),
-          ),
-        ),
-      );
-    }
+  for (const table of FORCE_TABLES) {
+    for (const residuals of ['relative', 'absolute']) gaps.push(await exponentGap(table, residuals));
   }
   report(
     'Typed power laws from starts of 1 that match the built-in one',

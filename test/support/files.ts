@@ -9,6 +9,8 @@ export const fixture = (path) => join(root, 'test/fixtures', path);
 /** Public data that may not ship with the project. Guard its tests with `describe.skipIf(!hasSharedData)`. */
 export const sharedData = (path) => join(root, '../shared/data', path);
 export const hasSharedData = existsSync(sharedData('expected.json'));
+/** NIST's files hold their own answers, so they are enough by themselves. */
+export const hasNist = existsSync(sharedData('nist-strd'));
 export const expectedData = () => JSON.parse(readFileSync(sharedData('expected.json'), 'utf8'));
 
 const folders = [];

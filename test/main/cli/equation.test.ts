@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { nistProblem } from '../../shared/models/equation/nist-equations.ts';
+import { NIST_EQUATIONS, nistProblem } from '../../shared/models/equation/nist-equations.ts';
+import { exponentGap, FORCE_TABLES } from '../../shared/models/equation/typed-power-laws.ts';
+import { agreeingDigits, KNOWN_FITS, knownFit } from '../../shared/numerics/known-fits.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { cliJson, runCli } from '../../support/cli.ts';
-import { fixture, hasSharedData, temporaryFolder } from '../../support/files.ts';
+import { fixture, hasNist, hasSharedData, temporaryFolder } from '../../support/files.ts';
 
 const folder = temporaryFolder();
 const TRIALS = fixture('models/kang-2021-synthetic-trials.csv');
@@ -14,13 +16,41 @@ function tableOf(name, text) {
   return join(folder, name);
 }
 
-// The benchmark `equation` runs all 27 from both starts. These have a negative response, a start that hides a
-// coefficient, coefficients of 1e-7, and a logarithm on the left.
-describe.skipIf(!hasSharedData)('NIST’s certified problems', () => {
-  test.each(['Bennett5', 'MGH17', 'Hahn1', 'Nelson'])('%s from the far start', async (name) => {
-    const { csv, options, digitsOf } = nistProblem(name, 1);
+describe.each(Object.entries(KNOWN_FITS))('%s', (_, problem) => {
+  test('gives each coefficient and its standard error from the far start', async () => {
+    const { rows, errors } = knownFit(problem);
+    const table = tableOf('known.csv', ['y,x', ...rows.map(({ x, y }) => `${y},${x}`)].join('\n'));
+    const starts = problem.starts[0].flatMap((start, j) => ['--set', `b${j + 1}=${start}`]);
+    const options = ['--equation', `y = ${problem.equation}`, '--residuals', 'absolute', ...starts];
+    const { coefficients } = await cliJson('calibrate', table, ...options);
+    const found = (field) => problem.truth.map((_, j) => coefficients[`b${j + 1}`][field]);
+    expect(agreeingDigits(found('value'), problem.truth)).toBeGreaterThanOrEqual(6);
+    expect(agreeingDigits(found('stderr'), errors)).toBeGreaterThanOrEqual(problem.errorDigits ?? 6);
+  });
+});
+
+test.each(['a saturation, with coefficients a million apart', 'an S-curve, from a start on its flat end'])(
+  '%s is found from starts of 1, where a coefficient has no effect',
+  async (name) => {
+    const problem = KNOWN_FITS[name];
+    const table = tableOf('known.csv', ['y,x', ...knownFit(problem).rows.map(({ x, y }) => `${y},${x}`)].join('\n'));
+    const options = ['--equation', `y = ${problem.equation}`, '--residuals', 'absolute'];
+    const { coefficients } = await cliJson('calibrate', table, ...options);
+    const found = problem.truth.map((_, j) => coefficients[`b${j + 1}`].value);
+    expect(agreeingDigits(found, problem.truth)).toBeGreaterThanOrEqual(6);
+  },
+);
+
+describe.skipIf(!hasNist)('NIST’s certified problems', () => {
+  const cases = Object.keys(NIST_EQUATIONS).flatMap((name) => [1, 2].map((start) => [name, start]));
+
+  test.each(cases)('%s from start %i: 6.8 digits of each coefficient and 6.5 of its error', async (name, start) => {
+    const { csv, options, digitsOf } = nistProblem(name, start);
     const { values, errors } = digitsOf(await cliJson('calibrate', tableOf(`${name}.csv`, csv), ...options));
-    expect(Math.min(values, errors)).toBeGreaterThan(5);
+    const errorDigits = name === 'Lanczos1' ? [3, 2.9][start - 1] : 6.5;
+    // The manual rounds to a tenth of a digit.
+    expect(values).toBeGreaterThanOrEqual(6.8 - 0.05);
+    expect(errors).toBeGreaterThanOrEqual(errorDigits - 0.05);
   });
 
   test.each(['Misra1a', 'Rat42'])('%s from starts of 1, where a coefficient has no effect', async (name) => {
@@ -28,6 +58,11 @@ describe.skipIf(!hasSharedData)('NIST’s certified problems', () => {
     const json = await cliJson('calibrate', tableOf(`${name}.csv`, csv), ...options.slice(0, 4));
     expect(digitsOf(json).values).toBeGreaterThan(5);
   });
+});
+
+test.skipIf(!hasSharedData).for(FORCE_TABLES)('a typed power law on %s, %s is the built-in one', async (table) => {
+  const gaps = await Promise.all(['relative', 'absolute'].map((residuals) => exponentGap(table, residuals)));
+  expect(Math.max(...gaps)).toBeLessThan(1e-5);
 });
 
 test('a header’s name has the column as written, and a quantity’s key has it converted', async () => {
@@ -52,7 +87,7 @@ test('a header’s name has the column as written, and a quantity’s key has it
 test.each([
   [['axial_n = c * (1 + k'], 'column 15: This bracket is not closed.\naxial_n = c * (1 + k\n              ^'],
   [['axial_n = c * feed_mm_mn'], 'Did you mean feed_mm_min?'],
-  [['u = 2; axial_n = c'], '“u” is no column'],
+  [['u = 2; axial_n = c'], '“u” is not a column'],
   [['axial_n = c * depth_mm', '--set', 'depth_mm=2'], 'cannot be a coefficient'],
   [['axial_n = c', '--bounds', 'c=2:1'], 'lower bound of c must be below'],
   [['axial_n = c', '--model', 'kang-2021'], 'Leave out --model'],

@@ -1,25 +1,52 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { leastSquares } from '../../../src-shared/numerics/least-squares.ts';
+import { jacobian, leastSquares } from '../../../src-shared/numerics/least-squares.ts';
 import { inverseNormalMatrix } from '../../../src-shared/numerics/linear-fit.ts';
 import { norm } from '../../../src-shared/numerics/vectors.ts';
-import { hasSharedData } from '../../support/files.ts';
+import { hasNist } from '../../support/files.ts';
+import { agreeingDigits, KNOWN_FITS, knownFit } from './known-fits.ts';
 import { NIST_MODELS, solveNist } from './nist.ts';
 
-describe.skipIf(!hasSharedData)('NIST’s certified problems', () => {
+describe.each(Object.entries(KNOWN_FITS))('%s', (_, problem) => {
+  test.each([0, 1])('gives each parameter and its standard error from start %i', (start) => {
+    const { rows, errors } = knownFit(problem);
+    const residuals = (b) => rows.map(({ x, y }) => problem.at(b, x)[0] - y);
+    const parameters = problem.starts[start].map((start) => ({ start }));
+    const solution = leastSquares(residuals, parameters);
+    const inverse = inverseNormalMatrix(jacobian(residuals, parameters, solution));
+    const scatter = norm(solution.residuals) / Math.sqrt(rows.length - parameters.length);
+    const found = inverse.map((row, j) => scatter * Math.sqrt(row[j]));
+    expect(solution.converged).toBe(true);
+    expect(agreeingDigits(solution.x, problem.truth)).toBeGreaterThanOrEqual(6);
+    expect(agreeingDigits(found, errors)).toBeGreaterThanOrEqual(problem.errorDigits ?? 6);
+  });
+});
+
+test('does not call a point far along a valley a minimum, after a parameter has passed close to zero', () => {
+  const problem = KNOWN_FITS['a viscosity law, in a long curved valley'];
+  const { rows } = knownFit(problem);
+  const residuals = (b) => rows.map(({ x, y }) => problem.at(b, x)[0] - y);
+  const { x, converged } = leastSquares(residuals, [{ start: 1 }, { start: 100_000 }, { start: 9000 }]);
+  expect(converged).toBe(agreeingDigits(x, problem.truth) >= 6);
+});
+
+describe.skipIf(!hasNist)('NIST’s certified problems', () => {
   const cases = Object.keys(NIST_MODELS).flatMap((name) => [1, 2].map((start) => [name, start]));
 
-  test.each(cases)('%s from start %i: 4 digits of each parameter and 3 of its standard error', (name, start) => {
+  test.each(cases)('%s from start %i: 6 digits of each parameter and of its standard error', (name, start) => {
     const { converged, valueDigits, errorDigits } = solveNist(name, start, { exact: name === 'Lanczos1' });
     expect(converged).toBe(true);
-    expect(valueDigits).toBeGreaterThanOrEqual(4);
-    expect(errorDigits).toBeGreaterThanOrEqual(3);
+    expect(valueDigits).toBeGreaterThanOrEqual(6);
+    expect(errorDigits).toBeGreaterThanOrEqual(name === 'Lanczos1' ? 3 : 6);
   });
 
-  test.each([1, 2])('Lanczos1 in plain doubles from start %i: rounding leaves 2 digits of the errors', (start) => {
+  test.each([
+    [1, 3.1],
+    [2, 2.9],
+  ])('Lanczos1 in plain doubles from start %i: rounding leaves %f digits of the errors', (start, digits) => {
     const { valueDigits, errorDigits } = solveNist('Lanczos1', start);
-    expect(valueDigits).toBeGreaterThanOrEqual(4);
-    expect(errorDigits).toBeGreaterThanOrEqual(2);
+    expect(valueDigits).toBeGreaterThanOrEqual(6);
+    expect(errorDigits).toBeGreaterThanOrEqual(digits - 0.05);
   });
 });
 
