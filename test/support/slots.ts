@@ -88,6 +88,29 @@ export const padded = ({ rateHz, channels }, beforeS, afterS, value = 0) => ({
   }),
 });
 
+/**
+ * A milled slot through one part or two, as DynoWare stores it: teeth, a short dip, 0.9 s of air between the parts, and
+ * zeros after the recording was stopped. Fy is the main force, and is minus each of `forces`.
+ */
+export function twoPartSlot(forces) {
+  const parts = forces.flatMap((force) => [
+    [1, force],
+    [8, force],
+    [1, 0],
+    [0.9, 0],
+  ]);
+  const course = [[2, 0], ...parts, [2, 0]];
+  const recording = makeRecording({
+    course,
+    forces: [0.6, -1, 0.2],
+    offsets: [0.8, -1.1, 0.5],
+    ripple: 0.8,
+    rippleHz: 66.7,
+  });
+  addTo(recording, 1, 6, 6.2, () => 0.1 * forces[0]);
+  return padded(recording, 0, 5);
+}
+
 /** Changes a slot's true forces by a share of their nominal values. */
 function changeForces(slot, fromS, toS, shareAt) {
   for (const [c, force] of slot.forces.entries()) addTo(slot, c, fromS, toS, (t) => force * shareAt(t));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cliJson, runCli } from '../../support/cli.ts';
 import { fileWith } from '../../support/exchange.ts';
-import { fixture, hasSharedData, sharedData } from '../../support/files.ts';
+import { fixture } from '../../support/files.ts';
 import { addSession, openLab } from '../calibration/lab.ts';
 
 const KANG = readFileSync(fixture('models/kang-2021-synthetic-trials.csv'), 'utf8');
@@ -58,8 +58,8 @@ test('an option asks about a number with two meanings', async () => {
   expect([code, stderr]).toEqual([1, expect.stringMatching(/Type 12 or 12000/)]);
 });
 
-describe.skipIf(!hasSharedData)('the shared cases', () => {
-  const fit = (name, ...more) => cliJson('calibrate', sharedData(`cases/files/${name}`), '--preset', ...more);
+describe('tables as labs and papers write them', () => {
+  const fit = (name, ...more) => cliJson('calibrate', fixture(`tables/${name}`), '--preset', ...more);
 
   test.each(['amplitude-pp-name.csv', 'feed-per-rev.csv', 'merged-header-table.xlsx', 'merged-down.xlsx'])(
     '%s fits as the reference does',

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mapChannels } from '../../../src-shared/import/channel-mapping.ts';
 import { fileWith, readWhole } from '../../support/exchange.ts';
-import { FLOAT32, FLOAT64, INT16, STRING, segment, waveform } from '../../support/tdms.ts';
+import { daqmxSegment, FLOAT32, FLOAT64, INT16, STRING, segment, UINT8, waveform } from '../../support/tdms.ts';
 
 const read = (segments, options) => readWhole(fileWith(Buffer.concat(segments), 'file.tdms'), options);
 const singles = (...values) => Float32Array.from(values);
@@ -18,6 +18,58 @@ describe('TDMS', () => {
     ]);
     const counting = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
     expect(file).toMatchObject({ rateHz: 1000, values: [counting, counting.map((value) => -value)], said: '' });
+  });
+
+  it('reads big-endian segments, also among little-endian ones', async () => {
+    const objects = [waveform('Fz', FLOAT64, 2), waveform('Fx', INT16, 2)];
+    const chunk = (first) => [Float64Array.of(first, first + 0.5), Int16Array.of(-first, 256 * first)];
+    const big = segment({ objects, data: [...chunk(1), ...chunk(2)], bigEndian: true });
+    expect(big.subarray(4, 12).toString('hex')).toBe('4e00000000001269');
+    expect(await read([big, segment({ data: chunk(3) })])).toMatchObject({
+      rateHz: 1000,
+      values: [
+        [1, 1.5, 2, 2.5, 3, 3.5],
+        [-1, 256, -2, 512, -3, 768],
+      ],
+    });
+  });
+
+  it.each([false, true])(
+    'takes the date of a waveform, unless it is LabVIEW’s epoch (big-endian: %s)',
+    async (bigEndian) => {
+      async function startOf(date) {
+        const objects = [waveform('Fz', FLOAT32, 1, { wf_start_time: new Date(date) })];
+        return (await read([segment({ objects, data: [singles(1)], bigEndian })])).facts.startedAt;
+      }
+      expect(await startOf('2024-05-11T09:30:15.250Z')).toBe('2024-05-11T09:30:15.250Z');
+      expect(await startOf('1904-01-01T00:00:00Z')).toBeUndefined();
+    },
+  );
+
+  it('scales the raw counts of DAQmx, in each of its buffers', async () => {
+    expect((await read([daqmxSegment()])).values).toEqual([
+      [2, 3, 4, 5],
+      [-9, -19, -29, -16_383],
+      [101, 201, 301, 401],
+    ]);
+  });
+
+  it('keeps one name in three groups apart, at three rates, whatever the groups are called', async () => {
+    const objects = [8, 4, 2].map((count) => ({
+      path: `/'05/11/2024 - Level ${count}'/'Coolant  valve'`,
+      type: UINT8,
+      count,
+      properties: { wf_increment: 1 / count },
+    }));
+    const values = [
+      [0, 1, 0, 1, 0, 1, 0, 255],
+      [1, 1, 0, 0],
+      [0, 1],
+    ];
+    const { streams } = await read([segment({ objects, data: values.map((each) => Uint8Array.from(each)) })]);
+    expect(streams).toMatchObject(
+      values.map((each) => ({ rateHz: each.length, channels: [{ name: 'Coolant  valve' }], values: [each] })),
+    );
   });
 
   it('reads thousands of small segments in order', async () => {

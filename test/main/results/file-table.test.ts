@@ -87,3 +87,21 @@ test.each([[['3000 (−1)', '4000 (0)', '5000 (+1)', '4000 (0)']], [['1 (3000)',
     expect(rows.map(({ values }) => values.spindle_rpm)).toEqual([3000, 4000, 5000, 4000]);
   },
 );
+
+test('a turning table keeps its units, and has a resultant of three forces, a removal rate and an energy', async () => {
+  const table = await fromText(
+    'Cutting speed (m/min),Depth of cut (mm),Feed rate (mm/rev),Radial force Fp (N),Cutting force Fc (N),Feed force Fa (N)\n' +
+      '120,1.5,0.2,30,120,40\n240,1,0.1,20,60,30',
+  );
+  const first = (typed) => table.rows[0].values[findResultColumn(table, typed).key];
+  expect(factorsOf(table)).toHaveLength(3);
+  expect(['cutting speed', 'fp', '#2', 'resultant_n'].map(first)).toEqual([120, 30, 1.5, 130]);
+  // Q = 120 m/min × 0.2 mm × 1.5 mm, and u = 120 N / 0.3 mm².
+  expect(['Removal rate', 'Specific energy'].map(first)).toEqual([expect.closeTo(36_000, 6), expect.closeTo(0.4, 9)]);
+});
+
+test('a force of no known direction bars the resultant, and a bare “rpm” is the spindle speed', async () => {
+  const table = await fromText('rpm,Cutting force (N),Feed force (N),Clamp (N)\n900,120,50,7\n1200,60,30,9');
+  expect(table.rows[0].values).toMatchObject({ spindle_rpm: 900, cutting_n: 120 });
+  expect(table.rows[0].values).not.toHaveProperty('resultant_n');
+});

@@ -1,30 +1,33 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { openRecording } from '../../src-main/import/recordings/open-recording.ts';
 import { openDatabase } from '../../src-main/store/database.ts';
 import { newDatabasePath, startApplication } from '../support/application.ts';
 import { launchBrowser, openPage } from '../support/browser.ts';
+import { readWhole } from '../support/exchange.ts';
 import { hasSharedData, sharedData } from '../support/files.ts';
 import { hasPty, openPty } from '../support/pty.ts';
 import { until, untilStreaming } from '../support/recorder.ts';
+import { twoPartSlot } from '../support/slots.ts';
 import { storeSession } from '../support/stored-run.ts';
 
 const RATE_HZ = 1000;
-/** The model-labelled means of Fy, from field/labels.json. */
-const RECORDINGS = [
-  { file: '1-origin.csv', feed: 20, labels: [7.8693] },
-  { file: '4-origin.csv', feed: 60, labels: [28.0056, 27.8491] },
-];
+const SPEED_UP = 4;
 
-async function linesOf(name) {
-  const lines = [];
-  for await (const { channels } of (await openRecording(sharedData(`field/sjtu/${name}`))).blocks()) {
-    for (const i of channels[0].keys()) lines.push(`${channels.map((samples) => samples[i])}\r\n`);
-  }
-  return lines;
-}
+const linesOf = (channels) => Array.from(channels[0], (_, i) => `${channels.map((samples) => samples[i])}\r\n`);
+const ours = (feed, labels, exitS) => ({ feed, labels, exitS, read: () => linesOf(twoPartSlot(labels).channels) });
+const theirs = (file, feed, labels, exitS) => ({
+  feed,
+  labels,
+  exitS,
+  read: async () => linesOf((await readWhole(sharedData(`field/sjtu/${file}`))).values),
+});
 
-/** Sends `next()` at the recordings' rate until the test ends. */
+/** `labels` are the sizes of Fy in each cut, and the last exit begins soon after `exitS`. */
+const OURS = [ours(20, [8], 10), ours(60, [28, 24], 21)];
+/** With the model-labelled means from field/labels.json. */
+const THEIRS = [theirs('1-origin.csv', 20, [7.8693], 46), theirs('4-origin.csv', 60, [28.0056, 27.8491], 22.5)];
+
+/** Sends `next()` at the recordings' rate, sped up, until the test ends. */
 function keepSending(pty, next) {
   let isOver = false;
   onTestFinished(() => {
@@ -34,18 +37,21 @@ function keepSending(pty, next) {
     await pty.opened();
     const start = performance.now();
     for (let sent = 0; !isOver; await delay(16)) {
-      const due = Math.floor(((performance.now() - start) * RATE_HZ) / 1000);
+      const due = Math.floor(((performance.now() - start) * RATE_HZ * SPEED_UP) / 1000);
       if (!isOver) pty.terminal.write(Buffer.from(Array.from({ length: due - sent }, next).join(''), 'latin1'));
       sent = due;
     }
   })();
 }
 
-describe.skipIf(!hasPty || !hasSharedData)('another lab’s DynoWare recordings, replayed over a pseudo-terminal', () => {
-  test('are recorded hands-free, agree live and stored, and are calibrated on', { timeout: 400_000 }, async () => {
+describe.for([
+  ['our own milled slots', OURS, hasPty],
+  ['another lab’s DynoWare recordings', THEIRS, hasPty && hasSharedData],
+])('%s, replayed over a pseudo-terminal', ([, recordings, canRun]) => {
+  test.runIf(canRun)('are recorded hands-free, agree live and stored, and are calibrated on', async () => {
     const path = newDatabasePath();
     const db = openDatabase(path);
-    const session = storeSession(db);
+    const session = storeSession(db, { simulated: true });
     db.close();
     const [app, browser] = await Promise.all([startApplication({ db: path }), launchBrowser()]);
     const pty = await openPty();
@@ -53,9 +59,12 @@ describe.skipIf(!hasPty || !hasSharedData)('another lab’s DynoWare recordings,
       await Promise.all([browser.close(), app.stop()]);
       pty.close();
     });
-    // Until it is armed, the dynamometer repeats the file's first second, which is air.
-    const source = { lines: await linesOf(RECORDINGS[0].file), at: 0, isPlaying: false };
-    keepSending(pty, () => source.lines[source.isPlaying ? source.at++ : source.at++ % RATE_HZ] ?? '0,0,0\r\n');
+    // The dynamometer repeats the seconds before `holdS` until the test lets it go on, so the test never races it.
+    const source = { lines: [], at: 0, holdS: 1 };
+    keepSending(pty, () => {
+      if (source.at === source.holdS * RATE_HZ) source.at = Math.max(0, source.at - 3 * RATE_HZ);
+      return source.lines[source.at++] ?? '0,0,0\r\n';
+    });
     const channels = [
       ['Fx', 'feed'],
       ['Fy', 'axial'],
@@ -63,7 +72,7 @@ describe.skipIf(!hasPty || !hasSharedData)('another lab’s DynoWare recordings,
     ].map(([name, role], index) => ({ name, role, source: index + 1, sign: 1, scale: 1, unit: 'N' }));
     const device = { name: 'Kistler', driver: 'ascii', port: pty.path, usb: null, baudRate: 115_200, rateHz: RATE_HZ };
     await app.call('instruments.save', [
-      { ...device, channels, options: {}, crossTalk: null, simulated: false, speedUp: 1 },
+      { ...device, channels, options: {}, crossTalk: null, simulated: true, speedUp: SPEED_UP },
     ]);
     await app.call('sessions.open', { id: session.id });
     const { page, errors } = await openPage(browser, app.url);
@@ -77,20 +86,22 @@ describe.skipIf(!hasPty || !hasSharedData)('another lab’s DynoWare recordings,
     const expectNear = (value, label) =>
       expect(Math.abs(value / label - 1), `${value} against ${label}`).toBeLessThan(0.02);
 
-    for (const [index, { file, feed, labels }] of RECORDINGS.entries()) {
-      Object.assign(source, { lines: await linesOf(file), isPlaying: false });
+    for (const [index, { read, feed, labels, exitS }] of recordings.entries()) {
+      // The first second is air.
+      Object.assign(source, { lines: await read(), at: 0, holdS: 1 });
       await page.getByLabel('Feed rate', { exact: true }).fill(String(feed));
       await untilStreaming(app.call);
       // The step from the last file's padding to this one's air has to pass first.
       await delay(1000);
       await page.getByRole('button', { name: 'Hands-free' }).click();
       await until(async () => (await app.call('recorder.state')).armed);
-      Object.assign(source, { at: 0, isPlaying: true });
+      source.holdS = exitS;
 
       // The live mean as the last exit begins, with the air after the cut still unknown.
-      await expect.poll(() => source.at, { timeout: 90_000 }).toBeGreaterThan((index === 0 ? 46 : 22.5) * RATE_HZ);
-      const [live, { steady }] = [await size('Steady mean'), app.latest.frame];
-      expectNear(live, labels.at(-1));
+      await until(() => source.at > (exitS - 1) * RATE_HZ);
+      await expect.poll(async () => Math.abs((await size('Steady mean')) / labels.at(-1) - 1)).toBeLessThan(0.02);
+      const { steady } = app.latest.frame;
+      source.holdS = Infinity;
       expect(steady.endS - steady.startS).toBeGreaterThan(3);
       await page.getByText(`Slot ${index + 1} is stored`).waitFor();
       const { id } = (await app.call('recorder.state')).lastRun;
