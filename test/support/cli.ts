@@ -5,11 +5,13 @@ import { createInterface } from 'node:readline';
 import { root, temporaryFolder } from './files.ts';
 
 export const builtCli = join(root, 'out/main/cli.js');
+/** Saves a quarter of each start. */
+const NODE_COMPILE_CACHE = join(root, 'node_modules/.cache/compiled');
 
 /** Starts the built command line, with a data folder of its own. */
 export function startCli(args, { nodeArgs = [], env = {} } = {}) {
   const child = spawn(process.execPath, [...nodeArgs, builtCli, ...args.map(String)], {
-    env: { ...process.env, GRINDBENCH_HOME: temporaryFolder(), ...env },
+    env: { ...process.env, GRINDBENCH_HOME: temporaryFolder(), NODE_COMPILE_CACHE, ...env },
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => {

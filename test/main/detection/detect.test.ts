@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest';
 import { detect, propose } from '../../../src-main/detection/detect.ts';
 import { checkSetup } from '../../../src-main/instruments/check-setup.ts';

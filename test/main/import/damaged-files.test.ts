@@ -1,3 +1,4 @@
+// @module-tag slow
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
@@ -9,7 +10,7 @@ import { Refusal } from '../../../src-shared/refusal.ts';
 import { exported, fileWith, importText, newLab } from '../../support/exchange.ts';
 import { fixture, hasSharedData, sharedData, temporaryFolder } from '../../support/files.ts';
 import { matFile, numeric } from '../../support/mat.ts';
-import { FLOAT32, INT16, segment, waveform } from '../../support/tdms.ts';
+import { daqmxSegment, FLOAT32, INT16, segment, waveform } from '../../support/tdms.ts';
 
 const ROWS = Array.from({ length: 12 }, (_, i) => [i / 1000, 1.5 * i, -i]);
 const rows = (delimiter) => ROWS.map((row) => `${row.join(delimiter)}\n`).join('');
@@ -37,7 +38,8 @@ const SAMPLES = {
   'an export': readFileSync(
     await exported(lab, { subject: 'run', id: (await importText(lab, PLAIN)).runId, format: 'csv' }),
   ),
-  ...(hasSharedData && { 'DAQmx TDMS': readFileSync(sharedData('recordings/tdms/raw1.tdms')).subarray(0, 7000) }),
+  'DAQmx TDMS': daqmxSegment(),
+  ...(hasSharedData && { 'a real TDMS': readFileSync(sharedData('recordings/tdms/raw1.tdms')).subarray(0, 7000) }),
 };
 
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 255, ...Buffer.from('\n",;.-e9 ')));

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest';
 import { importRecording } from '../../../src-main/import/import-recording.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';

@@ -1,3 +1,4 @@
+// @module-tag slow
 // Every expected number is from expected.json, which a script that shares no code with Grindbench worked out.
 import { describe, expect, it } from 'vitest';
 import { findColumn } from '../../../src-main/import/tables/find-column.ts';

@@ -452,7 +452,7 @@ describe('a transposed recording', () => {
   });
 });
 
-describe('a file large enough for the second thread', () => {
+describe('a file large enough for the second thread', { tags: 'slow' }, () => {
   const COUNT = 450_000;
   const large = (cellOf) => `t (s);Fz;Note\n${lines(COUNT, (i) => `${i};${cellOf(i)};${'x'.repeat(30)}`)}`;
 

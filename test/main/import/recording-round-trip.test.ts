@@ -1,3 +1,4 @@
+// @module-tag slow
 // A known recording, written in random combinations of the forms that labs use, gives the same values or a question.
 import * as fc from 'fast-check';
 import iconv from 'iconv-lite';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { copyFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { report } from '../../../src-main/export/report/report.ts';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { copyFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { analyzeRun, confirmRun } from '../../../src-main/runs/analyze-run.ts';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { copyFileSync, readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { TOP_LEVEL } from '../../../src-main/store/block-format.ts';

@@ -83,7 +83,7 @@ test('samples and gaps read back exactly, however they were appended and flushed
   await fc.assert(property, { numRuns: 40 });
 });
 
-test('every overview says what its samples say', async () => {
+test('every overview says what its samples say', { tags: 'slow' }, async () => {
   const property = fc.property(steps, fc.integer({ min: 1, max: 3 }), (plan, width) => {
     const { truth, stream } = written(plan, width);
     for (let level = 1; level <= TOP_LEVEL; level++) expectBuckets(stream, truth, level);

@@ -1,5 +1,9 @@
-import { expect, test } from 'vitest';
+// @module-tag slow
+import { expect, test, vi } from 'vitest';
 import { drawInTurn } from '../../../src-renderer/charts/Chart.tsx';
+
+// The theme needs a page as it loads.
+vi.mock('../../../src-renderer/ui/theme.ts', () => ({}));
 
 test('the first chart is drawn at once, the others later and in order, and an overtaken one never', async () => {
   const drawn = [];

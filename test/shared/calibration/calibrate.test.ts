@@ -226,7 +226,9 @@ describe('diagnostics', () => {
     expect(remarksOf(fitRows(KANG, worn), 'trend')[0]).toMatch(/axial force rises from the first.*wearing/);
   });
 
-  test('sound sessions raise a trend or an outlier about as rarely as the tests’ levels, 1 % and 5 %', () => {
+  test('sound sessions raise a trend or an outlier about as rarely as the tests’ levels, 1 % and 5 %', {
+    tags: 'slow',
+  }, () => {
     const model = resolveModel(LIU_POWER);
     const truth = { c: 2000, cutting_speed_m_s: -0.4, feed_mm_rev: 0.8, depth_mm: 0.7 };
     const results = Array.from({ length: 300 }, (_, seed) => fitRows(LIU_POWER, measure(model, liu, truth, { seed })));
@@ -267,7 +269,7 @@ describe('the paper’s procedure', () => {
   });
 });
 
-test('any forces at all give a sound result or a Refusal', async () => {
+test('any forces at all give a sound result or a Refusal', { tags: 'slow' }, async () => {
   const force = fc.oneof(fc.double({ min: 1e-3, max: 1e5, noNaN: true }), fc.constantFrom(0, -1, 7));
   const forces = fc.array(fc.tuple(fc.nat(99), force, force), { minLength: 1, maxLength: 7 });
   const options = fc.record({

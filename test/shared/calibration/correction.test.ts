@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, it } from 'vitest';
 import { predictionBand } from '../../../src-shared/calibration/band.ts';
 import { disputeSentences, exponentFindings } from '../../../src-shared/calibration/disputed.ts';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { describe, expect, test } from 'vitest';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';

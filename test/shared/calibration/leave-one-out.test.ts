@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
 import { createRandom } from '../../../src-shared/numerics/random.ts';

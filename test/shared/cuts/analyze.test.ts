@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { analysis } from '../../../src-shared/contract/analysis.ts';
 import { analyze } from '../../../src-shared/cuts/analyze.ts';
 import { baselineOf } from '../../../src-shared/cuts/baseline.ts';
@@ -13,15 +13,18 @@ const analysed = (options, windows) =>
 const expectWithin = (value, truth, share = 0.01) => expect(Math.abs(value / truth - 1)).toBeLessThan(share);
 const said = ({ remarks }) => remarks.join(' ');
 
-describe('seeded slots', () => {
-  const errors = slotErrors(200);
+describe('of 1,000 seeded slots', { tags: 'slow' }, () => {
+  let errors;
+  beforeAll(() => {
+    errors = slotErrors(1000);
+  }, 900_000);
 
-  test('99 % of corrected means are within 1 % of the truth', () => {
-    expect(errors.filter(({ relative }) => relative > 0.01).length).toBeLessThanOrEqual(2);
+  test('990 have corrected means within 1 % of the truth', () => {
+    expect(errors.filter(({ relative }) => relative > 0.01).length).toBeLessThanOrEqual(10);
   });
 
   test('two standard errors cover the truth in at least 92 %', () => {
-    expect(errors.filter(({ standardised }) => standardised < 2).length).toBeGreaterThanOrEqual(184);
+    expect(errors.filter(({ standardised }) => standardised < 2).length).toBeGreaterThanOrEqual(920);
   });
 });
 
@@ -214,7 +217,7 @@ describe('finding cuts', () => {
           [6, 1],
         ],
       },
-      '1 contact has no level part',
+      '1 contact has no steady part',
     ],
     [
       'a force that rises and falls at once',
@@ -226,12 +229,12 @@ describe('finding cuts', () => {
           [4, 0],
         ],
       },
-      '1 contact has no level part',
+      '1 contact has no steady part',
     ],
     [
       'pecking',
       { course: [[3, 0], ...Array(20).fill(peck).flat(), [3, 0]], ramp: 'smooth' },
-      '20 contacts have no level part',
+      '20 contacts have no steady part',
     ],
     ['a few samples', { course: [[0.05, 0]] }, 'too short'],
     ['a few seconds at 1 Hz', { course: [[6, 0]], rateHz: 1 }, 'too short'],
@@ -357,7 +360,7 @@ test('the result does not depend on how the samples arrive', async () => {
   await fc.assert(property, { numRuns: 8 });
 });
 
-test('any signal gives a valid analysis, whose windows can be measured again', async () => {
+test('any signal gives a valid analysis, whose windows can be measured again', { tags: 'slow' }, async () => {
   const level = fc.oneof(fc.integer({ min: -300, max: 300 }), fc.constantFrom(0, Number.NaN, 1e30, 1e-30, Infinity));
   const pieces = fc.array(fc.tuple(fc.oneof(fc.integer({ min: 1, max: 600 }), fc.integer({ min: 1, max: 6 })), level), {
     maxLength: 12,

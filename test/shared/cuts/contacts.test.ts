@@ -53,7 +53,7 @@ test('a contact of 0.2 s has its mean, peak and duration', () => {
   expect(Math.abs(contact.peaks[0] / -12 - 1)).toBeLessThan(0.02);
 });
 
-test('an hour’s contact and one of 0.2 s are found in the same run', () => {
+test('an hour’s contact and one of 0.2 s are found in the same run', { tags: 'slow' }, () => {
   const result = analysisOf('0:0 20:0 20.001:10 20.2:10 20.201:0 40:0 50:10 3650:10 3660:0 3700:0', { rateHz: 100 });
   expect([secondsOf(result.contacts), meansOf(result.cuts)]).toEqual([
     [

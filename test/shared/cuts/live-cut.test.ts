@@ -1,3 +1,4 @@
+// @module-tag slow
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { forecastDrift, LIVE_POINT_S, LiveCut } from '../../../src-shared/cuts/live-cut.ts';

@@ -144,3 +144,16 @@ test('the section has the lateral face cutting only in a slot deeper than the fi
   // Half the radius deep, the contact ends 60° up the fillet.
   expect(zonesAt(0.5).at(-1).line.at(-1)).toEqual([expect.closeTo(4 + Math.sqrt(3) / 2, 9), expect.closeTo(0.5, 9)]);
 });
+
+test('the first and last step of amplitude in Table 4 lower the forces as the manual says', () => {
+  const fall = (force, from, to) => {
+    const [before, after] = [from, to].map((amplitude_um) => atPresets(kang, { amplitude_um })[force]);
+    return (100 * (1 - after / before)).toFixed(1);
+  };
+  expect(['axial_n', 'feed_n'].flatMap((force) => [fall(force, 1, 4), fall(force, 7, 10)])).toEqual([
+    '18.2',
+    '4.1',
+    '1.9',
+    '2.6',
+  ]);
+});

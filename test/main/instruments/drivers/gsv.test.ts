@@ -125,7 +125,7 @@ describe('a GSV amplifier', () => {
     expect(await problemWith(plain(), frames(...writing('48 73', '64')))).toContain('carries 320 of its frames');
     expect(await problemWith(plain(), frames(...writing('48 23', '71')))).toContain('write-locked');
     expect(await problemWith(plain(), frames(...writing('48 23', '00'), rateIs('44 70 00 00')))).toContain(
-      'took 960 Hz',
+      'set 960 Hz',
     );
     expect(await problemWith(plain({}, 'gsv-6'), frames(...writing('46 23', '00'), STARTING[0]))).toContain('restart');
   });

@@ -101,6 +101,6 @@ describe('the ILD1420', () => {
 
   it('refuses a rate that it lacks or that the line cannot carry', () => {
     expect(() => checkSetup({ ...sensor, rateHz: 3000 })).toThrow('measures at 250, 500');
-    expect(() => checkSetup({ ...sensor, rateHz: 4000, baudRate: 115_200 })).toThrow('does not fit');
+    expect(() => checkSetup({ ...sensor, rateHz: 4000, baudRate: 115_200 })).toThrow('too fast for 115200 baud');
   });
 });

@@ -6,8 +6,8 @@ import {
   formatPercent,
   formatQuantity,
   formatUncertain,
-} from '../../src-shared/quantities/format.ts';
-import { safeFileName } from '../../src-shared/text/file-name.ts';
+} from '../../../src-shared/quantities/format.ts';
+import { safeFileName } from '../../../src-shared/text/file-name.ts';
 
 test('a number shows no more digits than it has', () => {
   expect(formatUncertain(12.3456, 0.2149)).toBe('12.35 ± 0.21');

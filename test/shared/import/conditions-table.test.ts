@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readTable } from '../../src-main/import/tables/read-table.ts';
-import { conditionsOfFiles } from '../../src-shared/import/conditions-table.ts';
+import { readTable } from '../../../src-main/import/tables/read-table.ts';
+import { conditionsOfFiles } from '../../../src-shared/import/conditions-table.ts';
 
 const conditions = async (text, ...files) => conditionsOfFiles(await readTable({ text }), files);
 

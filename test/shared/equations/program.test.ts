@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { programOf } from '../../../../src-shared/equations/program.ts';
-import { Refusal } from '../../../../src-shared/refusal.ts';
+import { programOf } from '../../../src-shared/equations/program.ts';
+import { Refusal } from '../../../src-shared/refusal.ts';
 
 const resultOf = (text, ...unknowns) => programOf(text).evaluate(unknowns).at(-1);
 
@@ -38,9 +38,9 @@ test.each([
   ['y = (a\nz = 2', 'Line 1, column 5: This bracket is not closed'],
   ['y = a + b)', 'Line 1, column 10: No open bracket'],
   ['y = a +\nz = 3', 'Line 1, column 8: A number, a name or a bracket must follow “+”'],
-  ['y = 1,5 * x', 'Line 1, column 6: A comma cannot stand here'],
+  ['y = 1,5 * x', 'Line 1, column 6: A comma is not allowed here'],
   ['c * x', 'Line 1, column 1: Start with a name and ='],
-  ['y = x % 2', 'Line 1, column 7: “%” cannot stand here'],
+  ['y = x % 2', 'Line 1, column 7: “%” is not allowed here'],
   ['y = c * fⁿ', 'Line 1, column 9: Write an exponent after ^'],
   ['y = kc1.1 * b', 'Write kc1_1 for kc1.1'],
   ["y = K * F'n", 'Fn for F′n'],
@@ -54,7 +54,7 @@ test.each([
   ['y = u\nu = 2', 'Line 1, column 5: “u” is used before it is defined'],
   ['y = 1\ny = 2', 'Line 2, column 1: “y” is defined twice'],
   ['pi = 3', 'is taken'],
-  ['y = process.exit(1)', 'column 12: “.” cannot stand here'],
+  ['y = process.exit(1)', 'column 12: “.” is not allowed here'],
   ['y = constructor(1)', 'is not a function'],
   ['y = constructor', 'cannot be used'],
   ["'__proto__' = 1", 'cannot be used'],

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { unitFactor } from '../../src-shared/quantities/units.ts';
+import { unitFactor } from '../../../src-shared/quantities/units.ts';
 
 // By the definitions of the units: an inch is 25.4 mm, and standard gravity 9.80665 m/s².
 it.each([

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { fixture, root, temporaryFolder } from '../support/files.ts';
+import { fixture, root, temporaryFolder } from '../../support/files.ts';
 
 test.each(
   [

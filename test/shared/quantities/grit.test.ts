@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { defaultCoefficients } from '../../src-shared/models/model.ts';
-import { presetInputs } from '../../src-shared/models/presets.ts';
-import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
-import { grainSizeOfGrit, typicalGrainValues } from '../../src-shared/quantities/grit.ts';
+import { defaultCoefficients } from '../../../src-shared/models/model.ts';
+import { presetInputs } from '../../../src-shared/models/presets.ts';
+import { PAPER_MODELS } from '../../../src-shared/models/registry.ts';
+import { grainSizeOfGrit, typicalGrainValues } from '../../../src-shared/quantities/grit.ts';
 
 // FEPA number, US mesh and sieve openings in µm, as in molemab's comparison chart of ISO 6106 and ASTM E11.
 test.each([
