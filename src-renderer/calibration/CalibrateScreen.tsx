@@ -36,7 +36,7 @@ function NothingToFit({ onImport, children }: { onImport: Importer; children: st
   const actions = (
     <>
       <Button variant="primary" icon={Table2} onPress={() => onImport()}>
-        Import a table of means…
+        Import a table of results…
       </Button>
       {PUBLISHED_TABLES.map((table) => (
         <Button key={table.sourceName} onPress={() => onImport(table)}>
@@ -62,7 +62,7 @@ function tabsOf(state: Calibrating, onImport: Importer) {
   const { observations, calibration, request } = state.outcome;
   if (observations.length === 0) {
     const hint =
-      'This session has no observations. Each steady cut that you record becomes one, and so does each row of a table.';
+      'This session has no observations. Record a cut on the Bench, or import a table with one row for each trial.';
     return [
       { id: 'result', label: 'Result', content: <NothingToFit onImport={onImport}>{hint}</NothingToFit> },
       ...sets,
@@ -109,7 +109,7 @@ function NoModel({ session, sessions, onImport }: SessionProps) {
           </EditSessionButton>
         }
       >
-        A calibration fits a model to the session’s observations. A power law needs no data of the tool or the material.
+        A calibration fits a model to the session’s observations. A power law needs no tool or material data.
       </Empty>
     </>
   );
@@ -165,7 +165,8 @@ export function CalibrateScreen() {
       )}
       {!session && sessions.length === 0 && (
         <NothingToFit onImport={onImport}>
-          Record trials on the Bench, or bring a table with a row for each trial: its conditions and its mean forces.
+          Record trials on the Bench, or import a table. It needs one row for each trial, with the conditions and the
+          mean forces.
         </NothingToFit>
       )}
       {!session && sessions.length > 0 && (

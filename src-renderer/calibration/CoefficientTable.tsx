@@ -3,9 +3,12 @@ import { constantAt } from '../../src-shared/calibration/trial-constant.ts';
 import { intervalText, placeText } from '../../src-shared/calibration/wording.ts';
 import type { CoefficientEstimate } from '../../src-shared/contract/coefficient-set.ts';
 import type { Coefficient } from '../../src-shared/models/model.ts';
-import { formatExact, formatNumber, formatUncertain } from '../../src-shared/quantities/format.ts';
+import { formatExact, formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
+import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { Checkbox, NumberField } from '../ui/fields.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import type { FitProps } from './use-calibration.ts';
 
 function HeldValue({
@@ -23,7 +26,7 @@ function HeldValue({
       label={`Hold ${name} at`}
       hideLabel
       value={Number(value.toPrecision(5))}
-      check={(next) => (next >= min && next <= max ? undefined : `From ${formatExact(min)} to ${formatExact(max)}.`)}
+      check={(next) => (next >= min && next <= max ? undefined : `Enter ${formatExact(min)} to ${formatExact(max)}.`)}
       waitsForEnter
       onChange={onChange}
     />
@@ -42,67 +45,85 @@ export function CoefficientTable({ state: { model, selection, select }, calibrat
     const constant = model.trialConstants.find((other) => other.name === name);
     return before && constant && constantAt(constant, before.values, at);
   };
+  const groups = Map.groupBy((model.correction?.physics ?? model).coefficients, ({ name }) =>
+    model.outputs.find((output) => name.startsWith(`${output}.`)),
+  );
   return (
     <table className="table coefficients">
       <thead>
         <tr>
           <th>Fit</th>
           <th>Coefficient</th>
-          <th className="number">Before</th>
-          <th className="number">After ± std. error</th>
+          {before && <th className="number">Before</th>}
+          <th className="number">Value ± std. error</th>
           <th className="number">95 % interval</th>
         </tr>
       </thead>
-      <tbody>
-        {(model.correction?.physics ?? model).coefficients.map((coefficient) => {
-          const { name, label } = coefficient;
-          const estimate = evidence.coefficients.find((other) => other.name === name);
-          if (!estimate) return null;
-          return (
-            <tr key={name}>
-              <td>
-                <Checkbox
-                  label={`Fit ${name}`}
-                  hideLabel
-                  checked={isFree(coefficient, selection.free)}
-                  onChange={(free) => select({ free: { ...selection.free, [name]: free } })}
-                />
-              </td>
-              <th scope="row" className="truncate" title={`${name}: ${label}`}>
-                {model.needsCalibration ? (
-                  label
-                ) : (
-                  <>
-                    <b>{name}</b> <span className="muted small">{label}</span>
-                  </>
-                )}
+      {[...groups].map(([output, coefficients]) => (
+        <tbody key={output ?? ''}>
+          {output && (
+            <tr className="coefficient-group">
+              <th scope="rowgroup" colSpan={before ? 5 : 4}>
+                <b>{quantityOf(output).label}</b>
               </th>
-              <td className="number muted">{formatNumber(before?.values[name])}</td>
-              <td className="number">
-                {estimate.status === 'held' ? (
-                  <HeldValue
-                    coefficient={coefficient}
-                    value={selection.set[name] ?? estimate.value}
-                    onChange={(value) => select({ set: { ...selection.set, [name]: value } })}
-                  />
-                ) : (
-                  formatUncertain(estimate.value, estimate.stderr)
-                )}
-              </td>
-              <td className="number">
-                <Interval estimate={estimate} />
-              </td>
             </tr>
-          );
-        })}
+          )}
+          {coefficients.map((coefficient) => {
+            const { name } = coefficient;
+            const label = output ? coefficient.label.replace(`${quantityOf(output).label}: `, '') : coefficient.label;
+            const estimate = evidence.coefficients.find((other) => other.name === name);
+            if (!estimate) return null;
+            return (
+              <tr key={name}>
+                <td>
+                  <Checkbox
+                    label={`Fit ${name}`}
+                    hideLabel
+                    checked={isFree(coefficient, selection.free)}
+                    onChange={(free) => select({ free: { ...selection.free, [name]: free } })}
+                  />
+                </td>
+                <th scope="row" title={name}>
+                  {model.needsCalibration ? (
+                    label
+                  ) : (
+                    <>
+                      <b>{name}</b> <span className="muted small">{label}</span>
+                    </>
+                  )}
+                </th>
+                {before && <td className="number muted">{formatNumber(before.values[name])}</td>}
+                <td className="number">
+                  {estimate.status === 'held' ? (
+                    <HeldValue
+                      coefficient={coefficient}
+                      value={selection.set[name] ?? estimate.value}
+                      onChange={(value) => select({ set: { ...selection.set, [name]: value } })}
+                    />
+                  ) : (
+                    formatEstimate(estimate.value, estimate.stderr)
+                  )}
+                </td>
+                <td className="number">
+                  <Interval estimate={estimate} />
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      ))}
+      <tbody>
         {constants.map((constant) => (
           <tr key={constant.name} className="derived">
             <td />
-            <th scope="row" className="truncate">
-              <b>{constant.name}</b> <span className="muted small">{placeText(constant.at)}</span>
+            <th scope="row">
+              <b>{constant.name}</b>{' '}
+              <span className="muted small">
+                <KeepUnits>{placeText(constant.at)}</KeepUnits>
+              </span>
             </th>
-            <td className="number muted">{formatNumber(constantBefore(constant.name, constant.at))}</td>
-            <td className="number">{formatUncertain(constant.value, constant.stderr)}</td>
+            {before && <td className="number muted">{formatNumber(constantBefore(constant.name, constant.at))}</td>}
+            <td className="number">{formatEstimate(constant.value, constant.stderr)}</td>
             <td className="number">{intervalText(constant)}</td>
           </tr>
         ))}

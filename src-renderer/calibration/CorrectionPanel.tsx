@@ -42,17 +42,17 @@ export function CorrectionPanel({ state: { model, selection, select }, calibrati
                     onChange={(free) => select({ free: { ...selection.free, [coefficient.name]: free } })}
                   />
                 </td>
-                <th scope="row" className="truncate" title={coefficient.label}>
+                <th scope="row">
                   <b>{quantityOf(output).symbol}</b> {quantityOf(key).label}
                 </th>
                 <td className="number muted">{formatExponent(found?.model ?? null)}</td>
                 <td className="number">{formatExponent(found?.corrected ?? null)}</td>
                 <td className="number">
-                  {found?.disputed && <Badge tone="warning">Disputed</Badge>}{' '}
+                  {found?.disputed && <Badge tone="warning">Differs</Badge>}{' '}
                   {found ? (
                     correctedInterval(found)
                   ) : (
-                    <span className="muted">{isFree(coefficient, selection.free) ? 'Left to the model' : 'Held'}</span>
+                    <span className="muted">{isFree(coefficient, selection.free) ? 'Not added' : 'Held'}</span>
                   )}
                 </td>
               </tr>

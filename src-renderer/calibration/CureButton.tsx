@@ -49,17 +49,14 @@ function actionOf({ cure, state, observations }: CureProps): { label: string; ru
       return { label: 'Use again', run: () => setExcluded(cure.observationIds, false) };
     case 'queue':
       if (session.closedAt !== null) return null;
-      return { label: cure.trials.length > 1 ? 'Queue them' : 'Queue it', run: () => queue(session.id, cure.trials) };
+      return {
+        label: cure.trials.length > 1 ? 'Add these trials' : 'Add this trial',
+        run: () => queue(session.id, cure.trials),
+      };
   }
 }
 
 export function CureButton(props: CureProps) {
   const action = actionOf(props);
-  return (
-    action && (
-      <Button onPress={action.run}>
-        <span className="truncate">{action.label}</span>
-      </Button>
-    )
-  );
+  return action && <Button onPress={action.run}>{action.label}</Button>;
 }

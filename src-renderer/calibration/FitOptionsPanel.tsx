@@ -26,7 +26,7 @@ export function FitOptionsPanel({ state }: { state: Calibrating }) {
   const trials = useBackend('observations.list', { sessionIds: [session.id, ...otherSessionIds(selection)] }).data;
   const reset = () => select({ ...DEFAULT_SELECTION, model: undefined });
   return (
-    <Panel title="Fit" actions={<IconButton icon={RotateCcw} label="Reset the fit’s options" onPress={reset} />}>
+    <Panel title="Fit" actions={<IconButton icon={RotateCcw} label="Reset the fit options" onPress={reset} />}>
       <ModelFields
         spec={shown}
         offersCorrection
@@ -44,11 +44,11 @@ export function FitOptionsPanel({ state }: { state: Calibrating }) {
           options={RESIDUALS}
           onChange={(residuals) => select({ residuals })}
         />
-        <Select label="Loss" value={selection.loss} options={LOSSES} onChange={(loss) => select({ loss })} />
+        <Select label="Loss function" value={selection.loss} options={LOSSES} onChange={(loss) => select({ loss })} />
       </div>
       {hasUncorrected && (
         <Checkbox
-          label="Use means with no air to zero on"
+          label="Use cuts that were not zeroed"
           checked={selection.useUncorrected}
           onChange={(useUncorrected) => select({ useUncorrected })}
         />

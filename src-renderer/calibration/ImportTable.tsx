@@ -148,7 +148,7 @@ function Destination({
       {asked.length > 0 && (
         <>
           <Notice tone="warning">
-            The table lacks these, and the model needs them. Every row gets the same value.
+            The model needs these values, and the table does not have them. Each value is used for all rows.
           </Notice>
           <div className="form-grid">
             {asked.map((key) => (
@@ -168,8 +168,8 @@ function Destination({
       {remarks.length > 0 && <Notice>{remarks.join(' ')}</Notice>}
       {model && !hasForce && (
         <Notice tone={isUsable ? 'warning' : 'danger'}>
-          {model.name} predicts {model.outputs.map(lowerLabel).join(' and ')}, and no column was read as that. Choose
-          another model, or import again and say which column holds it.
+          {model.name} predicts {model.outputs.map(lowerLabel).join(' and ')}, but the table has no such column. Choose
+          another model, or import again and choose the column.
         </Notice>
       )}
     </ConfirmDialog>

@@ -22,7 +22,7 @@ function MissingConditions({ session, model }: { session: Session; model: Model 
   if (lacking.length === 0) return null;
   return (
     <>
-      <Notice tone="warning" action={<Button onPress={() => setGiving(true)}>Give conditions…</Button>}>
+      <Notice tone="warning" action={<Button onPress={() => setGiving(true)}>Enter conditions…</Button>}>
         The model needs conditions that were not given for {counted(lacking.length, 'run')}:{' '}
         {keys.map(lowerLabel).join(', ')}.
       </Notice>
@@ -48,7 +48,7 @@ export function MissingInputs({ state: { session, model, scope, outcome } }: { s
       <MissingConditions session={session} model={model} />
       {!missing && !scope && (
         <Notice action={<EditSessionButton session={session} />}>
-          This session has {unknownParts(session)} yet. A fit is adopted for a tool and a material; their names are
+          This session has {unknownParts(session)} yet. To adopt a fit, give a tool and a material. Their names are
           enough.
         </Notice>
       )}

@@ -11,11 +11,13 @@ import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { FactorCell, FactorHeading } from '../plans/factor-cells.tsx';
 import { Button } from '../ui/Button.tsx';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { Select } from '../ui/fields.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { hrefOf } from '../ui/route.ts';
-import { excessOf } from './fit-charts.ts';
+import { relativeResidual } from './fit-charts.ts';
 import { RemoveImport } from './RemoveImport.tsx';
 import { chosenUse } from './selection.ts';
 import type { Calibrating } from './use-calibration.ts';
@@ -59,8 +61,14 @@ function Row({ state: { model, selection, select }, observation, keys, points }:
       <th scope="row">
         <ObservationLink observation={observation} />{' '}
         {points.some(({ outlier }) => outlier) && <Badge tone="danger">Outlier</Badge>}{' '}
-        {!observation.corrected && <Badge tone="warning">Uncorrected</Badge>}
-        {note && !excluded && <div className="muted small">Left out. {note}</div>}
+        {!observation.corrected && <Badge tone="warning">Not zeroed</Badge>}
+        {note && !excluded && (
+          <Disclosure label={observation.use === 'unused' ? 'Left out' : 'Partly left out'}>
+            <p>
+              <KeepUnits>{note}</KeepUnits>
+            </p>
+          </Disclosure>
+        )}
       </th>
       {keys.map((key) => (
         <FactorCell key={key} value={own(inputs, key)} />
@@ -71,7 +79,7 @@ function Row({ state: { model, selection, select }, observation, keys, points }:
           <Fragment key={output}>
             <td className="number">{formatNumber(own(forces, output), 4)}</td>
             <td className={point?.outlier ? 'number flagged' : 'number muted'}>
-              {formatPercent(point && excessOf(point), { signed: true })}
+              {formatPercent(point && relativeResidual(point), { signed: true }).replace(' %', '')}
             </td>
           </Fragment>
         );
@@ -120,7 +128,9 @@ export function ObservationsTab({
                   <span className={`swatch role-${roleOf(session.outputRoles, output)}`} /> {quantityOf(output).label}
                   <div className="factor-unit">{quantityOf(output).unit}</div>
                 </th>
-                <th className="number">Off the fit</th>
+                <th className="number" title="Measured − predicted, as a share of the prediction">
+                  Residual<div className="factor-unit">%</div>
+                </th>
               </Fragment>
             ))}
           </tr>

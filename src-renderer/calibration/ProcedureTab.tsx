@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'react';
 import { namesOf } from '../../src-shared/calibration/wording.ts';
 import type { PaperProcedure } from '../../src-shared/contract/fit.ts';
-import { formatPercent, formatUncertain, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { lowerLabel } from '../../src-shared/quantities/format.ts';
+import { formatEstimate, formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
 import { Notice } from '../ui/feedback.tsx';
@@ -38,13 +39,12 @@ export function ProcedureTab({
           />
         )}
         <span className="muted">
-          The paper’s way: solved for each trial from its own forces, then regressed or averaged (dashed). Adopt takes
-          the joint fit.
+          The paper’s method: solve each trial alone, then fit the dashed line. Adopt uses the joint fit.
         </span>
       </div>
       {procedure.unsolved.length > 0 && (
         <Notice tone="warning">
-          No values reproduce the forces of {namesOf(procedure.unsolved)}, so the plots leave that out.
+          No values reproduce the forces of {namesOf(procedure.unsolved)}, so they are not plotted.
         </Notice>
       )}
       <div className="panel chart-grid">
@@ -68,14 +68,16 @@ export function ProcedureTab({
             {procedure.coefficients.map(({ name, value, stderr }) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
-                <td className="number">{formatUncertain(value, stderr)}</td>
-                <td className="number">{formatUncertain(joint(name)?.value ?? NaN, joint(name)?.stderr)}</td>
+                <td className="number">{formatEstimate(value, stderr)}</td>
+                <td className="number">{formatEstimate(joint(name)?.value ?? NaN, joint(name)?.stderr)}</td>
               </tr>
             ))}
             <tr>
-              <th scope="row">Error</th>
-              <td className="number">{formatPercent(procedure.mape)}</td>
-              <td className="number">{formatPercent(calibration.evidence.mape)}</td>
+              <th scope="row" className="nowrap">
+                Mean error
+              </th>
+              <td className="number">{formatRelativeError(procedure.mape)}</td>
+              <td className="number">{formatRelativeError(calibration.evidence.mape)}</td>
             </tr>
           </tbody>
         </table>

@@ -1,37 +1,50 @@
 import { useEffect, useState } from 'react';
 import { pointsText, TIE_RULE, worseAtText } from '../../src-shared/calibration/wording.ts';
 import type { FitRequest, Ranking } from '../../src-shared/contract/fit.ts';
-import { formatNumber, formatPercent, formatQuantity, listOf, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { formatFixed, formatPercent, formatQuantity, listOf, lowerLabel } from '../../src-shared/quantities/format.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { useTask } from '../backend/task.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { AssumedBadge, Badge } from '../ui/feedback.tsx';
+import { Checkbox } from '../ui/fields.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { Fact } from '../ui/readouts.tsx';
 
-function Contest({ contest }: { contest: Ranking['contests'][number] }) {
+function ModelTable({ contest, showsStatistics }: { contest: Ranking['contests'][number]; showsStatistics: boolean }) {
   const { outputs, models, winner, allPoor, conclusion } = contest;
   const hasTie = !winner && models.some(({ behind }) => behind?.tied);
   const worst = Math.max(...models.map(({ looMape }) => looMape ?? 0));
   const title = listOf(outputs.map((key, index) => (index === 0 ? quantityOf(key).label : lowerLabel(key))));
   return (
     <Panel title={title} className="contest" flush>
-      <p className={`panel-text ${allPoor ? 'flagged' : 'muted'}`}>{conclusion}</p>
+      <p className={`panel-text ${allPoor ? 'flagged' : 'muted'}`}>
+        <KeepUnits>{conclusion}</KeepUnits>
+      </p>
       <table className="table">
         <thead>
           <tr>
             <th className="contest-model">Model</th>
-            <th className="number contest-wide">Leave-one-out</th>
+            <th className="number contest-wide">Leave-one-out error</th>
             <td className="contest-bar" />
-            <th className="number contest-wide" title="Percentage points behind the first, ± the standard error">
-              Behind (points)
-            </th>
-            <th className="number" title="The conditions at which its error is larger than that of the first">
-              Worse at
-            </th>
-            <th className="number">Error after</th>
-            <th className="number">Fitted</th>
-            <th className="number">AICc</th>
+            {showsStatistics && (
+              <>
+                <th className="number contest-wide" title="In percentage points, ± the standard error">
+                  Difference from the first
+                </th>
+                <th
+                  className="number contest-wide"
+                  title="The conditions at which its error is larger than that of the first"
+                >
+                  Conditions with a larger error
+                </th>
+                <th className="number">Error of the fit</th>
+                <th className="number">Fitted coefficients</th>
+                <th className="number">AICc</th>
+              </>
+            )}
           </tr>
         </thead>
         <tbody>
@@ -44,9 +57,11 @@ function Contest({ contest }: { contest: Ranking['contests'][number] }) {
                   <>
                     <AssumedBadge />{' '}
                     <span className="muted small contest-assumed">
-                      {Object.entries(assumed)
-                        .map(([key, value]) => `${lowerLabel(key)} ${formatQuantity(key, value)}`)
-                        .join(', ')}
+                      <KeepUnits>
+                        {Object.entries(assumed)
+                          .map(([key, value]) => `${lowerLabel(key)} ${formatQuantity(key, value)}`)
+                          .join(', ')}
+                      </KeepUnits>
                     </span>
                   </>
                 )}
@@ -55,11 +70,15 @@ function Contest({ contest }: { contest: Ranking['contests'][number] }) {
               <td>
                 <div className="error-bar" style={{ width: `${(100 * (looMape ?? 0)) / (worst || 1)}%` }} />
               </td>
-              <td className="number">{pointsText(behind)}</td>
-              <td className="number">{worseAtText(behind)}</td>
-              <td className="number">{formatPercent(mape)}</td>
-              <td className="number">{fitted}</td>
-              <td className="number">{formatNumber(aicc, 4)}</td>
+              {showsStatistics && (
+                <>
+                  <td className="number">{pointsText(behind)}</td>
+                  <td className="number">{worseAtText(behind)}</td>
+                  <td className="number">{formatPercent(mape)}</td>
+                  <td className="number">{fitted}</td>
+                  <td className="number">{formatFixed(aicc, 1)}</td>
+                </>
+              )}
             </tr>
           ))}
         </tbody>
@@ -72,6 +91,7 @@ export function RankingTab({ request }: { request: FitRequest }) {
   const task = useTask();
   const { run, cancel } = task;
   const [ranking, setRanking] = useState<Ranking>();
+  const [showsStatistics, setShowsStatistics] = useState(false);
   useEffect(() => {
     setRanking(undefined);
     void run((options) => call('calibration.rank', request, options)).then((found) => found && setRanking(found));
@@ -80,15 +100,26 @@ export function RankingTab({ request }: { request: FitRequest }) {
   return (
     <>
       <TaskStatus task={task} label="Fitting every model" />
-      {ranking && <p className="muted small">{TIE_RULE}</p>}
+      {ranking && (
+        <div className="row ranking-options">
+          <Checkbox label="Show statistics" checked={showsStatistics} onChange={setShowsStatistics} />
+          {showsStatistics && <p className="muted small grow">{TIE_RULE}</p>}
+        </div>
+      )}
       {ranking?.contests.map((contest) => (
-        <Contest key={contest.outputs.join()} contest={contest} />
+        <ModelTable key={contest.outputs.join()} contest={contest} showsStatistics={showsStatistics} />
       ))}
-      {ranking?.inapplicable.map(({ name, reason }) => (
-        <p key={name} className="muted small">
-          Not ranked: {name}. {reason}
-        </p>
-      ))}
+      {ranking && ranking.inapplicable.length > 0 && (
+        <Disclosure label={`Not ranked: ${listOf(ranking.inapplicable.map(({ name }) => name))}`}>
+          <dl className="glossary">
+            {ranking.inapplicable.map(({ name, reason }) => (
+              <Fact key={name} name={name}>
+                <KeepUnits>{reason}</KeepUnits>
+              </Fact>
+            ))}
+          </dl>
+        </Disclosure>
+      )}
     </>
   );
 }

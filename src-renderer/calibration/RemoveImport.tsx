@@ -9,13 +9,13 @@ import { MenuButton } from '../ui/MenuButton.tsx';
 
 /** Takes back a table that was imported. The rows of one import share their time. */
 export function RemoveImport({ observations }: { observations: readonly Observation[] }) {
-  const [doomed, setDoomed] = useState<Observation[] | null>(null);
+  const [chosen, setChosen] = useState<Observation[] | null>(null);
   const imports = Map.groupBy(
     observations.filter(({ runId }) => runId === null),
     ({ observedAt }) => observedAt,
   );
   if (imports.size === 0) return null;
-  const close = () => setDoomed(null);
+  const close = () => setChosen(null);
   return (
     <>
       <MenuButton
@@ -24,20 +24,20 @@ export function RemoveImport({ observations }: { observations: readonly Observat
         iconOnly
         items={[...imports].map(([time, rows], index) => ({
           label: `Remove table ${index + 1}: ${counted(rows.length, 'row')}, imported ${formatTime(time)}…`,
-          run: () => setDoomed(rows),
+          run: () => setChosen(rows),
         }))}
       />
-      {doomed && (
+      {chosen && (
         <ConfirmDialog
-          title={`Remove ${counted(doomed.length, 'imported row')}?`}
+          title={`Remove ${counted(chosen.length, 'imported row')}?`}
           onClose={close}
           confirm="Remove"
           danger
           onConfirm={() =>
-            attempt(call('observations.removeImported', { ids: doomed.map(({ id }) => id) })).then(close)
+            attempt(call('observations.removeImported', { ids: chosen.map(({ id }) => id) })).then(close)
           }
         >
-          <p>They start with “{doomed[0]?.label}”. Coefficient sets that were fitted to them keep their own copy.</p>
+          <p>They start with “{chosen[0]?.label}”. Coefficient sets that were fitted to them keep their own copy.</p>
         </ConfirmDialog>
       )}
     </>

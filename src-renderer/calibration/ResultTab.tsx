@@ -9,7 +9,6 @@ import { Tex } from '../ui/Tex.tsx';
 import { CoefficientTable } from './CoefficientTable.tsx';
 import { CorrectionPanel } from './CorrectionPanel.tsx';
 import { openRunOnClick, parityOption, plotted } from './fit-charts.ts';
-import { RangeFacts } from './RangeFacts.tsx';
 import { Remarks } from './Remarks.tsx';
 import { residualCharts } from './residual-charts.ts';
 import type { FitProps } from './use-calibration.ts';
@@ -42,7 +41,7 @@ export function ResultTab(props: FitProps) {
     [calibration, observations, state.session, palette],
   );
   const before = calibration.before && (
-    <span className="muted small truncate panel-note">Before: {calibration.before.name}</span>
+    <span className="muted small panel-note">Before: {calibration.before.name}</span>
   );
   return (
     <div className="calibrate-columns">
@@ -52,18 +51,15 @@ export function ResultTab(props: FitProps) {
         <Panel title="Coefficients" actions={before} flush>
           <CoefficientTable {...props} />
         </Panel>
-        {isConfigurable(state.spec) && <PowerLawPanel {...props} />}
         <Remarks {...props} remarks={calibration.remarks.filter(({ doubt }) => !doubt)} />
-        <Panel title="Calibrated range">
-          <RangeFacts model={state.model} evidence={calibration.evidence} />
-        </Panel>
+        {isConfigurable(state.spec) && <PowerLawPanel {...props} />}
         {inRunOrder && (
           <Panel title="Residuals in run order" className="tall-window-only">
             <Chart {...inRunOrder} attach={openRunOnClick} />
           </Panel>
         )}
       </div>
-      <Panel title="Parity">
+      <Panel title="Parity plot" className="parity">
         <Chart
           title={`Measured against predicted${calibration.simulated ? ' (simulated)' : ''}`}
           option={option}

@@ -42,7 +42,7 @@ export function SessionPanel({ session, sessions, onImport }: Props) {
         <NameOrUnknown of={session.material} />
       </dl>
       <div className="row wrap">
-        <Button onPress={onImport}>Add table…</Button>
+        <Button onPress={onImport}>Import…</Button>
         <ExportMenu subject="session" id={session.id} />
       </div>
       {isEditing && <SessionDialog session={session} onClose={() => setEditing(false)} />}
@@ -65,13 +65,13 @@ export function OtherSessionsPanel({ state, sessions }: { state: Calibrating; se
     .sort((a, b) => Number(isAlike(b)) - Number(isAlike(a)));
   if (others.length === 0) return null;
   return (
-    <Panel title="Other sessions" className="grow other-sessions" flush>
+    <Panel title="Other sessions" className="other-sessions" flush>
       <ul>
         {others.map((other) => (
           <li key={other.id}>
             <div className="grow" title={other.name}>
               <div className="other-name small">{other.name}</div>
-              {!isAlike(other) && <div className="muted small truncate">Other tool or material</div>}
+              {!isAlike(other) && <div className="muted small">Other tool or material</div>}
             </div>
             <Select
               label={`Use of ${other.name}`}

@@ -2,6 +2,7 @@ import { NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
 import { SavedTextField } from '../ui/fields.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { comparedRows } from './compared-rows.ts';
 import { RangeFacts } from './RangeFacts.tsx';
@@ -20,7 +21,7 @@ export function SetComparison({ state, chosen, inUse }: { state: Calibrating; ch
             <tr>
               <td />
               {entries.map(({ key, name, isInUse }) => (
-                <th key={key} className="number truncate" title={name}>
+                <th key={key} className="number">
                   {isInUse ? 'In use' : name}
                 </th>
               ))}
@@ -32,7 +33,7 @@ export function SetComparison({ state, chosen, inUse }: { state: Calibrating; ch
                 <th scope="row">{label}</th>
                 {entries.map((entry) => (
                   <td key={entry.key} className="number">
-                    {model.needsCalibration && !entry.set ? NO_VALUE : of(entry)}
+                    <KeepUnits>{model.needsCalibration && !entry.set ? NO_VALUE : of(entry)}</KeepUnits>
                   </td>
                 ))}
               </tr>

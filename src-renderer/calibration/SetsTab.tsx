@@ -3,7 +3,8 @@ import { useState } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import { GRADE_NAMES } from '../../src-shared/calibration/wording.ts';
 import type { Scope } from '../../src-shared/contract/coefficient-set.ts';
-import { formatPercent, formatTime, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatTime, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { call } from '../backend/client.ts';
 import { saveDownload, uploadFile } from '../backend/files.ts';
 import { useBackend } from '../backend/queries.ts';
@@ -58,7 +59,7 @@ export function SetsTab({ state, scope }: { state: Calibrating; scope: Scope }) 
           <table className="table sets">
             <thead>
               <tr>
-                <th>Compare</th>
+                <th>Set</th>
                 <th className="number">Leave-one-out</th>
                 <td />
                 <td />
@@ -69,7 +70,7 @@ export function SetsTab({ state, scope }: { state: Calibrating; scope: Scope }) 
                 const { key, name, evidence, set, isInUse, adoptedAt } = entry;
                 const made = set && formatTime(set.createdAt);
                 const adopted = adoptedAt && formatTime(adoptedAt);
-                const story = [made && `Made ${made}`, adopted && adopted !== made && `Last adopted ${adopted}`];
+                const dates = [made && `Created ${made}`, adopted && adopted !== made && `Last adopted ${adopted}`];
                 return (
                   <tr key={key} className={entry === chosen ? 'selected' : undefined}>
                     <th scope="row">
@@ -83,11 +84,11 @@ export function SetsTab({ state, scope }: { state: Calibrating; scope: Scope }) 
                         <span>
                           {name}{' '}
                           {evidence && <Badge tone={GRADE_TONES[evidence.grade]}>{GRADE_NAMES[evidence.grade]}</Badge>}
-                          <span className="muted small set-story">{story.filter(Boolean).join(' · ')}</span>
+                          <span className="muted small set-dates">{dates.filter(Boolean).join(' · ')}</span>
                         </span>
                       </label>
                     </th>
-                    <td className="number">{evidence ? formatPercent(evidence.looMape) : NO_VALUE}</td>
+                    <td className="number">{evidence ? formatRelativeError(evidence.looMape) : NO_VALUE}</td>
                     <td className="number">
                       {isInUse ? (
                         <Badge tone="good">In use</Badge>

@@ -1,7 +1,10 @@
 import { coefficientHeading } from '../../src-shared/calibration/coefficient-words.ts';
-import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { RangeFacts } from './RangeFacts.tsx';
 import type { FitProps } from './use-calibration.ts';
 
 const LONGEST_HEADING = 5;
@@ -15,7 +18,7 @@ export function StatisticsTab({ state: { model }, calibration }: FitProps) {
     .map(({ name }) => coefficientHeading(model, name));
   const isNumbered = fitted.some((name) => name.length > LONGEST_HEADING);
   const scatterText = (scatter: number) =>
-    evidence.residuals === 'relative' ? formatPercent(scatter) : `${formatNumber(scatter)} N`;
+    evidence.residuals === 'relative' ? formatRelativeError(scatter) : `${formatNumber(scatter, 2)} N`;
   const scatter = uncertainty?.scatterByOutput
     ? Object.entries(uncertainty.scatterByOutput)
         .map(([key, size]) => `${quantityOf(key).symbol} ${scatterText(size)}`)
@@ -32,28 +35,16 @@ export function StatisticsTab({ state: { model }, calibration }: FitProps) {
             <dd>{fitted.length}</dd>
             <dt>Degrees of freedom</dt>
             <dd>{uncertainty?.degreesOfFreedom ?? NO_VALUE}</dd>
-            <dt>Scatter</dt>
+            <dt>Largest error</dt>
+            <dd>{formatRelativeError(evidence.worstError && Math.abs(evidence.worstError))}</dd>
+            <dt>Residual standard deviation</dt>
             <dd>{scatter ?? NO_VALUE}</dd>
             <dt>AICc</dt>
-            <dd>{formatNumber(aicc, 4)}</dd>
+            <dd>{formatFixed(aicc, 1)}</dd>
           </dl>
         </Panel>
-        <Panel title="How to read the errors">
-          <dl className="glossary">
-            <dt>Error before, after</dt>
-            <dd>The mean of |predicted − measured| / measured, with the coefficients in use and with the new ones.</dd>
-            <dt>Leave-one-out</dt>
-            <dd>
-              The same, with each condition and its repeats predicted by a fit to the others. Expect this of the next
-              trial.
-            </dd>
-            <dt>Verification</dt>
-            <dd>The same, over observations that you kept out of the fit.</dd>
-            <dt>Correlation near ±1</dt>
-            <dd>
-              Two coefficients can trade against each other. Each alone is loose, though the prediction need not be.
-            </dd>
-          </dl>
+        <Panel title="Calibrated range">
+          <RangeFacts model={model} evidence={evidence} />
         </Panel>
       </div>
       <Panel title="Correlations" flush>
@@ -72,7 +63,7 @@ export function StatisticsTab({ state: { model }, calibration }: FitProps) {
             <tbody>
               {correlations.map((row, j) => (
                 <tr key={fitted[j]}>
-                  <th scope="row" className="truncate" title={fitted[j]}>
+                  <th scope="row">
                     {isNumbered && <span className="muted">{j + 1} </span>}
                     {fitted[j]}
                   </th>
@@ -92,6 +83,25 @@ export function StatisticsTab({ state: { model }, calibration }: FitProps) {
           <p className="muted panel-text">Correlations need two fitted coefficients with standard errors.</p>
         )}
       </Panel>
+      <Disclosure label="What the errors mean">
+        <dl className="glossary">
+          <dt>Error before</dt>
+          <dd>The mean of |predicted − measured| / measured, with the coefficients in use.</dd>
+          <dt>Error after</dt>
+          <dd>The same mean error, with the new coefficients.</dd>
+          <dt>Leave-one-out</dt>
+          <dd>
+            The mean error when each condition is predicted by a fit to the other conditions. Expect this error in a new
+            trial.
+          </dd>
+          <dt>Verification</dt>
+          <dd>The mean error on the observations that you kept out of the fit.</dd>
+          <dt>Correlation near ±1</dt>
+          <dd>
+            The two coefficients have almost the same effect. Each is uncertain, but the prediction can still be good.
+          </dd>
+        </dl>
+      </Disclosure>
     </>
   );
 }

@@ -5,13 +5,14 @@ import { screeningRemarks } from '../../src-shared/calibration/screening.ts';
 import { GRADE_NAMES } from '../../src-shared/calibration/wording.ts';
 import type { Grade } from '../../src-shared/contract/coefficient-set.ts';
 import type { Calibration, FitOutcome, FitRequest } from '../../src-shared/contract/fit.ts';
-import { formatPercent } from '../../src-shared/quantities/format.ts';
+import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { call } from '../backend/client.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { attempt, useTask } from '../backend/task.ts';
 import { predictFrom } from '../prediction/choices.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { Figure } from '../ui/readouts.tsx';
 import { navigate } from '../ui/route.ts';
 import { showToast, type Tone } from '../ui/toasts.ts';
@@ -36,7 +37,7 @@ function Errors({ calibration, isInUse }: { calibration: Calibration; isInUse: b
   const figures = [
     { label: 'Error before', value: isInUse ? undefined : (before?.mape ?? undefined) },
     { label: 'Error after', value: evidence.mape },
-    { label: 'Worst after', value: evidence.worstError && Math.abs(evidence.worstError) },
+
     { label: 'Leave-one-out', value: evidence.looMape },
     { label: 'Verification', value: verificationMape ?? undefined },
   ];
@@ -45,7 +46,7 @@ function Errors({ calibration, isInUse }: { calibration: Calibration; isInUse: b
       {figures
         .filter(({ value }) => value !== undefined)
         .map(({ label, value }) => (
-          <Figure key={label} name={label} value={formatPercent(value)} />
+          <Figure key={label} name={label} value={formatRelativeError(value)} />
         ))}
     </dl>
   );
@@ -90,7 +91,9 @@ function Judgement({
             <h2>{GRADE_NAMES[grade]}</h2>
             {calibration.simulated && <SimulatedBadge />}
           </div>
-          <p>{calibration.verdict}</p>
+          <p>
+            <KeepUnits>{calibration.verdict}</KeepUnits>
+          </p>
         </div>
         <Errors calibration={calibration} isInUse={isInUse} />
         <Button
@@ -106,7 +109,7 @@ function Judgement({
       {adopting.error && <Notice tone="danger">{adopting.error}</Notice>}
       {isInUse && !isSessionModel && (
         <Notice action={<Button onPress={makeSessionModel}>Use it in this session</Button>}>
-          The Bench and the report use the session’s own model, which is not this one.
+          This session has a different model. The Bench and the report still use that one.
         </Notice>
       )}
     </>

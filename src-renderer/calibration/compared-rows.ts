@@ -3,8 +3,13 @@ import { coefficientHeading } from '../../src-shared/calibration/coefficient-wor
 import { meanError, pointsOf, predictions } from '../../src-shared/calibration/points.ts';
 import { coefficientsIn } from '../../src-shared/models/model.ts';
 import { forcesOf } from '../../src-shared/prediction/forecast.ts';
-import { formatNumber, formatPercent, formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
-import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { lowerLabel, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import {
+  formatEstimate,
+  formatInterval,
+  formatRelativeError,
+  formatWithin,
+} from '../../src-shared/quantities/precision.ts';
 import { inputsOf } from '../../src-shared/quantities/values.ts';
 import type { SetEntry } from './set-entries.ts';
 import type { Calibrating } from './use-calibration.ts';
@@ -22,7 +27,8 @@ export function comparedRows({
     const prediction = forcesOf({ model, set: entry })(inputs);
     if (!prediction.ok) return NO_VALUE;
     const band = predictionBand(model, entry, inputs)?.[output];
-    return `${formatNumber(prediction.forces[output])}${band ? ` (${formatNumber(band.low)}–${formatNumber(band.high)})` : ''} N`;
+    const force = Number(prediction.forces[output]);
+    return `${formatWithin(force, band)} N${band ? `\n(${formatInterval(force, band)})` : ''}`;
   };
   return [
     ...(outcome?.calibration
@@ -31,18 +37,15 @@ export function comparedRows({
     ).map(({ name }) => ({
       label: coefficientHeading(model, name),
       of: ({ values, evidence }: SetEntry) =>
-        formatUncertain(
-          Number(values[name]),
-          evidence?.coefficients.find((estimate) => estimate.name === name)?.stderr,
-        ),
+        formatEstimate(Number(values[name]), evidence?.coefficients.find((estimate) => estimate.name === name)?.stderr),
     })),
-    { label: 'Its observations', of: ({ evidence }) => String(evidence?.observations.length ?? NO_VALUE) },
+    { label: 'Observations', of: ({ evidence }) => String(evidence?.observations.length ?? NO_VALUE) },
     {
-      label: 'Error on these',
-      of: ({ values }) => formatPercent(meanError(points, predictions(model, points, values))),
+      label: 'Error in this session',
+      of: ({ values }) => formatRelativeError(meanError(points, predictions(model, points, values))),
     },
     ...model.outputs.map((output) => ({
-      label: `${quantityOf(output).symbol} at the Bench`,
+      label: `Predicted ${lowerLabel(output)}`,
       of: (entry: SetEntry) => forceText(entry, output),
     })),
   ];

@@ -1,4 +1,5 @@
 import { constantAt } from '../../src-shared/calibration/trial-constant.ts';
+import { paddedAxis, roundAxis } from '../../src-shared/charts/axes.ts';
 import type { Palette } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import { TOOLTIP } from '../../src-shared/charts/theme.ts';
@@ -6,7 +7,6 @@ import type { Calibration, PaperProcedure, ScreenedObservation } from '../../src
 import type { Model, TrialConstant } from '../../src-shared/models/model.ts';
 import { formatNumber, quantityHeading } from '../../src-shared/quantities/format.ts';
 import { centralConditions, rangeOf, sameLevel, varies } from '../../src-shared/quantities/levels.ts';
-import { spanAxis } from './fit-charts.ts';
 
 const CURVE_STEPS = 40;
 
@@ -54,8 +54,12 @@ export function constantCharts(constant: TrialConstant, source: Source, palette:
     }));
     const option: ChartOption = {
       tooltip: TOOLTIP,
-      xAxis: spanAxis(quantityHeading(key)),
-      yAxis: { type: 'value', name: constant.name, splitNumber: 4 },
+      xAxis: { name: quantityHeading(key), ...paddedAxis([min, max]), splitLine: { show: false } },
+      yAxis: {
+        type: 'value',
+        name: constant.name,
+        ...roundAxis([0, ...trials.map(({ value }) => 1.05 * value), ...curve.map(([, value = 0]) => value)]),
+      },
       series: [
         {
           type: 'line',

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { type ReactNode, useContext, useEffect, useState } from 'react';
 import type { FigureContent, Panel } from '../../src-shared/charts/figure/draw-figure.ts';
+import { withSize } from '../../src-shared/charts/parity.ts';
 import { type ChartOption, listOf } from '../../src-shared/charts/theme.ts';
 import type { Cell } from '../../src-shared/text/csv.ts';
 import { MenuButton } from '../ui/MenuButton.tsx';
@@ -69,10 +70,20 @@ export function Chart({ title, option, optionAt, height, rows = () => chartRows(
     if (!chart || chart.isDisposed()) return;
     const host = chart.getDom();
     host.ariaBusy = 'true';
-    return drawInTurn(() => {
-      if (!chart.isDisposed()) chart.setOption(option, { notMerge: true });
+    const sized = () => withSize(option, { width: host.clientWidth, height: host.clientHeight });
+    const cancel = drawInTurn(() => {
+      if (!chart.isDisposed()) chart.setOption(sized(), { notMerge: true });
       host.ariaBusy = null;
     });
+    if (!option.isSquare) return cancel;
+    const observer = new ResizeObserver(() => {
+      if (!chart.isDisposed() && !host.ariaBusy) chart.setOption({ grid: sized().grid });
+    });
+    observer.observe(host);
+    return () => {
+      cancel();
+      observer.disconnect();
+    };
   }, [chart, option]);
   useEffect(() => (chart && !chart.isDisposed() ? attach?.(chart) : undefined), [chart, attach]);
 

@@ -1,3 +1,4 @@
+import { exactAxis } from '../../src-shared/charts/axes.ts';
 import { binsOf } from '../../src-shared/charts/bins.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
@@ -20,9 +21,7 @@ export function histogramOption(
     tooltip: { trigger: 'item' },
     xAxis: {
       name: axes.x,
-      min: from,
-      max: to,
-      axisLabel: { showMinLabel: false, showMaxLabel: false },
+      ...exactAxis(from, to),
       splitLine: { show: false },
     },
     yAxis: { name: axes.y, minInterval: 1 },

@@ -89,11 +89,11 @@ export function EquationDialog({ earlier, onSaved, onClose }: Props) {
           )}
           {isUsed && equation && !computesAlike(earlier, equation) && (
             <Notice>
-              Its sessions and coefficient sets keep the equation as it was. Fit and adopt the changed one anew.
+              Existing sessions and coefficient sets keep the old equation. Fit and adopt the new one to use it.
             </Notice>
           )}
           {equation && !problem && (
-            <section className="equation-preview" aria-label="As it is read">
+            <section className="equation-preview" aria-label="Preview">
               {equationFormulas(equation).groups.flatMap(({ formulas }) =>
                 formulas.map(({ tex }) => <Tex key={tex}>{tex}</Tex>),
               )}

@@ -24,7 +24,7 @@ export function EquationsTab() {
     <>
       {listed?.length === 0 && (
         <Empty title="No equations yet" actions={add}>
-          Type a force model of your own. It then stands beside the published ones, wherever you choose a model.
+          Type a force model of your own. You can then choose it like any published model.
         </Empty>
       )}
       {listed && listed.length > 0 && (

@@ -36,7 +36,7 @@ export function NameList({ columns, onPick }: { columns: readonly ColumnDraft[];
       ))}
       <section>
         <h3 className="field-label">Functions</h3>
-        <p className="muted small">{[...FUNCTIONS.keys()].join(', ')}. Angles are in radians; pi is known.</p>
+        <p className="muted small">{[...FUNCTIONS.keys()].join(', ')}. Angles are in radians. You can use pi.</p>
       </section>
     </aside>
   );

@@ -1,11 +1,19 @@
 import type { Detail } from '../../src-shared/models/model.ts';
 import { type Forecast, isCalibrated, trustOf } from '../../src-shared/prediction/forecast.ts';
-import { formatNumber, formatPercent, lowerLabel } from '../../src-shared/quantities/format.ts';
+import { counted, formatFixed, lowerLabel } from '../../src-shared/quantities/format.ts';
+import {
+  formatInterval,
+  formatRelativeError,
+  formatSignificant,
+  formatWithin,
+} from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
+import { Disclosure } from '../ui/Disclosure.tsx';
 import { AssumedBadge, Badge, Notice, SimulatedBadge } from '../ui/feedback.tsx';
-import { Panel } from '../ui/Panel.tsx';
+import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { hrefOf } from '../ui/route.ts';
 import type { Exploration } from './use-exploration.ts';
+import { Warnings } from './Warnings.tsx';
 
 type Predicted = Extract<Forecast, { ok: true }>;
 
@@ -35,8 +43,8 @@ function Breakdown({
             <dt>
               <span className={`swatch predict-part-${index % 3}`} /> {label}
             </dt>
-            <dd>{formatNumber(details[key])} N</dd>
-            <dd className="muted">{formatPercent(shareOf(key))}</dd>
+            <dd>{formatSignificant(details[key])} N</dd>
+            <dd className="muted">{formatFixed(100 * shareOf(key), 0)} %</dd>
           </div>
         ))}
       </dl>
@@ -48,39 +56,66 @@ function Force({ exploration, output, predicted }: { exploration: Exploration; o
   const { label } = quantityOf(output);
   const force = Number(predicted.forces[output]);
   const band = predicted.band?.[output];
-  const parts = exploration.model.details.filter(({ partOf }) => partOf === output);
   return (
     <section className={`predict-force role-${exploration.roleOf(output)}`} aria-label={label}>
-      <div className="row">
-        <h3>{label}</h3>
+      <h2>Predicted {lowerLabel(output)}</h2>
+      <div className="row wrap">
+        <output className="predict-numeral">{formatWithin(force, band)} N</output>
         {!isCalibrated(exploration, output) && <Badge tone="warning">Uncalibrated</Badge>}
-        {band && (
-          <span className="muted small">
-            95 % band: {formatNumber(band.low)} to {formatNumber(band.high)} N
-          </span>
-        )}
+        {band && <span className="muted">95 % band: {formatInterval(force, band)} N</span>}
       </div>
-      <output className="predict-numeral">{formatNumber(force)} N</output>
-      {parts.length > 0 && <Breakdown parts={parts} total={force} details={predicted.details} />}
     </section>
   );
 }
 
-/** What the numbers rest on. */
-function Grounds({ exploration: { model, set, assumed } }: { exploration: Exploration }) {
+/** One line on how far to trust the forces. */
+function trustText({ model, set }: Exploration): string {
   const evidence = set?.evidence;
+  if (!evidence) return trustOf({ model, set }) ?? 'These coefficients have no record of a fit.';
+  const count = evidence.observations.filter(({ use }) => use === 'calibration').length;
+  const error = `${evidence.looMape === null ? 'mean error on them' : 'leave-one-out error'} is ${formatRelativeError(evidence.looMape ?? evidence.mape)}`;
+  return `Calibrated on ${counted(count, 'observation')}. The ${error}.`;
+}
+
+/** The parts of each force, the model's intermediate values, and what it assumes. */
+function Details({ exploration, predicted }: { exploration: Exploration; predicted: Predicted }) {
+  const { model, assumed, setOptions, setKey, roleOf } = exploration;
   const guessed = assumed.filter((key) => model.inputs.includes(key)).map(lowerLabel);
   return (
-    <p className="muted small">
-      {evidence
-        ? `Calibrated on ${evidence.observations.filter(({ use }) => use === 'calibration').length} observations, with a mean error of ${formatPercent(evidence.looMape ?? evidence.mape)}${evidence.looMape === null ? ' on those same trials' : ' on trials left out'}.`
-        : (trustOf({ model, set }) ?? 'These coefficients come with no record of a fit.')}{' '}
-      {guessed.length > 0 && (
-        <>
-          <AssumedBadge /> {guessed.join(', ')}.
-        </>
-      )}
-    </p>
+    <Disclosure label={guessed.length > 0 ? `Details, and ${counted(guessed.length, 'assumed input')}` : 'Details'}>
+      <div className="predict-figures">
+        {model.outputs.map((output) => {
+          const parts = model.details.filter(({ partOf }) => partOf === output);
+          return (
+            parts.length > 0 && (
+              <div key={output} className={`predict-breakdown role-${roleOf(output)}`}>
+                <h3>Parts of the {lowerLabel(output)}</h3>
+                <Breakdown parts={parts} total={Number(predicted.forces[output])} details={predicted.details} />
+              </div>
+            )
+          );
+        })}
+        <dl className="predict-details">
+          {model.details
+            .filter(({ partOf }) => !partOf)
+            .slice(-MAX_DETAILS)
+            .map(({ key, label, unit }) => (
+              <div key={key}>
+                <dt>{label}</dt>
+                <dd>{`${formatSignificant(predicted.details[key])} ${unit}`.replace(' °', '°')}</dd>
+              </div>
+            ))}
+        </dl>
+      </div>
+      <p className="muted">
+        Coefficients: {setOptions.find(({ key }) => key === setKey)?.label}.{' '}
+        {guessed.length > 0 && (
+          <>
+            <AssumedBadge /> {guessed.join(', ')}.
+          </>
+        )}
+      </p>
+    </Disclosure>
   );
 }
 
@@ -99,39 +134,29 @@ function NoForces({ exploration: { model, set, session }, reason }: { exploratio
 export function ForcesPanel({ exploration }: { exploration: Exploration }) {
   const { model, forecast, session, set } = exploration;
   const grade = set?.evidence?.grade;
-  const badges = (
-    <>
-      {grade === 'poor' && <Badge tone="danger">Poor fit</Badge>}
-      {grade === 'unchecked' && <Badge tone="warning">Unchecked fit</Badge>}
-      {session?.simulated && <SimulatedBadge />}
-    </>
-  );
   return (
-    <Panel title="Predicted forces" actions={badges} className="predict-forces">
+    <section className="panel predict-forces" aria-label="Predicted forces">
+      <div className="row predict-badges">
+        {grade === 'poor' && <Badge tone="danger">Poor fit</Badge>}
+        {grade === 'unchecked' && <Badge tone="warning">Unchecked fit</Badge>}
+        {session?.simulated && <SimulatedBadge />}
+      </div>
       {forecast.ok ? (
         <>
           <div className="predict-figures">
             {model.outputs.map((output) => (
               <Force key={output} exploration={exploration} output={output} predicted={forecast} />
             ))}
-            <dl className="predict-details small">
-              {model.details
-                .filter(({ partOf }) => !partOf)
-                .slice(-MAX_DETAILS)
-                .map(({ key, label, unit }) => (
-                  <div key={key}>
-                    <dt>{label}</dt>
-                    <dd>{`${formatNumber(forecast.details[key])} ${unit}`.replace(' °', '°')}</dd>
-                  </div>
-                ))}
-            </dl>
           </div>
-          <Grounds exploration={exploration} />
-          {forecast.warnings.length > 0 && <Notice tone="warning">{forecast.warnings.join(' ')}</Notice>}
+          <p className="muted small">
+            <KeepUnits>{trustText(exploration)}</KeepUnits>
+          </p>
+          <Details exploration={exploration} predicted={forecast} />
+          <Warnings warnings={forecast.warnings} />
         </>
       ) : (
         <NoForces exploration={exploration} reason={forecast.reason} />
       )}
-    </Panel>
+    </section>
   );
 }

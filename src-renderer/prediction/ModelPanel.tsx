@@ -17,44 +17,40 @@ interface Props {
   onChange(choices: Choices): void;
 }
 
-const PAPER = { value: 0, label: 'The paper' };
+const PAPER = { value: 0, label: 'No session: the paper’s values' };
 
 export function ModelPanel({ exploration, choices, session, sessions, onChange }: Props) {
-  const { spec, corrected, model, setKey, setOptions } = exploration;
+  const { spec, corrected, setKey, setOptions } = exploration;
   const models = useModelOptions(spec);
-  const start = sessions.length > 0 && (
-    <div className="predict-start">
-      <Select
-        label="Start from"
-        hideLabel
-        value={exploration.session?.id ?? PAPER.value}
-        options={[...sessionOptions(sessions), PAPER]}
-        onChange={(id) =>
-          id === PAPER.value ? onChange({ ...freshChoices(choices.sessionId), from: 'paper', spec }) : predictFrom(id)
-        }
-      />
-    </div>
-  );
   return (
-    <Panel title={start ? 'Start from' : 'Model'} actions={start}>
-      <div className="halves">
+    <Panel title={sessions.length > 0 ? 'Session and model' : 'Model'} className="predict-model">
+      {sessions.length > 0 && (
         <Select
-          label="Model"
+          label="Start from"
           hideLabel
-          value={modelKey(spec)}
-          options={models}
-          onChange={(key) =>
-            onChange(withModel(choices, models.find(({ value }) => value === key)?.spec ?? spec, session))
+          value={exploration.session?.id ?? PAPER.value}
+          options={[...sessionOptions(sessions), PAPER]}
+          onChange={(id) =>
+            id === PAPER.value ? onChange({ ...freshChoices(choices.sessionId), from: 'paper', spec }) : predictFrom(id)
           }
         />
-        <Select
-          label="Coefficients"
-          hideLabel
-          value={setKey}
-          options={setOptions.map(({ key, label }) => ({ value: key, label }))}
-          onChange={(key) => onChange({ ...choices, setKey: key })}
-        />
-      </div>
+      )}
+      <Select
+        label="Model"
+        hideLabel
+        value={modelKey(spec)}
+        options={models}
+        onChange={(key) =>
+          onChange(withModel(choices, models.find(({ value }) => value === key)?.spec ?? spec, session))
+        }
+      />
+      <Select
+        label="Coefficients"
+        hideLabel
+        value={setKey}
+        options={setOptions.map(({ key, label }) => ({ value: key, label }))}
+        onChange={(key) => onChange({ ...choices, setKey: key })}
+      />
       {(corrected || spec.correction) && (
         <Checkbox
           label="With the correction"
@@ -68,7 +64,6 @@ export function ModelPanel({ exploration, choices, session, sessions, onChange }
           }
         />
       )}
-      <p className="muted small">{model.process}</p>
     </Panel>
   );
 }

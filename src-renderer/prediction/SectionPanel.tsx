@@ -37,7 +37,7 @@ export function SectionPanel({ exploration: { model, inputs, roleOf } }: { explo
           rows={() => sectionRows(drawing.section)}
         />
       ) : (
-        <p className="muted">It is drawn once the inputs suit the model.</p>
+        <p className="muted">These inputs are outside the model.</p>
       )}
     </Panel>
   );

@@ -52,7 +52,13 @@ function setOptionsOf(model: Model, adopted: CoefficientSet | null): SetOption[]
     ...(adopted ? [{ key: ADOPTED, label: adopted.name, set: adopted }] : []),
     ...(adopted && model.needsCalibration
       ? []
-      : [{ key: PUBLISHED, label: model.needsCalibration ? 'None yet' : 'Published', set: null }]),
+      : [
+          {
+            key: PUBLISHED,
+            label: model.needsCalibration ? 'No coefficients yet' : 'Published coefficients',
+            set: null,
+          },
+        ]),
     ...model.alternatives.map(({ name, values }) => ({
       key: `alternative ${name}`,
       label: capitalised(name),
@@ -117,7 +123,12 @@ export function useExploration(
     const isLabsOwn = session || choices.toolId || choices.materialId;
     const wanted = choices.setKey ?? (isLabsOwn ? ADOPTED : PUBLISHED);
     const { key: setKey = PUBLISHED, set = null } = setOptions.find(({ key }) => key === wanted) ?? setOptions[0] ?? {};
-    const shown = rangesToShow({ model, set }, [inputs, ...measurements.map((measurement) => measurement.inputs)]);
+    // A trial outside the model, such as one without vibration, must not stretch an axis.
+    const predict = forcesOf({ model, set });
+    const covered = measurements
+      .map((measurement) => measurement.inputs)
+      .filter((at) => predict({ ...inputs, ...at }).ok);
+    const shown = rangesToShow({ model, set }, [inputs, ...covered]);
     return {
       ...scenario,
       set,

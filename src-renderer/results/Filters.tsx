@@ -7,8 +7,8 @@ import { type Column, columnHeading, isResponse, type ResultTable } from '../../
 import { type ColumnFilter, type Filter, levelsIn } from '../../src-shared/results/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { Checkbox, NumberField, Select, TextField } from '../ui/fields.tsx';
+import { PopoverButton } from '../ui/PopoverButton.tsx';
 import { choose } from './choices.ts';
-import { PopoverButton } from './PopoverButton.tsx';
 
 /** A numeric factor with more levels is filtered by limits. */
 const MAX_LISTED_LEVELS = 30;
@@ -106,11 +106,13 @@ export function Filters({ table, filter }: { table: ResultTable; filter: Filter 
           text && (
             <Button
               key={each.key}
-              className="results-opener results-chip"
+              className="popover-button results-chip"
               aria-label={`Remove the filter ${text}`}
               onPress={() => setFilter(each, undefined)}
             >
-              <span className="truncate">{text}</span>
+              <span className="truncate" title={text}>
+                {text}
+              </span>
               <X size={13} aria-hidden />
             </Button>
           )

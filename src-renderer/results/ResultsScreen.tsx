@@ -39,8 +39,7 @@ function RowNotices({ table: { rows } }: { table: ResultTable }) {
     <>
       {simulated > 0 && (
         <Notice tone="warning">
-          Simulated rows stay out of every mean and analysis while there are real ones. That leaves out{' '}
-          {counted(simulated, 'row')}.
+          Simulated rows are not analysed together with real ones. That leaves out {counted(simulated, 'row')}.
         </Notice>
       )}
       {uncorrected > 0 && (
@@ -54,8 +53,8 @@ function RowNotices({ table: { rows } }: { table: ResultTable }) {
             />
           }
         >
-          There was no air to zero on for {counted(uncorrected, 'row')}, so the means may carry an offset.
-          {!useUncorrected && ' They stay out of every analysis.'}
+          There was no air to zero on for {counted(uncorrected, 'row')}, so the means may have an offset.
+          {!useUncorrected && ' They are not analysed.'}
         </Notice>
       )}
     </>
@@ -86,8 +85,8 @@ function NoResults({
   }
   return (
     <Empty title="No results yet" actions={actions}>
-      Each steady cut of a session becomes a row here. Record one on the Bench, move old runs into a session on the Runs
-      screen, or import a table of trials. No model is needed.
+      Each steady cut becomes a row here. Record a cut on the Bench, or import a table of trials. To use old runs, move
+      them into a session on the Runs screen.
     </Empty>
   );
 }
@@ -122,7 +121,7 @@ function Results({ all, chosen }: { all: CountedSession[]; chosen: CountedSessio
     if (table.rows.length === 0) {
       const showAll = <Button onPress={() => choose({ filter: NO_FILTER })}>Show all rows</Button>;
       return (
-        <Empty title="No row fits" actions={showAll}>
+        <Empty title="No matching rows" actions={showAll}>
           Change the search or the filters.
         </Empty>
       );

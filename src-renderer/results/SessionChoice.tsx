@@ -2,8 +2,8 @@ import { FolderOpen } from 'lucide-react';
 import { counted, formatTime } from '../../src-shared/quantities/format.ts';
 import { SimulatedBadge } from '../ui/feedback.tsx';
 import { Checkbox } from '../ui/fields.tsx';
+import { PopoverButton } from '../ui/PopoverButton.tsx';
 import { type CountedSession, choose } from './choices.ts';
-import { PopoverButton } from './PopoverButton.tsx';
 
 export function SessionChoice({ all, chosen }: { all: readonly CountedSession[]; chosen: readonly CountedSession[] }) {
   const ids = chosen.map(({ id }) => id);

@@ -1,7 +1,5 @@
 import { Children, type ReactNode } from 'react';
-
-const NUMBER_AND_UNIT =
-  /(−?\d[\d.,]*(?: ± [\d.]+)? (?:N\/V|N·m|N|mm\/min|mm|µm|rpm|[kM]?Hz|m?s|%|[GM]Pa|[MG]B)(?![\p{L}\d]))/u;
+import { splitAtUnits } from '../../src-shared/text/number-with-unit.ts';
 
 /** Text in which no line ends between a number and its unit. It still copies with ordinary spaces. */
 export function KeepUnits({ children }: { children: ReactNode }) {
@@ -20,5 +18,5 @@ export function KeepUnits({ children }: { children: ReactNode }) {
         {part}
       </span>
     );
-  return joined.map((piece) => (typeof piece === 'string' ? piece.split(NUMBER_AND_UNIT).map(keep) : piece));
+  return joined.map((piece) => (typeof piece === 'string' ? splitAtUnits(piece).map(keep) : piece));
 }

@@ -43,7 +43,7 @@ export function standings(entries: readonly Entry[], conditions: readonly number
   // A model that leads need not beat its own correction.
   const isOwnCorrection = ({ model }: RankedModel) => model.correction && modelKey(model) === modelKey(leader.model);
   const rivals = others.filter((other) => other.behind && !isOwnCorrection(other));
-  const aside = others.some(isOwnCorrection) ? ' A correction does not improve it.' : '';
+  const aside = others.some(isOwnCorrection) ? ` A correction does not improve ${nameOf(leader)}.` : '';
   const allPoor = leader.looMape > FAIR_ERROR;
   const poor =
     rivals.length > 0 ? 'All of these models predict poorly. Do not rely on them.' : 'The prediction is poor.';

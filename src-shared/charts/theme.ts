@@ -2,7 +2,10 @@ import type { EChartsOption } from 'echarts';
 import { formatExact, formatNumber } from '../quantities/format.ts';
 import type { Palette } from './palette.ts';
 
-export type ChartOption = EChartsOption;
+export type ChartOption = EChartsOption & {
+  /** The plot is as wide as it is high, whatever the shape of the chart. `withSize` lays it out. */
+  isSquare?: boolean;
+};
 
 /** Each datum's `name` is its tooltip. Braces would be read as styling there. */
 export const TOOLTIP: ChartOption['tooltip'] = {

@@ -9,7 +9,7 @@ import { type Range, trustedRange } from './ranges.ts';
 
 const SPEED_LEVELS = 13;
 const DEPTH_LEVELS = 5;
-const DIGITS = 4;
+const SEARCH_TOLERANCE = 1e-5;
 
 /** Which of a model's inputs are its feed, speed and depth. It may lack any of them. */
 export function processKeys({ inputs }: Model) {
@@ -34,6 +34,8 @@ export interface FeedQuestion {
   /** Where a range is left out, the value in `inputs` holds. */
   readonly speed?: Range;
   readonly depth?: Range;
+  /** Feeds are rounded down to this many significant digits. */
+  readonly digits?: number;
 }
 
 /** The fastest feed at one speed and depth. */
@@ -61,9 +63,9 @@ export interface FeedAnswer {
   readonly banded: readonly string[];
 }
 
-function roundedDown(value: number): number {
-  const step = 10 ** (Math.floor(Math.log10(value)) + 1 - DIGITS);
-  return Number((Math.floor(value / step) * step).toPrecision(DIGITS));
+function roundedDown(value: number, digits: number): number {
+  const step = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return Number((Math.floor(value / step) * step).toPrecision(digits));
 }
 
 /** The end of the stretch of allowed feeds at or below `start`, or running up from it: an allowed feed, and a forbidden one just above. */
@@ -83,7 +85,7 @@ function bracket(isAllowed: (feed: number) => boolean, start: number, { min, max
     } while (!isAllowed(allowed));
   }
   // Bisection, because it always holds a feed that is known to be allowed.
-  while (forbidden > allowed * (1 + 10 ** -(DIGITS + 1))) {
+  while (forbidden > allowed * (1 + SEARCH_TOLERANCE)) {
     const middle = Math.sqrt(allowed * forbidden);
     if (isAllowed(middle)) allowed = middle;
     else forbidden = middle;
@@ -98,7 +100,10 @@ function levelsOf(range: Range | undefined, count: number): Values[] {
 }
 
 /** The inverse question: how fast may the tool feed before a force passes its limit? */
-export function fastestFeed(predictor: Predictor, { inputs, limits, speed, depth }: FeedQuestion): FeedAnswer {
+export function fastestFeed(
+  predictor: Predictor,
+  { inputs, limits, speed, depth, digits = 4 }: FeedQuestion,
+): FeedAnswer {
   const { model } = predictor;
   const feedKey = feedKeyOf(model);
   const limited = model.outputs.filter((output) => own(limits, output) !== undefined);
@@ -127,7 +132,7 @@ export function fastestFeed(predictor: Predictor, { inputs, limits, speed, depth
     };
     const edge = bracket((feed) => fault(feed) === undefined, start, bounds);
     if (!edge) return { conditions, feed: null, limitedBy: fault(bounds.min) ?? null };
-    const feed = roundedDown(edge.allowed);
+    const feed = roundedDown(edge.allowed, digits);
     return { conditions: { ...conditions, [feedKey]: feed }, feed, limitedBy: fault(edge.forbidden) ?? null };
   }
 

@@ -17,12 +17,12 @@ export function trustedRange({ model, set }: Predictor, key: string): Range | un
   return calibrated ? { key, ...calibrated } : model.factors.find((factor) => factor.key === key);
 }
 
-/** To three digits, since a measured amplitude would otherwise give an axis a ragged end. */
-function rounded(value: number, towards: (value: number) => number): number {
-  const nearest = Number(value.toPrecision(3));
+/** Rounds up or down to significant digits. */
+function rounded(value: number, towards: (value: number) => number, digits = 3): number {
+  const nearest = Number(value.toPrecision(digits));
   if (nearest === Number(value.toPrecision(12))) return nearest;
-  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 2);
-  return Number((towards(value / step) * step).toPrecision(3));
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits);
+  return Number((towards(value / step) * step).toPrecision(digits));
 }
 
 /** What to show of each factor: its trusted range, stretched to hold `points` and never of zero width. */
@@ -36,7 +36,11 @@ export function rangesToShow(predictor: Predictor, points: readonly Values[]): R
     const max = values.reduce((most, value) => Math.max(most, value), trusted.max);
     // A factor that the trials hardly varied would otherwise fill its chart with the noise of its measurement.
     if (max <= 1.1 * min)
-      return { key, min: rounded(Math.min(factor.min, min / 1.5), Math.floor), max: rounded(max * 1.5, Math.ceil) };
+      return {
+        key,
+        min: rounded(Math.min(factor.min, min / 1.5), Math.floor, 1),
+        max: rounded(max * 1.5, Math.ceil, 1),
+      };
     return { key, min: rounded(min, Math.floor), max: rounded(max, Math.ceil) };
   });
 }

@@ -17,7 +17,7 @@ export const formatSignificant = (value: number | null | undefined, digits = 3):
   formatNumber(value && Number(value.toPrecision(digits)), digits);
 
 /** Rounded to the last digit of its error. Without an error, it has three digits. */
-export function formatToError(value: number, error: number | null | undefined): string {
+export function roundedToError(value: number, error: number | null | undefined): string {
   if (!error || !Number.isFinite(error) || !Number.isFinite(value)) return formatSignificant(value);
   const places = decimalPlaces(Math.abs(error));
   if (places >= 0 && places <= 6) return formatFixed(value, places);
@@ -27,8 +27,8 @@ export function formatToError(value: number, error: number | null | undefined): 
 
 /** "12.35 ± 0.21" or "12.3 ± 0.5". */
 export function formatEstimate(value: number, error: number | null | undefined): string {
-  const text = formatToError(value, error);
-  return error && Number.isFinite(error) && text !== NO_VALUE ? `${text} ± ${formatToError(error, error)}` : text;
+  const text = roundedToError(value, error);
+  return error && Number.isFinite(error) && text !== NO_VALUE ? `${text} ± ${roundedToError(error, error)}` : text;
 }
 
 /** The nearer end counts. A band of 2 to 800 N around 12 N still says that the force is about 12 N. */
@@ -36,7 +36,7 @@ const marginOf = (value: number, { low, high }: Interval) => Math.min(Math.abs(v
 
 /** A value, rounded to suit its interval. */
 export const formatWithin = (value: number, interval: Interval | null | undefined): string =>
-  formatToError(value, interval && marginOf(value, interval));
+  roundedToError(value, interval && marginOf(value, interval));
 
 /** "11.2 to 12.3": the ends of a value's interval, to the same decimal place as the value. */
 export function formatInterval(value: number, interval: Interval): string {
@@ -45,7 +45,7 @@ export function formatInterval(value: number, interval: Interval): string {
   const endText = (end: number) => {
     const error = Math.max(margin, Math.abs(end - value) / 10);
     const isNearZero = error > 0 && Math.abs(end) < 10 ** -decimalPlaces(error);
-    return isNearZero ? formatSignificant(end, 1) : formatToError(end, error);
+    return isNearZero ? formatSignificant(end, 1) : roundedToError(end, error);
   };
   return `${endText(interval.low)} to ${endText(interval.high)}`;
 }

@@ -2,7 +2,7 @@
 
 import { capitalised, formatExact, formatFixed, formatNumber } from '../quantities/format.ts';
 import type { Level } from '../quantities/levels.ts';
-import { formatToError } from '../quantities/precision.ts';
+import { roundedToError } from '../quantities/precision.ts';
 import type { Cell } from '../text/csv.ts';
 import { printedRows } from './anova.ts';
 import type { BestSetting } from './best-setting.ts';
@@ -46,7 +46,7 @@ const places = (heading: string, count: number): PrintedColumn => ({ heading, fo
 /** Each row is rounded to suit its own error. A row without one has three digits. */
 const toErrors = (heading: string, errors: readonly (number | null)[]): PrintedColumn => ({
   heading,
-  format: (value, row) => formatToError(value, errors[row]),
+  format: (value, row) => roundedToError(value, errors[row]),
 });
 
 const halfWidth = ({ low, high }: { low: number | null; high: number | null }) =>

@@ -80,7 +80,7 @@ try {
       return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
     });
   report('Scrolling to other rows', await medianMs(scroll), 'ms', { atMost: 100 });
-  report('Folding or unfolding', await clickMs(page.getByLabel('Fold repeats')), 'ms', { atMost: 300 });
+  report('Folding or unfolding', await clickMs(page.getByLabel('Average repeats')), 'ms', { atMost: 300 });
 
   await grid.locator('.grid-own').nth(12).click();
   let typed = 0;

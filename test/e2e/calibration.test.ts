@@ -4,6 +4,7 @@ import { importObservations } from '../../src-main/calibration/table-observation
 import { addSession, openLab, SYNTHETIC } from '../main/calibration/lab.ts';
 import { startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+import { clippedText } from '../support/clipped-text.ts';
 
 let browser;
 beforeAll(async () => {
@@ -29,12 +30,12 @@ test('from a pasted table to an adopted set, past an outlier, and back', () =>
     const rows = SYNTHETIC.slice(0, 12).map((row, i) =>
       [row.spindle_rpm, row.amplitude_um, row.feed_mm_min, i === 2 ? 25 : row.axial_n, row.feed_n].join('\t'),
     );
-    await button('Import a table of means…').click();
+    await button('Import a table of results…').click();
     await page
       .getByLabel('Or paste cells')
       .fill(['Speed (rpm)\tAmplitude [µm]\tFeed rate (mm/min)\taxial_n\tfeed_n', ...rows].join('\n'));
     await button('Use 12 rows').click();
-    await page.getByText('The table lacks these').waitFor();
+    await page.getByText('The model needs these values').waitFor();
     expect(await page.getByLabel('Depth of cut').inputValue()).toBe('');
     await page
       .getByLabel('Tool', { exact: true })
@@ -45,8 +46,10 @@ test('from a pasted table to an adopted set, past an outlier, and back', () =>
     expect(await accessibilityFaults(page)).toEqual([]);
     await button('Import and fit').click();
 
+    await page.getByText('Some coefficients could not be fitted').click();
     await page.getByText(/a2 is held.*fillet radius/).waitFor();
     await button('Exclude Pasted table, row 3').click();
+    await page.getByText('Some data are not used').click();
     await page.getByText(/Left out: Pasted table, row 3/).waitFor();
     await page.getByRole('heading', { name: 'Good fit' }).waitFor();
     await button('Adopt').click();
@@ -58,17 +61,18 @@ test('from a pasted table to an adopted set, past an outlier, and back', () =>
     expect(set.evidence.observations).toHaveLength(11);
 
     for (const [tab, shown] of [
-      ['Result', 'Calibrated range'],
+      ['Result', 'Parity plot'],
       ['Observations', '11 fitted, 1 left out'],
       ['Residuals', null],
       ['Trial by trial', 'Joint fit'],
       ['Statistics', 'Degrees of freedom'],
-      ['Model ranking', 'Not ranked: Liu 2019'],
+      ['Model ranking', /Not ranked: .*Liu 2019/],
       ['Coefficient sets', 'Comparison'],
     ]) {
       await page.getByRole('tab', { name: tab }).click();
       await (shown ? page.getByText(shown).first() : page.getByRole('img', { name: 'Residuals: Run order' })).waitFor();
       expect(await accessibilityFaults(page), tab).toEqual([]);
+      expect(await clippedText(page), tab).toEqual([]);
     }
 
     const [download] = await Promise.all([page.waitForEvent('download'), button(/^Export Fit 1/).click()]);
@@ -143,7 +147,7 @@ test('plans a grid on the Bench, picks and skips trials, and queues a suggestion
 
 test('a pasted table that says it is simulated makes a simulated session', () =>
   using({}, 'calibrate', async ({ page, button, call }) => {
-    await button('Import a table of means…').click();
+    await button('Import a table of results…').click();
     await page.getByLabel('Or paste cells').fill('spindle_rpm\taxial_n\tsimulated\n3000\t9\tyes\n4000\t8\tyes');
     await button('Use 2 rows').click();
     await page.getByLabel('Model').selectOption('power-law');
@@ -168,6 +172,7 @@ test('remarks carry their cures: for means with no air, and for a doubtful unit,
     await page.getByRole('heading', { name: 'Good fit' }).waitFor();
     await page.reload();
     await page.getByRole('heading', { name: 'Good fit' }).waitFor();
+    await page.getByText('You confirmed a unit').click();
     await button('Check units again').click();
     await page.getByRole('heading', { name: 'Fair fit' }).waitFor();
   });

@@ -3,10 +3,12 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { kang } from '../../src-shared/models/kang/kang.ts';
 import { PAPER_MODELS } from '../../src-shared/models/registry.ts';
 import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatSignificant } from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { modelDefaults } from '../../src-shared/sessions/sessions.ts';
 import { newDatabasePath, startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+import { clippedText } from '../support/clipped-text.ts';
 import { saveFigure } from '../support/figures.ts';
 import { atPresets, BAND_RATIO, createCalibratedSession, syntheticSet } from '../support/models.ts';
 
@@ -55,7 +57,7 @@ const savedRows = async (page, chart) =>
 
 test('with no session, Predict explores every paper’s model and marks it uncalibrated', async () => {
   await onScreen('predict', { withSession: false }, async (page) => {
-    await textOf(page, 'Axial force').toMatch(/Uncalibrated\s+8.10 N/);
+    await textOf(page, 'Axial force').toMatch(/8.10 N\s+Uncalibrated/);
     await field(page, 'Spindle speed').fill('2000');
     await textOf(page, 'Axial force').toContain('14.9 N');
     await field(page, 'Amplitude').fill('0');
@@ -71,7 +73,7 @@ test('with no session, Predict explores every paper’s model and marks it uncal
     for (const model of PAPER_MODELS.toReversed()) {
       await choose(page, 'Model', model.id);
       const [output] = model.outputs;
-      await textOf(page, quantityOf(output).label).toContain(`${formatNumber(atPresets(model)[output])} N`);
+      await textOf(page, quantityOf(output).label).toContain(`${formatSignificant(atPresets(model)[output])} N`);
       for (const view of ['Force map', 'Fastest feed', ...model.figures.map(({ title }) => title), 'Sweeps']) {
         await press(page, view, 'tab');
         await page.getByRole('tabpanel', { name: view }).locator('[aria-busy="false"] canvas').first().waitFor();
@@ -91,11 +93,13 @@ test('with a session, Predict uses its adopted set, band, range and observations
     const expected = (change) => atPresets(kang, { ...before.conditions, ...change }, syntheticSet().values);
     const { axial_n } = expected({});
     await textOf(page, 'Axial force').toContain(
-      `95 % band: ${formatNumber(axial_n / BAND_RATIO)} to ${formatNumber(axial_n * BAND_RATIO)} N`,
+      `95 % band: ${(axial_n / BAND_RATIO).toFixed(1)} to ${(axial_n * BAND_RATIO).toFixed(1)} N`,
     );
     await textOf(page, 'Predicted forces').toContain('Simulated');
 
+    await press(page, 'Options');
     await page.getByRole('checkbox', { name: 'Overlay Zhang 2013' }).check();
+    await page.keyboard.press('Escape');
     await field(page, 'Width of cut').waitFor();
     const sweep = await savedRows(page, 'Force against spindle speed');
     const [, , , force, , high] = sweep.find(([source, , speed]) => source === 'Kang 2021' && speed === '2000');
@@ -107,6 +111,8 @@ test('with a session, Predict uses its adopted set, band, range and observations
     expect(sweep.some(([source]) => source === 'Zhang 2013 (uncalibrated)')).toBe(true);
     expect(await accessibilityFaults(page)).toEqual([]);
 
+    expect(await clippedText(page)).toEqual([]);
+
     await press(page, 'Force map', 'tab');
     await page.getByRole('img', { name: 'Force map' }).waitFor();
     const map = await savedRows(page, 'Force map');
@@ -117,7 +123,7 @@ test('with a session, Predict uses its adopted set, band, range and observations
       expect.closeTo(expected({ spindle_rpm: 2000, feed_mm_min: 20 }).axial_n, 9),
     ]);
     expect((await saved(page, 'Force map', 'SVG')).toString()).toMatch(
-      /href="data:image\/png.*Upper edge of the band|Upper edge of the band.*href="data:image\/png/s,
+      /href="data:image\/png.*band reaches the limit|band reaches the limit.*href="data:image\/png/s,
     );
     expect((await saved(page, 'Force map', 'PNG')).subarray(1, 4).toString()).toBe('PNG');
     await page.getByRole('img', { name: 'Force map' }).click();
@@ -128,7 +134,7 @@ test('with a session, Predict uses its adopted set, band, range and observations
     await field(page, 'Feed force limit').fill('');
     await field(page, 'Axial force limit').fill('15,5');
     await computed(page);
-    await press(page, 'Show this cut');
+    await press(page, 'Use these conditions');
     await textOf(page, 'Axial force').toContain('to 15.5 N');
     await textOf(page, 'Predicted forces').toMatch(/Feed rate [\d.]+ mm\/min is outside the calibrated range/);
     expect(await call('sessions.current')).toEqual(before);
@@ -205,7 +211,7 @@ test('any model can be a session’s: the Bench predicts with it, and Predict fo
       await press(page, 'Bench', 'link');
       await expect.poll(() => page.getByRole('main').innerText()).toContain(formatNumber(atPresets(model)[output]));
       await press(page, 'Predict', 'link');
-      await page.locator('.role-cross').getByText(quantityOf(output).label).waitFor();
+      await page.locator('.predict-force.role-cross').getByText(quantityOf(output).label).waitFor();
     }
   });
 });

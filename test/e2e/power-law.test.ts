@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startApplication } from '../support/application.ts';
 import { accessibilityFaults, launchBrowser, openPage } from '../support/browser.ts';
+import { clippedText } from '../support/clipped-text.ts';
 import { importText, newLab, newSession, slotCsv } from '../support/exchange.ts';
 
 test('a power law is picked, remembered, adopted, and then shown on a run and on Predict', async () => {
@@ -19,13 +20,14 @@ test('a power law is picked, remembered, adopted, and then shown on a run and on
   const goTo = (route) => page.goto(page.url().replace(/#.*/, `#/${route}`));
 
   await select('Model').selectOption('power-law');
-  await select('Loss').selectOption('huber');
+  await select('Loss function').selectOption('huber');
   await expect
     .poll(() => application.call('calibration.selection', { id: session.id }))
     .toMatchObject({ loss: 'huber' });
   await page.reload();
   await page.getByText('The scale is for Fa in N, Ff in N').waitFor();
-  expect(await select('Loss').inputValue()).toBe('huber');
+  expect(await select('Loss function').inputValue()).toBe('huber');
+  expect(await clippedText(page)).toEqual([]);
   const isTicked = (name) => page.getByRole('checkbox', { name, exact: true }).isChecked();
   expect(await Promise.all(['Feed rate', 'Amplitude', 'Depth of cut'].map(isTicked))).toEqual([true, true, false]);
   await page.getByRole('button', { name: 'Adopt', exact: true }).click();
@@ -38,7 +40,7 @@ test('a power law is picked, remembered, adopted, and then shown on a run and on
   await goTo('runs/1');
   await page.getByText(/No prediction: With no vibration/).waitFor();
   await select('Predicted by').selectOption({ index: 1 });
-  await page.getByRole('row', { name: /^Predicted, and deviation from it 2[34]\.\d/ }).waitFor();
+  await page.getByRole('row', { name: /^Predicted \(deviation\) 2[34]\.\d/ }).waitFor();
 
   // A session that had the power law before it had trials.
   await application.call('calibration.select', { id: session.id, selection: {} });

@@ -47,7 +47,7 @@ test('measurements are pasted and typed, folded, filtered and copied, and the to
   await page.keyboard.press('ControlOrMeta+V');
   await page.getByLabel('Decimal mark').selectOption(',');
   expect(await button('Paste 3 values').isDisabled()).toBe(true);
-  await page.getByLabel('The rows line up').check();
+  await page.getByLabel('The rows match').check();
   expect(await accessibilityFaults(page)).toEqual([]);
   await button('Paste 3 values').click();
   await untilRoughness([1.1, 2, undefined, 1.3, undefined, undefined]);
@@ -68,7 +68,7 @@ test('measurements are pasted and typed, folded, filtered and copied, and the to
   await untilRoughness([1.1, 2, undefined, 1.3, 1.2, 2.4]);
   expect(await accessibilityFaults(page)).toEqual([]);
 
-  await page.getByLabel('Fold repeats').check();
+  await page.getByLabel('Average repeats').check();
   await page.getByRole('gridcell', { name: '2.20 ± 0.28 (n = 2)' }).waitFor();
   await button('Filter').click();
   await page.getByLabel('40 mm/min').uncheck();

@@ -78,7 +78,7 @@ describe('a lab that knows little about its old files', () => {
     await expect.poll(() => field('Tool').locator('option:checked').innerText()).toBe('Core drill');
     await button('Save').click();
 
-    await button('Give conditions…').click();
+    await button('Enter conditions…').click();
     const given = { 'Spindle speed': '4000', 'Width of cut': '10', Amplitude: '15', Frequency: '17000' };
     for (const [label, value] of Object.entries(given)) await field(`${label} of All runs`).fill(value);
     await expectAccessible();

@@ -18,7 +18,7 @@ Max\t4\t0.015\t1.6\t14\t15.1\t15.9`;
 test('the dialog asks what a table leaves open, and stores what the answers mean', async () => {
   const { page, errors } = await openPage(browser, application.url, { screen: 'calibrate' });
   const button = (name) => page.getByRole('button', { name, exact: true });
-  await button('Import a table of means…').click();
+  await button('Import a table of results…').click();
   await page.getByLabel('Or paste cells').fill(TABLE);
   await page.getByText('says “unloaded”. Is it the amplitude?').waitFor();
   expect(await button('Use 6 rows').isDisabled()).toBe(true);

@@ -1,3 +1,5 @@
+import { splitAtUnits } from '../../../src-shared/text/number-with-unit.ts';
+
 /** Text that is safe to put into a page as it is. */
 export class Markup {
   readonly text: string;
@@ -19,6 +21,10 @@ function textOf(content: Content): string {
 /** Whatever is put into the template is escaped, unless it is markup already. */
 export const html = (parts: TemplateStringsArray, ...contents: Content[]): Markup =>
   new Markup(parts.map((part, i) => part + textOf(contents[i])).join(''));
+
+/** Running text in which no line ends between a number and its unit. */
+export const prose = (text: string): Markup =>
+  html`${splitAtUnits(text).map((part, i) => (i % 2 === 1 ? part.replaceAll(' ', '\u00a0') : part))}`;
 
 export interface Column<Row> {
   readonly heading: Content;

@@ -9,15 +9,15 @@ import {
   formatPercent,
   formatQuantity,
   formatStart,
-  formatUncertain,
   lowerLabel,
 } from '../../../src-shared/quantities/format.ts';
 import { isMeasured } from '../../../src-shared/quantities/levels.ts';
+import { formatEstimate, formatRelativeError, formatWithin } from '../../../src-shared/quantities/precision.ts';
 import { QUANTITIES, quantityOf, type Values } from '../../../src-shared/quantities/quantities.ts';
 import { levelIn } from '../../../src-shared/results/settings.ts';
 import { conditionKeys, forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { Comparison, SessionContent } from '../session-content.ts';
-import { type Column, facts, html, type Markup, table } from './html.ts';
+import { type Column, facts, html, type Markup, prose, table } from './html.ts';
 
 const AMPLITUDE = QUANTITIES.amplitude.key;
 
@@ -83,31 +83,36 @@ export function coefficientSection({
   if (model.needsCalibration && !set) return html`<h2>Model and coefficients</h2><p>${model.trust}</p>`;
   const evidence = set?.evidence;
   const fitted = evidence?.observations.filter(({ use }) => use === 'calibration').length ?? 0;
-  const worst = evidence?.worstError === undefined ? '' : ` (worst ${formatPercent(Math.abs(evidence.worstError))})`;
   const fit =
     evidence &&
-    `${GRADE_NAMES[evidence.grade]}, on ${counted(fitted, 'observation')} with ${evidence.residuals} residuals and ${evidence.loss} loss. ` +
-      `Mean absolute error ${formatPercent(evidence.mape)}${worst}; leaving one out, ${formatPercent(evidence.looMape)}.`;
+    [
+      `${GRADE_NAMES[evidence.grade]}, on ${counted(fitted, 'observation')} with ${evidence.residuals} residuals and ${evidence.loss} loss.`,
+      `Mean absolute error ${formatRelativeError(evidence.mape)}.`,
+      ...(evidence.worstError === undefined
+        ? []
+        : [`Largest error ${formatRelativeError(Math.abs(evidence.worstError))}.`]),
+      ...(evidence.looMape === null ? [] : [`Leave-one-out error ${formatRelativeError(evidence.looMape)}.`]),
+    ].join(' ');
   return html`<h2>Model and coefficients</h2>
 ${facts([
   ['Model', `${model.name}. ${model.process}`],
   model.equation ? ['Equation', html`<span class="notes">${model.equation.text}</span>`] : ['Source', model.citation],
   ['Coefficients', setName],
-  ['Fit', fit ?? 'None. The predictions below have no known error.'],
+  ['Fit', prose(fit ?? 'None. The predictions below have no known error.')],
 ])}
-${evidence?.doubts?.map(({ text }) => html`<p><b>Doubt.</b> ${text}</p>`)}
+${evidence?.doubts?.map(({ text }) => html`<p><b>Doubt.</b> ${prose(text)}</p>`)}
 ${[...equations, ...correction].map((line) => html`<p>${line}</p>`)}
 ${table(coefficients, [
   { heading: 'Coefficient', isText: true, cell: ({ name }) => name },
   { heading: 'Meaning', isText: true, cell: ({ label }) => label },
   {
     heading: 'Value ± standard error',
-    cell: ({ value, stderr }) => (stderr ? formatUncertain(value, stderr) : formatNumber(value, 4)),
+    cell: ({ value, stderr }) => (stderr ? formatEstimate(value, stderr) : formatNumber(value, 4)),
   },
   { heading: '95 % interval', cell: (row) => intervalText(row) },
   { heading: 'Status', isText: true, cell: ({ status }) => status },
 ])}
-${coefficients.map(({ reason }) => reason && html`<p class="muted">${reason}</p>`)}`;
+${coefficients.map(({ reason }) => reason && html`<p class="muted">${prose(reason)}</p>`)}`;
 }
 
 export function observationSection({ model, observations, variedKeys, assumptions }: SessionContent): Markup {
@@ -121,12 +126,12 @@ export function observationSection({ model, observations, variedKeys, assumption
       cell: (row: Row) => cell(row.comparisons[index] as Comparison),
     });
     const measured = part(html`<b>${quantityOf(key).label}</b><br>N`, (each) =>
-      formatUncertain(each.measured ?? NaN, each.standardError),
+      formatEstimate(each.measured ?? NaN, each.standardError),
     );
     if (!model) return [measured];
     return [
       measured,
-      part(html`Predicted<br>N`, ({ predicted }) => formatNumber(predicted)),
+      part(html`Predicted<br>N`, ({ predicted, band }) => formatWithin(predicted ?? NaN, band)),
       part(
         html`Deviation`,
         (each) => `${isOutside(each) ? '* ' : ''}${formatPercent(each.deviation, { signed: true })}`,

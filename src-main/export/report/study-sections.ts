@@ -2,13 +2,13 @@ import { drawFigure } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { letterOf } from '../../../src-shared/charts/figure/print-option.ts';
 import { COLUMN_MM, DEFAULT_SETTINGS } from '../../../src-shared/charts/figure/settings.ts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
+import { parityPlot } from '../../../src-shared/charts/parity.ts';
 import { MAX_CHARTED_PAIRS, meansOption, reductionOption } from '../../../src-shared/charts/results/compare-charts.ts';
 import { contourOption, sliceOf } from '../../../src-shared/charts/results/contour-option.ts';
 import { mainEffectOptions } from '../../../src-shared/charts/results/main-effect-option.ts';
 import { panelOption, panelStyle } from '../../../src-shared/charts/results/panel-option.ts';
 import { wearOption } from '../../../src-shared/charts/results/wear-option.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
-import { largest } from '../../../src-shared/numerics/statistics.ts';
 import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { roleOf } from '../../../src-shared/quantities/roles.ts';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
@@ -22,16 +22,20 @@ import { columnHeading, isResponse, type Row } from '../../../src-shared/results
 import { forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { SessionContent } from '../session-content.ts';
 import type { StudyContent } from '../study-content.ts';
-import { html, Markup, table } from './html.ts';
+import { html, Markup, prose, table } from './html.ts';
 
 /** The same drawing as a saved figure. The report's own heading says whether the data are simulated. */
 export function figure(options: readonly ChartOption[], caption: string): Markup | false {
   if (options.length === 0) return false;
   const panels = options.map((option) => ({ title: '', optionAt: () => option }));
   const size =
-    options.length > 1 ? { widthMm: COLUMN_MM.double, panelHeightMm: 52 } : { widthMm: 110, panelHeightMm: 66 };
+    options.length > 1
+      ? { widthMm: COLUMN_MM.double, panelHeightMm: 52 }
+      : options[0]?.isSquare
+        ? { widthMm: COLUMN_MM.single, panelHeightMm: 80 }
+        : { widthMm: 110, panelHeightMm: 66 };
   const { svg } = drawFigure({ panels, isSimulated: false, screen: PAPER }, { ...DEFAULT_SETTINGS, ...size });
-  return html`<figure class="page">${new Markup(svg.slice(svg.indexOf('<svg')))}<figcaption>${caption}</figcaption></figure>`;
+  return html`<figure class="page">${new Markup(svg.slice(svg.indexOf('<svg')))}<figcaption>${prose(caption)}</figcaption></figure>`;
 }
 
 /** A page of A4 has room for about this many columns of "mean ± sd". A factor takes two thirds of one. */
@@ -40,7 +44,8 @@ const COLUMNS_ON_A_PAGE = 7;
 /** Their mean over repeats says nothing. */
 const RUNNING_TOTALS = [TOOL_VOLUME.key, DRESSED_VOLUME.key];
 
-const notes = (texts: readonly (string | null)[]) => texts.map((text) => text && html`<p class="muted">${text}</p>`);
+const notes = (texts: readonly (string | null)[]) =>
+  texts.map((text) => text && html`<p class="muted">${prose(text)}</p>`);
 
 function printed(content: PrintedTable): Markup {
   const columns = content.columns.map(({ heading, format }, i) => ({
@@ -72,7 +77,7 @@ function resultsSection({ table: { columns }, folded, hasRepeats }: StudyContent
   return html`<h2>Results</h2>
 ${parts.map((part) => table(sorted, [...factors.map(shown), ...repeats, ...part.map(shown)]))}
 <p class="muted">${hasRepeats && 'Mean ± standard deviation of the repeats. '}Without cuts that are excluded, in doubt or not zeroed.
-The workbook has each cut’s deviation and peak.</p>
+The workbook has each cut’s standard deviation and peak.</p>
 ${notes(responses.map(({ label, kind, formula }) => (kind === 'derived' ? `${label}: ${formula}` : null)))}`;
 }
 
@@ -105,12 +110,8 @@ function parityOption({ model, session, observations }: SessionContent, used: re
       .map(({ comparisons }) => [Number(comparisons[index]?.predicted), Number(comparisons[index]?.measured)])
       .filter((point) => point.every(Number.isFinite)),
   }));
-  const top = largest(series.flatMap(({ data }) => data.flat()));
-  const lineStyle = { color: PAPER.muted, width: 1, type: 'dashed' } as const;
-  const equality = { type: 'line' as const, lineStyle, data: [0, top].map((force) => [force, force]) };
-  return top > 0
-    ? [{ xAxis: { name: 'Predicted (N)' }, yAxis: { name: 'Measured (N)' }, series: [equality, ...series] }]
-    : [];
+  const forces = series.flatMap(({ data }) => data.flat());
+  return forces.length > 0 ? [parityPlot(forces, series, PAPER)] : [];
 }
 
 function forcePlots(content: SessionContent, { table: results }: StudyContent): Markup | false {
@@ -132,7 +133,7 @@ function forcePlots(content: SessionContent, { table: results }: StudyContent): 
 function wearSection({ tool }: StudyContent): Markup | false {
   if (!tool?.wear || !tool.response || tool.wear.points.length < 2) return false;
   const { wear, response } = tool;
-  return html`<h2>Tool wear</h2><p>${wear.verdict}</p>${notes(wear.notes)}
+  return html`<h2>Tool wear</h2><p>${prose(wear.verdict)}</p>${notes(wear.notes)}
 ${figure([wearOption(tool, wear, response, PAPER)], `${response.label} in all sessions of this tool.`)}`;
 }
 

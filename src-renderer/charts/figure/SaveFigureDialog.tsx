@@ -66,7 +66,7 @@ function SettingsFields({ settings, panelCount, hasErrorBars, change }: FieldsPr
   const layout = layoutOf(panelCount, settings);
   const number = (key: keyof typeof LIMITS, label: string, unit: string) => {
     const { min, max } = LIMITS[key];
-    const check = (value: number) => (value >= min && value <= max ? undefined : `From ${min} to ${max} ${unit}.`);
+    const check = (value: number) => (value >= min && value <= max ? undefined : `Enter ${min} to ${max} ${unit}.`);
     return { label, unit, check, value: settings[key], onChange: (value: number) => change({ [key]: value }) };
   };
   const columns = Array.from({ length: Math.min(panelCount, MAX_COLUMNS) }, (_, i) => ({
@@ -100,7 +100,7 @@ function SettingsFields({ settings, panelCount, hasErrorBars, change }: FieldsPr
       )}
       {panelCount > 1 && (
         <Checkbox
-          label="Letter the panels"
+          label="Label the panels (a), (b)"
           checked={settings.hasLetters}
           onChange={(is) => change({ hasLetters: is })}
         />

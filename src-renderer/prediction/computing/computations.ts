@@ -1,3 +1,4 @@
+import { forceContours } from '../../../src-shared/charts/results/contour-lines.ts';
 import type { Scene } from '../../../src-shared/models/drawing/drawing.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { resolveModel } from '../../../src-shared/models/registry.ts';
@@ -49,12 +50,14 @@ export const COMPUTATIONS = {
     const predictor = predictorOf(request);
     const { set, output, x, y } = request;
     const hasBand = set?.evidence?.uncertainty && set.evidence.outputs.includes(output);
+    const forces = forceMap(forcesOf(predictor), request, MAP_SIZE);
     return {
       output,
       x,
       y,
       here: [x, y].map(({ key }) => Number(request.inputs[key])),
-      forces: forceMap(forcesOf(predictor), request, MAP_SIZE),
+      forces,
+      contours: forceContours(forces),
       upperEdge: hasBand ? forceMap(upperForcesOf(predictor), request, BAND_MAP_SIZE) : null,
     };
   },

@@ -1,3 +1,4 @@
+import { exactAxis, roundAxis } from '../../../src-shared/charts/axes.ts';
 import { type Palette, translucent } from '../../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { FeedAnswer } from '../../../src-shared/prediction/fastest-feed.ts';
@@ -11,11 +12,19 @@ export function feedOption(
   palette: Palette,
 ): ChartOption {
   const lines = [...Map.groupBy(grid, ({ conditions }) => (across ? conditions[across] : undefined))];
+  const levels = grid.map(({ conditions }) => Number(conditions[along]));
   return {
     legend: {},
     tooltip: { trigger: 'axis' },
-    xAxis: { name: quantityHeading(along), min: 'dataMin', max: 'dataMax' },
-    yAxis: { name: `Fastest ${quantityHeading(feedKey).replace(/^./, (first) => first.toLowerCase())}` },
+    xAxis: {
+      name: quantityHeading(along),
+      ...exactAxis(Math.min(...levels), Math.max(...levels)),
+      splitLine: { show: false },
+    },
+    yAxis: {
+      name: `Fastest ${quantityHeading(feedKey).replace(/^./, (first) => first.toLowerCase())}`,
+      ...roundAxis([0, ...grid.map(({ feed }) => feed ?? 0)], 7),
+    },
     series: lines.map(([level, points], index) => ({
       type: 'line',
       name: across ? formatQuantity(across, level) : 'Fastest feed',

@@ -1,5 +1,6 @@
-import type { LineSeriesOption } from 'echarts';
+import type { LineSeriesOption, SeriesOption } from 'echarts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
+import { contourLabels, labelPlaces, type Point } from '../../../src-shared/charts/results/contour-lines.ts';
 import { lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import { contour, type ForceMap } from '../../../src-shared/prediction/force-map.ts';
@@ -10,10 +11,10 @@ import { rasterOption } from './raster.ts';
 
 type MapResult = ResultOf<'map'>;
 
-const HERE = 'These conditions';
+const HERE = 'Current conditions';
 
 /** A dark line on a light one shows on every colour of the map. */
-function contourSeries(
+function limitSeries(
   name: string,
   map: ForceMap,
   limit: number,
@@ -28,31 +29,50 @@ function contourSeries(
   ];
 }
 
-export function mapOption(
-  { output, x, y, forces, upperEdge, here }: MapResult,
-  limit: number | null,
-  palette: Palette,
-): ChartOption {
+/** Thin lines at round forces, each with its value: light on the dark half of the colour scale, and dark on the other. */
+function labelledContours({ x, y, contours, here }: MapResult, palette: Palette): SeriesOption[] {
+  const shareOf = ([across = 0, up = 0]: readonly number[]): Point => [
+    (across - x.min) / (x.max - x.min),
+    (up - y.min) / (y.max - y.min),
+  ];
+  const place = ([across, up]: Point) => [x.min + across * (x.max - x.min), y.min + up * (y.max - y.min)];
+  const middle = (Number(contours[0]?.value) + Number(contours.at(-1)?.value)) / 2;
+  const lines = contours.map(
+    ({ value, points }): SeriesOption => ({
+      type: 'line',
+      silent: true,
+      color: value <= middle ? 'rgb(235, 235, 235)' : 'rgb(40, 40, 40)',
+      lineStyle: { width: 0.8, opacity: 0.8 },
+      data: points.map((point) => [...point]),
+    }),
+  );
+  const onSquare = contours.map(({ value, points }) => ({ value, points: points.map(shareOf) }));
+  return [...lines, contourLabels(labelPlaces(onSquare, [shareOf(here)]), place, palette)];
+}
+
+export function mapOption(map: MapResult, limit: number | null, palette: Palette): ChartOption {
+  const { output, x, y, forces, upperEdge, here } = map;
   const names = { x: quantityHeading(x.key), y: quantityHeading(y.key), z: quantityHeading(output) };
   const raster = rasterOption(
     { rows: forces.rows, from: [x.min, y.min], to: [x.max, y.max], names, pixelsPerCell: 1 },
     palette,
   );
   const level = `${formatExact(limit)} N`;
-  const contours =
+  const limits =
     limit === null
       ? []
       : [
-          ...contourSeries(`Prediction at ${level}`, forces, limit, palette, [7, 3]),
-          ...(upperEdge ? contourSeries(`Upper edge of the band at ${level}`, upperEdge, limit, palette, [2, 2]) : []),
+          ...limitSeries(`Limit, ${level}`, forces, limit, palette, [7, 3]),
+          ...(upperEdge ? limitSeries(`95 % band reaches the limit`, upperEdge, limit, palette, [2, 2]) : []),
         ];
-  const keys = contours.flatMap(({ name }) => (name ? lineKey(String(name)) : []));
+  const keys = limits.flatMap(({ name }) => (name ? lineKey(String(name)) : []));
   return {
     ...raster,
     legend: { data: [...keys, HERE], selectedMode: false },
     series: [
       ...raster.series,
-      ...contours,
+      ...labelledContours({ ...map, contours: map.contours.filter(({ value }) => value !== limit) }, palette),
+      ...limits,
       {
         type: 'scatter',
         name: HERE,

@@ -1,17 +1,20 @@
+import { exactAxis } from '../../../src-shared/charts/axes.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
 import { lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { Curves, HeightMap, Plot } from '../../../src-shared/models/drawing/drawing.ts';
 import type { Cell } from '../../../src-shared/text/csv.ts';
+import { extremesOf } from '../../charts/extremes.ts';
 import { histogramOption } from '../../charts/histogram.ts';
 import { rasterOption } from './raster.ts';
 
 function curvesOption({ x, y, curves }: Curves, palette: Palette): ChartOption {
+  const points = curves.flatMap((curve) => curve.points);
   return {
     legend: { data: curves.map(({ name }) => lineKey(name)) },
     tooltip: { trigger: 'axis' },
-    xAxis: { name: x, min: 'dataMin', max: 'dataMax', axisLabel: { showMaxLabel: false } },
-    yAxis: { name: y, splitNumber: 4 },
+    xAxis: { name: x, ...exactAxis(...extremesOf(points.map(([across]) => across))), splitLine: { show: false } },
+    yAxis: { name: y, ...exactAxis(...extremesOf([0, ...points.map(([, up]) => 1.05 * up)]), 6) },
     series: curves.map(({ name, role, points }) => ({
       type: 'line',
       name,

@@ -1,8 +1,9 @@
 import type { CustomSeriesOption } from 'echarts';
+import { exactAxis, roundAxis } from '../../../src-shared/charts/axes.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { Point } from '../../../src-shared/models/drawing/drawing.ts';
-import { formatNumber } from '../../../src-shared/quantities/format.ts';
+import { formatExact } from '../../../src-shared/quantities/format.ts';
 import { extremesOf } from '../../charts/extremes.ts';
 
 /** Viridis: even in lightness, and readable in grey and to the colour-blind. */
@@ -50,13 +51,13 @@ function paint({ rows, pixelsPerCell }: Raster, least: number, most: number): HT
 export function rasterOption(raster: Raster, palette: Palette): ChartOption & { series: CustomSeriesOption[] } {
   const { from, to, names } = raster;
   const [low, high] = extremesOf(raster.rows.flatMap(extremesOf));
-  const [least, most] = low <= high ? [low, high] : [0, 0];
+  const { min: least, max: most } = roundAxis([low, high], 20);
   const image = paint(raster, least, most);
   const bare = { splitLine: { show: false } };
   return {
     grid: { right: 104, outerBounds: { left: 2, right: 104, top: 2, bottom: 2 } },
-    xAxis: { name: names.x, min: from[0], max: to[0], ...bare },
-    yAxis: { name: names.y, min: from[1], max: to[1], ...bare },
+    xAxis: { name: names.x, ...exactAxis(from[0], to[0], 6), ...bare },
+    yAxis: { name: names.y, ...exactAxis(from[1], to[1], 6), ...bare },
     visualMap: {
       type: 'continuous',
       show: low <= high,
@@ -69,7 +70,7 @@ export function rasterOption(raster: Raster, palette: Palette): ChartOption & { 
       itemWidth: 10,
       itemHeight: 130,
       inRange: { color: RAMP },
-      text: [`${names.z}\n${formatNumber(most)}`, formatNumber(least)],
+      text: [`${names.z}\n${formatExact(most)}`, formatExact(least)],
       textStyle: { color: palette.muted, fontSize: 11, lineHeight: 15 },
     },
     series: [

@@ -1,9 +1,11 @@
 import type { LineSeriesOption, ScatterSeriesOption, SeriesOption } from 'echarts';
+import { exactAxis, forceAxis } from '../../../src-shared/charts/axes.ts';
 import { type Palette, translucent } from '../../../src-shared/charts/palette.ts';
-import { bandSeries, lineKey } from '../../../src-shared/charts/series.ts';
+import { bandSeries, markerOf } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { SweepCurve, SweepMark } from '../../../src-shared/prediction/sweep.ts';
 import { formatNumber, formatQuantity, NO_VALUE, quantityHeading } from '../../../src-shared/quantities/format.ts';
+import { formatSignificant } from '../../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import type { Cell } from '../../../src-shared/text/csv.ts';
 import type { ResultOf } from '../computing/computations.ts';
@@ -15,6 +17,8 @@ interface SweepStyle {
   colourOf(output: string): string;
   readonly isLogarithmic: boolean;
   readonly showsScaled: boolean;
+  /** The forces that the user has switched off. */
+  readonly hidden?: readonly string[];
   readonly isCalibrated: boolean;
   /** What to call the observations. */
   readonly markName: string;
@@ -22,11 +26,16 @@ interface SweepStyle {
   readonly isFigure?: boolean;
 }
 
+export const PREDICTED_DASHES = [6, 3];
+
 const OTHER_DASHES = [
   [1.5, 3],
   [9, 3, 1.5, 3],
   [9, 3, 1.5, 3, 1.5, 3],
 ];
+
+/** Of the `index`th model that is shown for comparison. */
+export const otherDashes = (index: number): number[] => OTHER_DASHES[index % OTHER_DASHES.length] ?? [];
 const shortName = (output: string) => quantityOf(output).label.replace(/ force$/, '');
 
 function curveSeries(
@@ -45,14 +54,19 @@ function curveSeries(
 }
 
 /** The marks of one force, all scaled or all as measured. */
-function markSeries(marks: readonly SweepMark[], key: string, style: SweepStyle): ScatterSeriesOption {
+function markSeries(
+  marks: readonly SweepMark[],
+  { range: { key }, curves }: Sweep,
+  style: SweepStyle,
+): ScatterSeriesOption {
   const { output = '', scaled = false } = marks[0] ?? {};
   const colour = style.colourOf(output);
-  const kind = scaled ? 'another trial scaled by the model' : style.markName.toLowerCase();
+  const kind = scaled ? 'scaled from other conditions' : style.markName.toLowerCase();
   return {
     type: 'scatter',
     name: style.isFigure ? `${shortName(output)}, ${kind}` : style.markName,
     z: 4,
+    symbol: markerOf(curves.findIndex((curve) => curve.output === output)),
     symbolSize: scaled ? 5 : 7,
     itemStyle: scaled
       ? { color: style.palette.surface, borderColor: colour, borderWidth: 1, opacity: 0.7 }
@@ -103,69 +117,74 @@ function guideSeries(
 }
 
 export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
-  const { range, curves, marks, others } = sweep;
-  const { colourOf, palette, isLogarithmic, isFigure } = style;
+  const { range, marks } = sweep;
+  const { colourOf, isLogarithmic, isFigure, hidden = [] } = style;
+  const isShown = ({ output }: { output: string }) => !hidden.includes(output);
+  const curves = sweep.curves.filter(isShown);
+  const others = sweep.others.map((other) => ({ ...other, curves: other.curves.filter(isShown) }));
   const nameOf = (output: string, kind: string, onScreen?: string) =>
     isFigure ? `${shortName(output)}, ${kind}` : onScreen;
-  const shownMarks = marks.filter(
-    ({ x, scaled, force }) => x >= range.min && x <= range.max && force > 0 && (style.showsScaled || !scaled),
-  );
+  const shownMarks = marks
+    .filter(isShown)
+    .filter(({ x, scaled, force }) => x >= range.min && x <= range.max && force > 0 && (style.showsScaled || !scaled));
   // What was measured at these conditions is drawn last, on top.
   shownMarks.sort((a, b) => Number(b.scaled) - Number(a.scaled));
-  const keys = [
-    ...curves.map(({ output }) => lineKey(shortName(output))),
-    ...others.map(({ name }) => lineKey(name)),
-    ...(shownMarks.length > 0 ? [style.markName] : []),
-  ];
+  const predicted = [curves, ...others.map((other) => other.curves)].flat().flatMap(({ points }) => points);
+  const scale = isLogarithmic
+    ? { type: 'log' as const }
+    : forceAxis(
+        shownMarks.map(({ force }) => force),
+        predicted,
+      );
   return {
-    legend: { data: keys, itemGap: keys.length > 3 ? 6 : 14, itemWidth: 14, padding: [5, 0] },
-    grid: keys.length > 4 ? { top: 46 } : {},
+    grid: { top: 22 },
     tooltip: {
       trigger: 'axis',
       axisPointer: {
         label: { formatter: ({ value }) => formatQuantity(range.key, Number(Number(value).toPrecision(4))) },
       },
-      valueFormatter: (force) => (typeof force === 'number' ? `${formatNumber(force)} N` : NO_VALUE),
+      valueFormatter: (force) => (typeof force === 'number' ? `${formatSignificant(force)} N` : NO_VALUE),
     },
     xAxis: {
       name: quantityHeading(range.key),
-      min: range.min,
-      max: range.max,
-      splitNumber: 4,
-      // A narrow panel would otherwise keep one label, which is no scale.
-      axisLabel: isFigure ? { showMinLabel: true, showMaxLabel: true } : {},
+      ...exactAxis(range.min, range.max),
       splitLine: { show: false },
     },
     yAxis: {
       name: style.isCalibrated ? 'Force (N)' : 'Force, uncalibrated (N)',
-      type: isLogarithmic ? 'log' : 'value',
-      splitNumber: 4,
+      ...scale,
     },
     series: [
-      ...curves.map(({ output, points }) =>
+      ...curves.map((curve) =>
         bandSeries(
-          points.filter(({ low = 0 }) => !isLogarithmic || low > 0),
-          colourOf(output),
-          nameOf(output, '95 % band'),
+          curve.points.filter(({ low = 0 }) => !isLogarithmic || low > 0),
+          {
+            colour: colourOf(curve.output),
+            index: sweep.curves.indexOf(curve),
+            name: nameOf(curve.output, '95 % band'),
+          },
         ),
       ),
       ...curves.map((curve) =>
-        curveSeries(nameOf(curve.output, 'predicted', shortName(curve.output)), curve, colourOf(curve.output), [6, 3]),
+        curveSeries(
+          nameOf(curve.output, 'predicted', shortName(curve.output)),
+          curve,
+          colourOf(curve.output),
+          PREDICTED_DASHES,
+        ),
       ),
       ...others.flatMap(({ name, curves: theirs }, index) =>
         theirs.map((curve) =>
           curveSeries(
-            nameOf(curve.output, name, name),
+            nameOf(curve.output, name, `${shortName(curve.output)}, ${name}`),
             curve,
             colourOf(curve.output),
-            OTHER_DASHES[index % OTHER_DASHES.length] ?? [],
+            otherDashes(index),
           ),
         ),
       ),
-      // The legend on the screen takes its one key for all marks from this.
-      { type: 'scatter', name: style.markName, color: palette.muted, data: [] },
       ...[...Map.groupBy(shownMarks, ({ output, scaled }) => `${scaled} ${output}`).values()].map((group) =>
-        markSeries(group, range.key, style),
+        markSeries(group, sweep, style),
       ),
       guideSeries(sweep, style),
     ],

@@ -1,5 +1,7 @@
 import { coefficientsIn } from '../../../src-shared/models/model.ts';
-import { formatNumber, formatUncertain } from '../../../src-shared/quantities/format.ts';
+import { formatNumber } from '../../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../../src-shared/quantities/precision.ts';
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import type { Exploration } from '../use-exploration.ts';
 import { Equations } from './Equations.tsx';
 
@@ -8,12 +10,15 @@ export function AboutView({ exploration }: { exploration: Exploration }) {
   const inUse = (name: string, fallback: number) => {
     const estimate = set?.evidence?.coefficients.find((coefficient) => coefficient.name === name);
     const value = set?.values[name] ?? fallback;
-    return estimate?.stderr ? formatUncertain(value, estimate.stderr) : formatNumber(value, 4);
+    return estimate?.stderr ? formatEstimate(value, estimate.stderr) : formatNumber(value, 4);
   };
   return (
     <div className="stack predict-about">
+      <h3>{model.process}</h3>
       <p>{model.citation}.</p>
-      <p className="muted">{model.trust}</p>
+      <p className="muted">
+        <KeepUnits>{model.trust}</KeepUnits>
+      </p>
       <Equations exploration={exploration} />
       <table className="table" aria-label="Coefficients">
         <thead>

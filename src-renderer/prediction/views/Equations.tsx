@@ -1,6 +1,7 @@
 import { texSymbol } from '../../../src-shared/models/formulas/formula.ts';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
-import { formatNumber, formatQuantity } from '../../../src-shared/quantities/format.ts';
+import { formatQuantity } from '../../../src-shared/quantities/format.ts';
+import { formatSignificant } from '../../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { AssumedBadge } from '../../ui/feedback.tsx';
 import { Tex } from '../../ui/Tex.tsx';
@@ -10,7 +11,7 @@ function resultText({ model, forecast }: Exploration, key: string): string {
   if (!forecast.ok) return '';
   const detail = model.details.find((each) => each.key === key);
   const value = detail ? forecast.details[key] : forecast.forces[key];
-  return `${formatNumber(value)} ${(detail ?? quantityOf(key)).unit}`.replace(' °', '°');
+  return `${formatSignificant(value)} ${(detail ?? quantityOf(key)).unit}`.replace(' °', '°');
 }
 
 /** The model's equations with the coefficients in use, and what each gives for the cut on the screen. */

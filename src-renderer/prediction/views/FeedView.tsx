@@ -6,8 +6,10 @@ import { Chart } from '../../charts/Chart.tsx';
 import { usePalette } from '../../charts/palette.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Notice } from '../../ui/feedback.tsx';
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import { useComputed } from '../computing/use-computed.ts';
 import { feedOption } from '../options/feed-option.ts';
+import { Warnings } from '../Warnings.tsx';
 import { LimitField, RangeFields } from './fields.tsx';
 import type { ViewProps } from './view.ts';
 
@@ -20,18 +22,25 @@ function Answer({ answer, choices, choose, exploration }: ViewProps & { answer: 
     return along && answer.fastest && feedOption(answer, along, across, palette);
   }, [answer, speed, depth, palette]);
   const { fastest, feedKey, warnings } = answer;
-  const sentences = describeFeed(answer).join(' ');
-  if (!fastest) return <Notice tone="warning">{sentences}</Notice>;
+  const [result = '', ...details] = describeFeed(answer);
+  if (!fastest) return <Notice tone="warning">{result}</Notice>;
   return (
     <>
       <div className="predict-answer">
         <output className="predict-numeral" aria-label="Fastest feed">
           {formatQuantity(feedKey, fastest.feed)}
         </output>
-        <p className="muted small grow">{sentences}</p>
-        <Button onPress={() => choose({ edits: { ...choices.edits, ...fastest.conditions } })}>Show this cut</Button>
+        <p className="muted small grow">
+          <KeepUnits>{result}</KeepUnits>
+        </p>
+        <Button onPress={() => choose({ edits: { ...choices.edits, ...fastest.conditions } })}>
+          Use these conditions
+        </Button>
       </div>
-      {warnings.length > 0 && <Notice tone="warning">{warnings.join(' ')}</Notice>}
+      <p className="muted small">
+        <KeepUnits>{details.join(' ')}</KeepUnits>
+      </p>
+      <Warnings warnings={warnings} />
       {option && <Chart title="Fastest feed over the range" option={option} height={160} />}
     </>
   );
@@ -42,7 +51,7 @@ export function FeedView(view: ViewProps) {
   const keys = processKeys(model);
   const [speed, depth] = [keys.speed, keys.depth].map((key) => ranges.find((range) => range.key === key));
   const request = useMemo(
-    () => ({ spec, set, inputs, limits, speed: speed && ordered(speed), depth: depth && ordered(depth) }),
+    () => ({ spec, set, inputs, limits, speed: speed && ordered(speed), depth: depth && ordered(depth), digits: 3 }),
     [spec, set, inputs, limits, speed, depth],
   );
   const { result: answer, error, isStale } = useComputed('feed', request);

@@ -5,12 +5,14 @@ import { Figure as Panels } from '../../charts/Figure.tsx';
 import { usePalette } from '../../charts/palette.ts';
 import { Empty } from '../../ui/feedback.tsx';
 import { NumberField } from '../../ui/fields.tsx';
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import { useComputed } from '../computing/use-computed.ts';
 import { plotOption, plotRows } from '../options/plot-option.ts';
 import type { Exploration } from '../use-exploration.ts';
 import { gridOf } from './view.ts';
 
-const checkSeed = (seed: number) => (Number.isInteger(seed) && seed >= 0 && seed < 1e9 ? undefined : 'A whole number.');
+const checkSeed = (seed: number) =>
+  Number.isInteger(seed) && seed >= 0 && seed < 1e9 ? undefined : 'Enter a whole number.';
 
 export function FigureView({ exploration, figure }: { exploration: Exploration; figure: Figure }) {
   const { spec, set, inputs, tool } = exploration;
@@ -26,11 +28,13 @@ export function FigureView({ exploration, figure }: { exploration: Exploration; 
     [plate, palette],
   );
   if (plate === null || error)
-    return <Empty title="Nothing to draw">{error ?? 'Change the inputs until they suit the model.'}</Empty>;
+    return <Empty title="Nothing to draw">{error ?? 'These inputs are outside the model. Change them.'}</Empty>;
   return (
     <>
       <div className="row predict-toolbar">
-        <p className="muted grow">{plate?.caption}</p>
+        <p className="muted grow">
+          <KeepUnits>{plate?.caption ?? ''}</KeepUnits>
+        </p>
         {figure.seeded && (
           <div className="row predict-seed">
             <span className="muted" aria-hidden>

@@ -2,7 +2,8 @@ import { useMemo, useState } from 'react';
 import { processKeys } from '../../../src-shared/prediction/fastest-feed.ts';
 import { forcesOf } from '../../../src-shared/prediction/forecast.ts';
 import { type Range, spanning } from '../../../src-shared/prediction/ranges.ts';
-import { formatNumber, formatQuantity } from '../../../src-shared/quantities/format.ts';
+import { formatQuantity } from '../../../src-shared/quantities/format.ts';
+import { formatSignificant } from '../../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import { Chart } from '../../charts/Chart.tsx';
 import { usePalette } from '../../charts/palette.ts';
@@ -39,8 +40,8 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
     pointed && there
       ? `${Object.entries(pointed)
           .map(([key, value]) => formatQuantity(key, value))
-          .join(', ')}: ${there.ok ? `${formatNumber(there.forces[output])} N` : there.reason}`
-      : 'Point at the map to read it, and click to take its conditions. A blank part is outside the model.';
+          .join(', ')}: ${there.ok ? `${formatSignificant(there.forces[output])} N` : there.reason}`
+      : 'Click the map to use those conditions. Blank areas are outside the model.';
   return (
     <div className="stack grow" aria-busy={isStale}>
       {error && <Notice tone="warning">{error}</Notice>}
@@ -51,7 +52,7 @@ function MapChart({ exploration, choices, choose, output, x, y }: ChartProps) {
           )}
         </Chart>
       )}
-      <p className="muted small truncate predict-reading">{reading}</p>
+      <p className="muted small predict-reading">{reading}</p>
     </div>
   );
 }
@@ -85,8 +86,8 @@ export function MapView(view: ViewProps) {
           />
           <LimitField {...view} output={output} />
         </div>
-        {axis('Across', x, (key) => setAxes([key, key === y.key ? x.key : y.key]))}
-        {axis('Up', y, (key) => setAxes([key === x.key ? y.key : x.key, key]))}
+        {axis('Horizontal axis', x, (key) => setAxes([key, key === y.key ? x.key : y.key]))}
+        {axis('Vertical axis', y, (key) => setAxes([key === x.key ? y.key : x.key, key]))}
       </div>
       <MapChart {...view} output={output} x={x} y={y} />
     </div>

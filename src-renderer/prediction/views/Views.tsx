@@ -15,9 +15,8 @@ export function Views(props: ViewProps) {
   const [, wanted] = useRoute();
   if (model.needsCalibration && !set) {
     return (
-      <Empty title="Nothing to explore yet">
-        Fit this model to trials of this tool and material on the Calibrate screen and adopt the result, or choose
-        another model.
+      <Empty title="No prediction yet">
+        This model has no coefficients yet. Fit and adopt it on the Calibrate screen, or choose another model.
       </Empty>
     );
   }

@@ -32,7 +32,7 @@ export function LimitField({ output, exploration, choices, choose }: ViewProps &
       label={`${quantityOf(output).label} limit`}
       unit="N"
       placeholder="No limit"
-      hint={Object.hasOwn(choices.limits, output) ? undefined : 'Only an example'}
+      hint={Object.hasOwn(choices.limits, output) ? undefined : 'Example value'}
       value={exploration.limits[output]}
       check={aboveZero}
       onChange={set}

@@ -1,4 +1,5 @@
 /** What the tabs of the analyses have in common. */
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import './analysis.css';
 import type { ReactNode } from 'react';
 import { type PrintedTable, sheetOf, textRows } from '../../../src-shared/results/printed.ts';
@@ -23,7 +24,9 @@ export function Notes({ notes }: { notes: readonly string[] }) {
     <Notice>
       <ul className="analysis-notes">
         {notes.map((note) => (
-          <li key={note}>{note}</li>
+          <li key={note}>
+            <KeepUnits>{note}</KeepUnits>
+          </li>
         ))}
       </ul>
     </Notice>

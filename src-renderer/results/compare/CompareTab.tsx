@@ -43,7 +43,7 @@ function Charts({ comparison }: { comparison: Comparison }) {
   const { label } = comparison.response;
   const rows = () => comparisonTables(comparison).slice(0, 1).flatMap(sheetOf);
   return (
-    <Panel title={`${label} against its baseline`}>
+    <Panel title={`${label} compared with the baseline`}>
       <div className="analysis-charts">
         <Figure title={`${label} and its reduction`}>
           <Chart title={`${label} beside its baseline`} option={means} rows={rows} height={240} />
@@ -59,7 +59,7 @@ function Findings({ comparison }: { comparison: Comparison }) {
   const tables = useMemo(() => comparisonTables(comparison), [comparison]);
   const remedy = baseline.factor === AMPLITUDE ? ' A plan on the Bench can add the baselines.' : '';
   const alone = unpaired.length === 1 ? '1 condition has' : `${unpaired.length} conditions have`;
-  const crowded = `There is no chart of more than ${MAX_CHARTED_PAIRS} pairs. Filter the table to see one.`;
+  const crowded = `There is no chart of more than ${MAX_CHARTED_PAIRS} pairs. Filter the table to get a chart.`;
   return (
     <>
       <Notes

@@ -19,7 +19,11 @@ import { showToast } from '../../ui/toasts.ts';
 import { columnOptions, Notes, PrintedCells } from '../analysis/parts.tsx';
 import { outcomeOf } from '../analysis/use-analysis.ts';
 
-const AIMS = { smaller: 'The smallest', larger: 'The largest', nominal: 'The nearest to a target of' };
+const AIMS = {
+  smaller: 'the smallest prediction',
+  larger: 'the largest prediction',
+  nominal: 'the prediction nearest to the target',
+};
 
 const typedLimits = createSignal<readonly Limit[]>([]);
 const typedTarget = createSignal<{ response: string; value: number } | null>(null);
@@ -36,7 +40,12 @@ function Limits({ limits, response, responses }: Pick<Props, 'response' | 'respo
         const set = (changed: Limit) => typedLimits.set(limits.with(i, changed));
         return (
           <fieldset className="analysis-factors limit-row" key={i} aria-label={`Limit on ${column?.label}`}>
-            <Select label="Keep" value={limit.response} options={options} onChange={(key) => set({ response: key })} />
+            <Select
+              label="Limit on"
+              value={limit.response}
+              options={options}
+              onChange={(key) => set({ response: key })}
+            />
             {(['min', 'max'] as const).map((end) => (
               <NumberField
                 key={end}
@@ -84,7 +93,7 @@ function AddTrial({ best, sessions }: { best: Best; sessions: readonly Session[]
       <Button variant="primary" onPress={add}>
         Add as a trial
       </Button>
-      <span className="muted truncate">It joins the queue of “{session.name}”.</span>
+      <span className="muted">It is added to the queue of “{session.name}”.</span>
     </div>
   );
 }
@@ -114,7 +123,7 @@ export function BestSetting({ table, request, response, responses, sessions }: P
       <div className="surface-body">
         <div className="stack">
           <p className="muted">
-            {AIMS[goal]} {response.label}, as fitted, inside the region that was tried.
+            {response.label}: the setting with {AIMS[goal]}, within the range of the trials.
           </p>
           {goal === 'nominal' && (
             <NumberField

@@ -36,7 +36,7 @@ function Variance({ result, choose }: { result: Effects; choose(choices: Choices
   const isOfRatios = result.fitted !== result.response;
   const ofRatios = result.mainEffects.every(({ signalToNoise }) => signalToNoise) && (
     <Checkbox
-      label="Of the S/N ratios"
+      label="Analyse S/N ratios"
       checked={isOfRatios}
       onChange={(fitsSignalToNoise) => choose({ fitsSignalToNoise })}
     />

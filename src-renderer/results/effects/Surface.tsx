@@ -24,7 +24,7 @@ function HeldField({ factor, value, onChange }: { factor: Factor; value: Level; 
     const options = levels.map((level) => ({ value: level, label: levelText(factor, level) }));
     return <Select label={`${label} held at`} value={value} options={options} onChange={onChange} />;
   }
-  const problem = `It was tried from ${formatExact(Number(levels[0]))} to ${levelText(factor, levels.at(-1))}.`;
+  const problem = `The trials range from ${formatExact(Number(levels[0]))} to ${levelText(factor, levels.at(-1))}.`;
   const check = (typed: number) => (isInRange(factor, typed) ? undefined : problem);
   return <NumberField label={`${label} held at`} unit={unit} value={Number(value)} check={check} onChange={onChange} />;
 }
@@ -53,13 +53,13 @@ export function Surface({ result }: { result: Effects }) {
           {slice ? (
             <div className="halves">
               <Select
-                label="Across"
+                label="Horizontal axis"
                 value={slice.x.key}
                 options={numeric}
                 onChange={(x) => setChoices({ ...choices, x })}
               />
               <Select
-                label="Up"
+                label="Vertical axis"
                 value={slice.y.key}
                 options={numeric.filter(({ value }) => value !== slice.x.key)}
                 onChange={(y) => setChoices({ ...choices, y })}

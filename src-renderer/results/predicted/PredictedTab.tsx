@@ -1,3 +1,4 @@
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import './predicted.css';
 import { useMemo, useState } from 'react';
 import { panelOption, panelRows, panelStyle } from '../../../src-shared/charts/results/panel-option.ts';
@@ -65,11 +66,11 @@ function Panels({
       )}
       {model && !set?.evidence && hasPrediction && (
         <Notice tone="warning">
-          {model.name} is not calibrated for this tool and material. Treat its prediction as a trend.
+          {model.name} is not calibrated for this tool and material. Use only the trend of its prediction.
         </Notice>
       )}
       {model && !hasPrediction && (
-        <Notice tone="warning">{model.name} predicts none of these trials. Calibrate says why.</Notice>
+        <Notice tone="warning">{model.name} predicts none of these trials. The Calibrate screen shows why.</Notice>
       )}
       <p className="row wrap muted small">
         {charts[0]?.panel.forces.map(({ output }) => (
@@ -78,8 +79,10 @@ function Panels({
           </span>
         ))}
         <span>
-          Filled: {style.source}, ± 1 sd of the repeats.{' '}
-          {model && hasPrediction && `Dashed or hollow: ${model.name}${set ? `, with “${set.name}”` : ''}.`}{' '}
+          Filled points: {style.source}, ± 1 standard deviation of the repeats.{' '}
+          {model &&
+            hasPrediction &&
+            `Dashed lines and rings: predicted by ${model.name}${set ? `, with “${set.name}”` : ''}.`}{' '}
           {assumptions.join(' ')}
         </span>
       </p>
@@ -92,7 +95,9 @@ function Panels({
                 option={option}
                 rows={() => panelRows(panel, style)}
               />
-              <p className="muted small">{panel.caption}</p>
+              <p className="muted small">
+                <KeepUnits>{panel.caption}</KeepUnits>
+              </p>
             </div>
           ))}
         </Figure>

@@ -99,7 +99,7 @@ function TargetField({ label, target, labColumns, created, onChange }: TargetPro
     ...(created && !columnNamed(labColumns, created.name)
       ? [[created, `New: ${draftHeading(created)}`] as [Target, string]]
       : []),
-    ['names', 'The rows’ names'],
+    ['names', 'Row names'],
     [null, 'Leave out'],
   ];
   const isChosen = ([each]: [Target, string]) => JSON.stringify(each) === JSON.stringify(target);
@@ -201,7 +201,7 @@ export function PasteDialog({ block, place, columns, onClose }: Props) {
         </Notice>
       )}
       {plan.doubts.length > 0 && (
-        <Notice tone="warning" action={<Checkbox label="The rows line up" checked={linesUp} onChange={setLinesUp} />}>
+        <Notice tone="warning" action={<Checkbox label="The rows match" checked={linesUp} onChange={setLinesUp} />}>
           {plan.doubts.join(' ')}
         </Notice>
       )}

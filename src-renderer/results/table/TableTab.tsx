@@ -14,7 +14,9 @@ import { useBackend } from '../../backend/queries.ts';
 import { attempt } from '../../backend/task.ts';
 import { ColumnDialog } from '../../own-columns/ColumnDialog.tsx';
 import { Button } from '../../ui/Button.tsx';
+import { Disclosure } from '../../ui/Disclosure.tsx';
 import { Checkbox } from '../../ui/fields.tsx';
+import { KeepUnits } from '../../ui/KeepUnits.tsx';
 import { showToast } from '../../ui/toasts.ts';
 import { CopyMenu } from '../CopyMenu.tsx';
 import { choices, choose } from '../choices.ts';
@@ -37,28 +39,28 @@ function Formulas({ table: { columns, constants = [] } }: { table: ResultTable }
   const shared = Object.fromEntries(constants.map(({ column, value }) => [column.key, value]));
   if (derived.length + constants.length === 0) return null;
   return (
-    <details className="results-formulas small" open>
-      <summary>Formulas and shared conditions</summary>
-      <dl>
-        {derived.map(({ key, label, formula }) => (
-          <div key={key}>
-            <dt>{label}</dt> <dd>{formula}.</dd>
-          </div>
-        ))}
-        {constants.length > 0 && (
-          <div>
-            <dt>In every row</dt>{' '}
-            <dd>
-              {conditionsText(
-                constants.map(({ column }) => column),
-                shared,
-              )}
-              .
-            </dd>
-          </div>
-        )}
-      </dl>
-    </details>
+    <div className="results-formulas small">
+      <Disclosure label="Formulas and shared conditions">
+        <dl>
+          {derived.map(({ key, label, formula }) => (
+            <div key={key}>
+              <dt>{label}</dt> <dd>{formula}.</dd>
+            </div>
+          ))}
+          {constants.length > 0 && (
+            <div>
+              <dt>In every row</dt>{' '}
+              <dd>
+                <KeepUnits>{`${conditionsText(
+                  constants.map(({ column }) => column),
+                  shared,
+                )}.`}</KeepUnits>
+              </dd>
+            </div>
+          )}
+        </dl>
+      </Disclosure>
+    </div>
   );
 }
 
@@ -103,7 +105,7 @@ export function TableTab({ table }: { table: ResultTable }) {
   const leftOut = table.rows.length - usedRows(table).length;
 
   async function paste(text: string, start: number, column: number) {
-    if (folded) return showToast('A folded row holds means. Switch off Fold repeats to paste.');
+    if (folded) return showToast('These rows are means. Switch off Average repeats to paste.');
     if (text.length > MAX_PASTED_CHARACTERS)
       return showToast('That is more than a million characters. Paste it in parts.', { tone: 'danger' });
     const block = await attempt(call('results.readPasted', text));
@@ -121,20 +123,20 @@ export function TableTab({ table }: { table: ResultTable }) {
     <section className="panel results-table" aria-label="Table of results">
       <div className="panel-head">
         <div className="row results-switches">
-          <Checkbox label="Fold repeats" checked={isFolded} onChange={(checked) => choose({ isFolded: checked })} />
+          <Checkbox label="Average repeats" checked={isFolded} onChange={(checked) => choose({ isFolded: checked })} />
           {table.columns.some(({ detailOf }) => detailOf) && (
             <Checkbox
-              label="Deviation and peak"
+              label="Standard deviation and peak"
               checked={showsDetails}
               onChange={(checked) => choose({ showsDetails: checked })}
             />
           )}
-          <span className="muted small truncate">
+          <span className="muted small results-hint">
             {folded
               ? `${counted(folded.length, 'condition')}, as mean ± sd of their repeats.${leftOut > 0 ? ` Left out: ${counted(leftOut, 'row')}.` : ''}`
               : labColumns.length > 0
-                ? 'Type into a tinted cell, or paste from a spreadsheet.'
-                : 'Add a column for what you measure afterwards, such as Ra.'}
+                ? 'Type into a shaded cell, or paste from a spreadsheet.'
+                : 'Add a column for later measurements, such as Ra.'}
           </span>
         </div>
         <div className="row">

@@ -1,7 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useMemo, useRef, useState } from 'react';
 import type { Dressing, ToolChoice } from '../../../src-shared/contract/results.ts';
-import { formatNumber, formatStart, formatTime } from '../../../src-shared/quantities/format.ts';
+import { formatStart, formatTime } from '../../../src-shared/quantities/format.ts';
+import { formatSignificant } from '../../../src-shared/quantities/precision.ts';
 import type { ToolReport } from '../../../src-shared/results/wear.ts';
 import { call } from '../../backend/client.ts';
 import { attempt, useTask } from '../../backend/task.ts';
@@ -102,10 +103,10 @@ export function ToolHistory({ tool, report: { runs, dressings } }: { tool: ToolC
               ) : (
                 <tr key={event.id}>
                   <th scope="row" title={[event.name, event.session].filter(Boolean).join(', ')}>
-                    <a href={hrefOf('runs', event.id)}>{event.name}</a> <span className="muted">{event.session}</span>
+                    <a href={hrefOf('runs', event.id)}>{event.name}</a>
                   </th>
                   <td className="muted">{formatStart(event.startedAt, event.undated)}</td>
-                  <td className="number">{event.volume === null ? 'unknown' : formatNumber(event.volume)}</td>
+                  <td className="number">{event.volume === null ? 'unknown' : formatSignificant(event.volume)}</td>
                 </tr>
               ),
             )}

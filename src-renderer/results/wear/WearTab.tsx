@@ -35,15 +35,13 @@ function Findings({ report }: { report: ToolReport }) {
     <>
       {unknown[0] && (
         <Notice tone="warning">
-          The removed volume is unknown for {counted(unknown.length, 'run')}, from {unknown[0].name} on, and so is the
-          tool’s total after that. A run needs its feed rate, its depth of cut, and its width of cut or a core tool’s
-          diameters. Correct it on the Runs screen.
+          The removed volume is unknown for {counted(unknown.length, 'run')}, from {unknown[0].name} on. So the tool’s
+          total is unknown too. On the Runs screen, enter the feed rate, the depth of cut and the width of cut (or a
+          core tool’s diameters).
         </Notice>
       )}
       {undated > 0 && (
-        <Notice tone="warning">
-          No date is known for {counted(undated, 'run')}. They stand in the order of their import.
-        </Notice>
+        <Notice tone="warning">No date is known for {counted(undated, 'run')}. They are in the order of import.</Notice>
       )}
       {wear && response && wear.points.length > 0 ? (
         <WearChart report={report} wear={wear} response={response} />
@@ -94,7 +92,7 @@ export function WearTab({ sessions }: { sessions: readonly Session[] }) {
           </div>
           {report && <Findings report={report} />}
           {!tool && (
-            <Empty title="These sessions have no tool">Edit the session and give it one, or choose a tool above.</Empty>
+            <Empty title="These sessions have no tool">Edit the session to add a tool, or choose a tool above.</Empty>
           )}
         </section>
         {tool && report && <ToolHistory tool={tool} report={report} />}

@@ -5,6 +5,7 @@ import { SVGRenderer } from 'echarts/renderers';
 import { clamp } from '../../numerics/vectors.ts';
 import { isErrorBars } from '../error-bars.ts';
 import type { Palette } from '../palette.ts';
+import { withSize } from '../parity.ts';
 import { type ChartOption, FONT_PX, seriesColours, themeOf } from '../theme.ts';
 import { createInk } from './ink.ts';
 import { createMarkers, legendOption, letterOf, panelOption, seriesOf } from './print-option.ts';
@@ -112,7 +113,7 @@ export function drawFigure({ panels, isSimulated, screen }: FigureContent, setti
   const drawn = charts.map(({ option, series }, index) => {
     const letter = isLettered ? text(LETTER_X, 7, `(${letterOf(index)})`, 'font-weight="bold"') : '';
     const [x, y] = [(index % columns) * size.width, legend.bottom + Math.floor(index / columns) * size.height];
-    return moved(x, y, draw(panelOption(option, series, size.width, font), size).shapes + letter);
+    return moved(x, y, draw(withSize(panelOption(option, series, size.width, font), size), size).shapes + letter);
   });
 
   const height = legend.bottom + rows * size.height + (isSimulated ? NOTE_HEIGHT : 0);

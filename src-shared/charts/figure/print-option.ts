@@ -1,19 +1,12 @@
 import type { SeriesOption, XAXisComponentOption as XAxis } from 'echarts';
 import { format } from 'echarts/core';
+import { largest } from '../../numerics/statistics.ts';
+import { formatExact } from '../../quantities/format.ts';
 import { ERROR_BAR_ICON, isErrorBars } from '../error-bars.ts';
 import type { Palette } from '../palette.ts';
-import { lineKey } from '../series.ts';
+import { bandIcon, bandIndexOf, lineKey, markerOf } from '../series.ts';
 import { type ChartOption, FONT_PX, LINE_PX, listOf } from '../theme.ts';
 
-/** As paths, since the legend stretches the built-in square and triangle to its own shape. */
-const MARKERS = [
-  'circle',
-  'path://M0 0H1V1H0Z',
-  'path://M1 0L2 2H0Z',
-  'path://M1 0L2 1L1 2L0 1Z',
-  'path://M0 0H2L1 2Z',
-  'path://M1 0H2V1H3V2H2V3H1V2H0V1H1Z',
-];
 /** Room above the plot, for a panel's letter and the labels of marked lines. */
 const TOP = 20;
 /** The vertical axis, with its name, and the margins. */
@@ -43,7 +36,7 @@ export function createMarkers({ surface }: Palette): (series: SeriesOption) => S
     const colour = colours.find((each) => each && each !== surface && each !== 'transparent') ?? series.name;
     const [, hollow = '', shape = ''] = /^(empty)?(.*)$/s.exec(String(symbol)) ?? [];
     const key = `${String(colour)} ${shape.toLowerCase()}`;
-    if (!shapes.has(key)) shapes.set(key, MARKERS[shapes.size % MARKERS.length]);
+    if (!shapes.has(key)) shapes.set(key, markerOf(shapes.size));
     return { ...series, symbol: `${hollow}${shapes.get(key)}`, symbolKeepAspect: true } as SeriesOption;
   };
 }
@@ -60,6 +53,18 @@ function withEveryName(axis: XAxis, plotWidth: number, font: string): XAxis {
   return { ...axis, axisLabel: { interval: 0, hideOverlap: false, ...layout } };
 }
 
+/** Labels the first tick, the last, and as many evenly between them as fit. ECharts might keep only one, which is no scale. */
+function withFittingLabels(axis: XAxis, plotWidth: number, font: string): XAxis {
+  const ticks = (axis.axisLabel?.customValues ?? []).map(Number);
+  if (ticks.length < 3) return axis;
+  const labelWidth = largest(ticks.map((tick) => format.getTextRect(formatExact(tick), `${FONT_PX}px ${font}`).width));
+  const gap = (plotWidth * (Number(ticks[1]) - Number(ticks[0]))) / (Number(axis.max) - Number(axis.min));
+  const last = ticks.length - 1;
+  let stride = 1;
+  while (stride < last && (stride * gap < labelWidth + 2 * NAME_GAP || last % stride !== 0)) stride++;
+  return { ...axis, axisLabel: { customValues: ticks.filter((_, i) => i % stride === 0), hideOverlap: false } };
+}
+
 /** A chart without its own legend: the figure has one for all its panels. */
 export function panelOption(
   option: ChartOption,
@@ -69,7 +74,9 @@ export function panelOption(
 ): ChartOption {
   const grid = Array.isArray(option.grid) ? option.grid : { ...option.grid, top: TOP };
   const { legend: _legend, tooltip: _tooltip, ...drawn } = option;
-  const xAxis = listOf(option.xAxis).map((axis) => withEveryName(axis, width - BESIDE_PLOT, font));
+  const xAxis = listOf(option.xAxis).map((axis) =>
+    (axis.type === 'category' ? withEveryName : withFittingLabels)(axis, width - BESIDE_PLOT, font),
+  );
   return { ...drawn, grid, xAxis, series: [...series] };
 }
 
@@ -107,6 +114,8 @@ export function legendOption(panels: readonly (readonly SeriesOption[])[]): Char
   if (keys.length === 0) return null;
   const entries = keys.map(({ name, first }) => {
     if (isErrorBars(first)) return { name, icon: ERROR_BAR_ICON };
+    const band = bandIndexOf(first);
+    if (band !== undefined) return { name, icon: `path://${bandIcon(band)}` };
     return first.type === 'line' && !hasMarkers(first) ? lineKey(name) : { name };
   });
   const hidden = { type: 'value', show: false } as const;

@@ -3,6 +3,7 @@ import { type Comparison, NO_VIBRATION, type Pair } from '../../results/compare.
 import { baselineText } from '../../results/printed.ts';
 import { levelIn } from '../../results/settings.ts';
 import { columnHeading } from '../../results/table.ts';
+import { roundAxis } from '../axes.ts';
 import { ERROR_BAR_ICON, type ErrorBar, errorBars } from '../error-bars.ts';
 import { type Palette, translucent } from '../palette.ts';
 import { type ChartOption, LINE_PX } from '../theme.ts';
@@ -38,19 +39,21 @@ function pairAxis({ factors, pairs }: Comparison): ChartOption['xAxis'] {
   };
 }
 
+const endsOf = (bars: readonly ErrorBar[]) => bars.flatMap(([, low, high]) => [low, high]);
+
 const barKey = (name: string) => ({ name, icon: ERROR_BAR_ICON });
 
-const frame = (comparison: Comparison, name: string): ChartOption => ({
+const frame = (comparison: Comparison, name: string, values: readonly number[]): ChartOption => ({
   tooltip: { trigger: 'item' },
   xAxis: pairAxis(comparison),
-  yAxis: { type: 'value', name },
+  yAxis: { type: 'value', name, ...roundAxis([0, ...values], 6) },
 });
 
 /** Each condition's mean beside its baseline's. */
 export function meansOption(comparison: Comparison, palette: Palette): ChartOption {
   const { pairs, response, baseline } = comparison;
   const isVibration = baseline.factor === NO_VIBRATION.factor && baseline.level === NO_VIBRATION.level;
-  const names = isVibration ? ['Without vibration', 'With vibration'] : [baselineText(comparison), 'Compared with it'];
+  const names = isVibration ? ['Without vibration', 'With vibration'] : [baselineText(comparison), 'Other levels'];
   const bar = (x: number, mean: number, sd: number | null): ErrorBar[] =>
     sd === null ? [] : [[x, mean - sd, mean + sd]];
   const deviations = pairs.flatMap((pair, i) => [
@@ -59,7 +62,10 @@ export function meansOption(comparison: Comparison, palette: Palette): ChartOpti
   ]);
   const bars = { type: 'bar', barGap: 0, barWidth: `${100 * BAR_WIDTH}%` } as const;
   return {
-    ...frame(comparison, columnHeading(response)),
+    ...frame(comparison, columnHeading(response), [
+      ...pairs.flatMap((pair) => [pair.baseline, pair.value]),
+      ...endsOf(deviations),
+    ]),
     legend: { data: [...names, ...(deviations.length > 0 ? [barKey(DEVIATION)] : [])] },
     series: [
       { ...bars, name: names[0], color: palette['line-strong'], data: pairs.map((pair) => pair.baseline) },
@@ -78,7 +84,7 @@ export function reductionOption(comparison: Comparison, palette: Palette): Chart
     low === null || high === null ? [] : [[i, 100 * low, 100 * high]],
   );
   return {
-    ...frame(comparison, 'Reduction (%)'),
+    ...frame(comparison, 'Reduction (%)', [...pairs.map(({ reduction }) => 100 * reduction), ...endsOf(intervals)]),
     legend: { data: intervals.length > 0 ? [barKey(INTERVAL)] : [] },
     series: [
       {

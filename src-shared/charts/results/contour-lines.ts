@@ -1,6 +1,10 @@
 import { contours } from 'd3-contour';
+import type { ScatterSeriesOption } from 'echarts';
 import { evenlySpaced } from '../../numerics/vectors.ts';
-import { roundStep } from '../bins.ts';
+import { contour, type ForceMap } from '../../prediction/force-map.ts';
+import { formatExact } from '../../quantities/format.ts';
+import { roundTicks } from '../axes.ts';
+import type { Palette } from '../palette.ts';
 
 const GRID = 81;
 const MAX_CONTOURS = 14;
@@ -27,15 +31,16 @@ function openStretches(ring: readonly Point[]): Point[][] {
   return stretches.filter(({ length }) => length > 1);
 }
 
+function contourLevels(values: readonly number[]): number[] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return high - low > 1e-9 * Math.abs(high) ? roundTicks(low, high, MAX_CONTOURS) : [];
+}
+
 /** The lines at round values of a function on the unit square. */
 export function contourLines(valueAt: (point: Point) => number): ContourLine[] {
   const shares = evenlySpaced(0, 1, GRID);
   const values = shares.flatMap((y) => shares.map((x) => valueAt([x, y])));
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  if (high - low <= 1e-9 * Math.abs(high)) return [];
-  const step = roundStep((high - low) / MAX_CONTOURS);
-  const first = Math.ceil(low / step);
-  const thresholds = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+  const thresholds = contourLevels(values);
   const shareOf = (position = 0) => (position - 0.5) / (GRID - 1);
   return contours()
     .size([GRID, GRID])
@@ -46,6 +51,12 @@ export function contourLines(valueAt: (point: Point) => number): ContourLine[] {
         .flatMap((ring) => openStretches(ring.map(([x, y]): Point => [shareOf(x), shareOf(y)])))
         .map((points) => ({ value, points })),
     );
+}
+
+/** The lines at round values of a map's force, in the units of its axes. None if the force is the same everywhere. */
+export function forceContours(map: ForceMap): ContourLine[] {
+  const forces = map.rows.flat().filter(Number.isFinite);
+  return contourLevels(forces).flatMap((value) => contour(map, value).map((points) => ({ value, points })));
 }
 
 /** The room that a label needs on each side of its middle, as shares of the plot. */
@@ -71,4 +82,21 @@ export function labelPlaces(lines: readonly ContourLine[], markers: readonly Poi
     taken.push(best.at);
     return [{ value, at: best.at }];
   });
+}
+
+/** Each line's value, written on the line. `place` turns a point of the unit square into the axes' units. */
+export function contourLabels(
+  labels: ReturnType<typeof labelPlaces>,
+  place: (point: Point) => number[],
+  palette: Palette,
+): ScatterSeriesOption {
+  return {
+    type: 'scatter',
+    silent: true,
+    symbolSize: 0,
+    z: 6,
+    itemStyle: { color: palette.surface, opacity: 1 },
+    label: { show: true, color: palette.text, fontSize: 11, backgroundColor: palette.surface, padding: [1, 2] },
+    data: labels.map(({ value, at }) => ({ value: place(at), label: { formatter: formatExact(value) } })),
+  };
 }

@@ -1,14 +1,14 @@
-import { formatExact } from '../../quantities/format.ts';
 import type { Level } from '../../quantities/levels.ts';
 import type { Effects } from '../../results/effects.ts';
 import { predict } from '../../results/linear-model.ts';
 import { type Conditions, conditionsText, levelIn } from '../../results/settings.ts';
 import { columnHeading } from '../../results/table.ts';
 import type { Factor } from '../../results/terms.ts';
+import { exactAxis } from '../axes.ts';
 import type { Palette } from '../palette.ts';
 import { lineKey } from '../series.ts';
 import type { ChartOption } from '../theme.ts';
-import { contourLines, labelPlaces, type Point } from './contour-lines.ts';
+import { contourLabels, contourLines, labelPlaces, type Point } from './contour-lines.ts';
 import { colourOf } from './panel-option.ts';
 
 /** More markers than this would hide the lines. */
@@ -83,11 +83,14 @@ export function contourOption(result: Effects, slice: Slice, palette: Palette): 
   const others = result.factors.filter(({ key }) => Object.hasOwn(held, key));
   // The conditions stand in the axis's name, so that a saved figure keeps them.
   const heldText = others.map((factor) => `\nat ${conditionsText([factor], held)}`).join('');
-  const axis = { type: 'value', splitLine: { show: false }, axisTick: { show: true } } as const;
+  const axisOf = (factor: Factor) => {
+    const axis = exactAxis(endsOf(factor).min, endsOf(factor).max, 6);
+    return { ...axis, splitLine: { show: false }, axisTick: { ...axis.axisTick, show: true } };
+  };
   return {
     legend: { data: [lineKey(name), ...(tried.length > 0 ? [TRIED] : [])], selectedMode: false },
-    xAxis: { ...axis, ...endsOf(x), name: columnHeading(x) + heldText },
-    yAxis: { ...axis, ...endsOf(y), name: columnHeading(y) },
+    xAxis: { ...axisOf(x), name: columnHeading(x) + heldText },
+    yAxis: { ...axisOf(y), name: columnHeading(y) },
     series: [
       ...lines.map(({ points }) => ({
         type: 'line' as const,
@@ -97,18 +100,7 @@ export function contourOption(result: Effects, slice: Slice, palette: Palette): 
         lineStyle: { width: 1.2 },
         data: points.map(place),
       })),
-      {
-        type: 'scatter',
-        silent: true,
-        symbolSize: 0,
-        z: 4,
-        itemStyle: { color: palette.surface, opacity: 1 },
-        label: { show: true, color: palette.text, fontSize: 11, backgroundColor: palette.surface, padding: [1, 2] },
-        data: labelPlaces(lines, tried).map(({ value, at }) => ({
-          value: place(at),
-          label: { formatter: formatExact(value) },
-        })),
-      },
+      contourLabels(labelPlaces(lines, tried), place, palette),
       { type: 'scatter', name: TRIED, color: palette.text, symbolSize: 6, clip: false, z: 3, data: tried.map(place) },
     ],
   };

@@ -2,7 +2,7 @@ import { formatExact } from '../../quantities/format.ts';
 import type { Effects } from '../../results/effects.ts';
 import type { MainEffect } from '../../results/main-effects.ts';
 import { columnHeading } from '../../results/table.ts';
-import { roundStep } from '../bins.ts';
+import { roundAxis } from '../axes.ts';
 import type { Palette } from '../palette.ts';
 import type { ChartOption } from '../theme.ts';
 import { colourOf } from './panel-option.ts';
@@ -16,9 +16,8 @@ function curvesOf({ means, adjustedMeans, signalToNoise }: MainEffect, showsRati
 /** All panels share one scale, or a small effect would look as steep as a large one. */
 function sharedScale(values: readonly number[]) {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const interval = roundStep((high - low || Math.abs(high) || 1) / 5);
-  const tick = (count: number) => Number((count * interval).toPrecision(12));
-  return { interval, min: tick(Math.ceil(low / interval) - 1), max: tick(Math.floor(high / interval) + 1) };
+  const margin = 0.02 * (high - low || Math.abs(high));
+  return roundAxis([low - margin, high + margin]);
 }
 
 /** A chart for each factor, of the means or of the signal-to-noise ratios. */

@@ -7,6 +7,7 @@ import { CROSS_FORCE } from '../../results/derived.ts';
 import type { FactorPanel, PanelPoint } from '../../results/factor-panels.ts';
 import { type Column, columnHeading } from '../../results/table.ts';
 import type { Cell } from '../../text/csv.ts';
+import { forceAxis, paddedAxis } from '../axes.ts';
 import { type ErrorBar, errorBars } from '../error-bars.ts';
 import type { Palette } from '../palette.ts';
 import { bandSeries } from '../series.ts';
@@ -30,7 +31,7 @@ const MAX_TICKED_LEVELS = 6;
 /** A few levels are the ticks themselves. Round numbers outside them would leave a narrow panel with one label. */
 function scaleOf(levels: number[]) {
   const [min = 0, max = min] = [levels[0], levels.at(-1)];
-  if (levels.length > MAX_TICKED_LEVELS) return { scale: true, min: min === 0 ? 0 : undefined, splitNumber: 3 };
+  if (levels.length > MAX_TICKED_LEVELS) return paddedAxis(levels, 4);
   const [margin, ticks] = [0.1 * (max - min), { customValues: levels }];
   return { min: min - margin, max: max + margin, axisTick: ticks, axisLabel: ticks };
 }
@@ -44,7 +45,7 @@ export function panelOption(panel: FactorPanel, { palette, colourOf, source, pre
       point.sd === null ? [] : [[placeOf(point), point.mean - point.sd, point.mean + point.sd]],
     ),
   );
-  const series = forces.flatMap(({ output, points, curve }): SeriesOption[] => {
+  const series = forces.flatMap(({ output, points, curve }, index): SeriesOption[] => {
     const colour = colourOf(output);
     const nameOf = (kind: string) => `${quantityOf(output).label}, ${kind}${isAveraged ? ', mean of all trials' : ''}`;
     const predicted: SeriesOption[] = curve
@@ -56,7 +57,7 @@ export function panelOption(panel: FactorPanel, { palette, colourOf, source, pre
             lineStyle: { type: [6, 3] },
             data: curve.map(({ x, force }) => [x, force]),
           },
-          bandSeries(curve, colour, '95 % band'),
+          bandSeries(curve, { colour, index, name: nameOf('95 % band') }),
         ]
       : [
           {
@@ -74,13 +75,23 @@ export function panelOption(panel: FactorPanel, { palette, colourOf, source, pre
     ];
   });
   const name = headingOf(panel);
+  const shown = forces.flatMap(({ points }) =>
+    points.flatMap(({ mean, sd, predicted }) => [mean - (sd ?? 0), mean + (sd ?? 0), predicted ?? mean]),
+  );
   return {
     tooltip: { trigger: 'axis' },
     grid: { top: 16 },
     xAxis: isNamed
       ? { type: 'category', name, data: levels.map(String) }
       : { type: 'value', name, splitLine: { show: false }, ...scaleOf(levels.map(Number)) },
-    yAxis: { type: 'value', name: 'Force (N)', splitNumber: 4 },
+    yAxis: {
+      type: 'value',
+      name: 'Force (N)',
+      ...forceAxis(
+        shown,
+        forces.flatMap(({ curve }) => curve ?? []),
+      ),
+    },
     series: [...series, { ...errorBars('± 1 sd of the repeats', bars, palette.text), tooltip: { show: false } }],
   };
 }

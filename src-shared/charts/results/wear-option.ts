@@ -4,7 +4,7 @@ import { formatNumber } from '../../quantities/format.ts';
 import { TOOL_VOLUME } from '../../results/removed-volume.ts';
 import { type Column, columnHeading } from '../../results/table.ts';
 import type { ToolReport, Wear } from '../../results/wear.ts';
-import { roundStep } from '../bins.ts';
+import { roundAxis } from '../axes.ts';
 import type { Palette } from '../palette.ts';
 import { lineKey } from '../series.ts';
 import type { ChartOption } from '../theme.ts';
@@ -19,8 +19,7 @@ function valueRange({ points }: Wear): { min: number; max: number; interval: num
   const values = points.map(({ adjusted, measured }) => adjusted ?? measured);
   const [middle, top] = [mean(values), largest(values)];
   const [low, high] = [Math.min(0.9 * middle, top - extent(values)), Math.max(1.1 * middle, top)];
-  const interval = roundStep((high - low) / 6);
-  return { min: interval * Math.floor(low / interval), max: interval * Math.ceil(high / interval), interval };
+  return roundAxis([low, high], 6);
 }
 
 export function wearOption(report: ToolReport, wear: Wear, response: Column, palette: Palette): ChartOption {
@@ -53,7 +52,11 @@ export function wearOption(report: ToolReport, wear: Wear, response: Column, pal
   return {
     legend: { data: [pointsName, ...lines.map(({ name }) => lineKey(String(name)))] },
     tooltip: TOOLTIP,
-    xAxis: { type: 'value', name: columnHeading(wear.axis), min: 0, splitNumber: 4 },
+    xAxis: {
+      type: 'value',
+      name: columnHeading(wear.axis),
+      ...roundAxis([0, ...dressed, ...wear.points.map(({ volume }) => volume)], 7),
+    },
     yAxis: { type: 'value', name: columnHeading(response), ...valueRange(wear) },
     series: [
       {

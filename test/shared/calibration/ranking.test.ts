@@ -40,7 +40,7 @@ test('a model that ties only with its own correction wins', () => {
     'Power law',
   ]);
   expect(feed.winner).toBe('Kang 2021');
-  expect(feed.conclusion).toMatch(/^Kang 2021 predicts best.*A correction does not improve it/);
+  expect(feed.conclusion).toMatch(/^Kang 2021 predicts best.*A correction does not improve Kang 2021/);
 });
 
 test('a correction with no exponent to add is not ranked as a copy of its model', () => {

@@ -98,7 +98,7 @@ describe('a saved figure', () => {
       { palette: light, colourOf: () => light.axial, showsScaled: true, markName: 'Measured', isFigure: true },
     );
     const figure = draw({ columns: 2 }, { options: [sweep, sweep] });
-    const [legend] = figure.svg.split('Axial, another trial scaled by the model');
+    const [legend] = figure.svg.split('Axial, scaled from other conditions');
     expect(legend).toMatch(/<path [^>]*stroke="rgb\(0,114,178\)"(?![^>]*stroke-width="0")/);
     expect(textsOf(figure)).toEqual(expect.arrayContaining(['2000', '5000']));
   });

@@ -68,7 +68,7 @@ describe('sweeps', () => {
     expect([speed, amplitude, fillet].map(({ min, max }) => [min, max])).toEqual([
       [2000, 7000],
       [0.987, 10.1],
-      [0.2, 1.5],
+      [0.2, 2],
     ]);
   });
 });
