@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { defaultCoefficients } from '../../../src-shared/models/model.ts';
 import { PAPER_MODELS, resolveModel } from '../../../src-shared/models/registry.ts';
 import { fullGrid } from '../../../src-shared/quantities/levels.ts';
+import { typedSpec } from '../models/equation/typed.ts';
 import { coverage } from './coverage.ts';
 import { fitRows, KANG_TRUTH, kang, measure, paperTrials } from './synthetic.ts';
 
@@ -52,33 +53,31 @@ describe.each([10, 0.1])('with every scale %f times the start', (factor) => {
   });
 });
 
-describe('over 1,000 seeded sessions, 95 % intervals and bands cover 93 to 97 % of the time', () => {
-  const zhang = resolveModel({ id: 'zhang-2013' });
-  test.each([
-    ['Kang', kang, { id: kang.id }, paperTrials(kang), KANG_TRUTH],
-    [
-      'two forces, one four times as noisy',
-      resolveModel(BOTH),
-      BOTH,
-      paperTrials(kang),
-      BOTH_TRUTH,
-      { noise: { axial_n: 0.02, feed_n: 0.08 } },
-    ],
-    ['Zhang', zhang, { id: zhang.id }, paperTrials(zhang), defaultCoefficients(zhang)],
-    [
-      'a power law on only six trials',
-      resolveModel(POWER),
-      POWER,
-      [0, 1, 3, 8, 10, 11].map((i) => paperTrials(kang)[i]),
-      POWER_TRUTH,
-    ],
-  ])(
-    '%s',
-    (_, ...session) => {
-      const shares = Object.entries(coverage(...session));
-      expect(shares.length).toBeGreaterThan(1);
-      expect(shares.filter(([, share]) => share < 0.93 || share > 0.97)).toEqual([]);
-    },
-    900_000,
-  );
+describe('over 1,000 seeded sessions, 95 % intervals and bands', { tags: 'slow' }, () => {
+  function expectCoverage([least, most], ...session) {
+    const shares = Object.entries(coverage(...session));
+    expect(shares.length).toBeGreaterThan(1);
+    const isOutside = (percent) => percent < least - 0.05 || percent > most + 0.05;
+    expect(shares.filter(([, share]) => isOutside(100 * share))).toEqual([]);
+  }
+
+  test.each(PAPER_MODELS)('cover 93.6 to 95.8 % for $name', (model) => {
+    const truth = model === kang ? KANG_TRUTH : defaultCoefficients(model);
+    expectCoverage([93.6, 95.8], model, { id: model.id }, paperTrials(model), truth);
+  });
+
+  test('cover 94.0 to 95.0 % for a typed equation', () => {
+    const spec = typedSpec('axial_n = c * (feed_mm_min / spindle_rpm)^p / (1 + k * amplitude_um)');
+    expectCoverage([94, 95], resolveModel(spec), spec, paperTrials(kang), { c: 900, p: 0.9, k: 0.1 });
+  });
+
+  test('cover 93 to 97 % for two forces, one four times as noisy', () => {
+    const noise = { axial_n: 0.02, feed_n: 0.08 };
+    expectCoverage([93, 97], resolveModel(BOTH), BOTH, paperTrials(kang), BOTH_TRUTH, { noise });
+  });
+
+  test('cover 93 to 97 % for a power law on only six trials', () => {
+    const trials = [0, 1, 3, 8, 10, 11].map((i) => paperTrials(kang)[i]);
+    expectCoverage([93, 97], resolveModel(POWER), POWER, trials, POWER_TRUTH);
+  });
 });

@@ -58,6 +58,9 @@ test('says why no trial will do', () => {
   expect(within({ depth_mm: { min: 2, max: 1 } })).toThrow(/Depth of cut: the lowest value is above the highest/);
 });
 
-test('ten suggested trials, no harsher than Kang’s twenty, give their precision', () => {
-  expect(trialsToMatchPaper(1).byVolume).toBeLessThanOrEqual(10);
+test('8 suggested trials match the confidence region of Kang’s 20, and 19 every error', { tags: 'slow' }, () => {
+  const counts = [1, 2, 3, 4, 5].map(trialsToMatchPaper);
+  const medianOf = (key) => counts.map((count) => count[key]).sort((a, b) => a - b)[2];
+  expect([medianOf('byVolume'), medianOf('byEachError')]).toEqual([8, 19]);
+  expect(counts[0].byVolume).toBeLessThanOrEqual(10);
 });

@@ -7,10 +7,10 @@ const find = (burst, nominalHz) => findVibration(burstOf(burst), burst.rateHz ??
 
 // Every expected value is the one that the burst was made with.
 describe('finding a vibration', () => {
-  it('is within 1 % or 0.02 µm for 1 to 15 µm under run-out, noise and dropouts', () => {
-    for (const burst of hardBursts(24)) {
+  it('is within 0.01 µm in 300 bursts of 1 to 15 µm under run-out, noise and dropouts', { tags: 'slow' }, () => {
+    for (const burst of hardBursts(300)) {
       const { amplitudeUm, frequencyHz } = find(burst);
-      expect(Math.abs(amplitudeUm - burst.amplitudeUm)).toBeLessThan(Math.max(0.02, 0.01 * burst.amplitudeUm));
+      expect(Math.abs(amplitudeUm - burst.amplitudeUm)).toBeLessThan(0.01);
       expect(Math.abs(frequencyHz - burst.frequencyHz)).toBeLessThan(2);
     }
   });
