@@ -127,7 +127,7 @@ function Destination({
             onChange={(spec) => setDraft(withModel(draft, spec))}
             onClear={() => setDraft(withModel(draft, null))}
           />
-          <div className="halves">
+          <div className="stack">
             <ItemField
               model={model}
               kind="tool"

@@ -27,7 +27,7 @@ export function SessionPanel({ session, sessions, onImport }: Props) {
     </>
   );
   return (
-    <Panel title="Session" actions={actions}>
+    <Panel title="Session" className="calibrate-session" actions={actions}>
       <Select
         label="Session to calibrate"
         hideLabel

@@ -2,7 +2,7 @@
 
 import { capitalised, formatExact, formatFixed, formatNumber } from '../quantities/format.ts';
 import type { Level } from '../quantities/levels.ts';
-import { roundedToError } from '../quantities/precision.ts';
+import { formatSignificant, roundedToError } from '../quantities/precision.ts';
 import type { Cell } from '../text/csv.ts';
 import { printedRows } from './anova.ts';
 import type { BestSetting } from './best-setting.ts';
@@ -163,7 +163,7 @@ export function anovaTable(result: Effects): PrintedTable {
       exact('df'),
       digits(`Sum of squares${squared}`, 5),
       digits(`Mean square${squared}`, 5),
-      places('F', 2),
+      { heading: 'F', format: (f) => (f < 10 ? formatFixed(f, 2) : formatSignificant(f, 4)) },
       { heading: 'p', format: formatP },
       places('Share (%)', 1),
     ],

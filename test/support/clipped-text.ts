@@ -68,7 +68,8 @@ function findClippedText() {
 
   const ruler = document.body.appendChild(document.createElement('span'));
   for (const field of root.querySelectorAll('select, input:not([type]), input[type=text]')) {
-    if (!isShown(field)) continue;
+    const wraps = field.matches('select') && getComputedStyle(field).whiteSpace === 'normal';
+    if (!isShown(field) || wraps) continue;
     const text = field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder || '');
     const { fontFamily, fontSize, fontWeight, paddingLeft, paddingRight } = getComputedStyle(field);
     Object.assign(ruler.style, { position: 'fixed', whiteSpace: 'pre', fontFamily, fontSize, fontWeight });

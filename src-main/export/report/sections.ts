@@ -1,4 +1,5 @@
 import { GRADE_NAMES, intervalText } from '../../../src-shared/calibration/wording.ts';
+import { letterOf } from '../../../src-shared/charts/figure/print-option.ts';
 import type { LibraryItem } from '../../../src-shared/contract/library.ts';
 import type { NamedLevels } from '../../../src-shared/contract/own-columns.ts';
 import {
@@ -21,6 +22,9 @@ import { type Column, facts, html, type Markup, prose, table } from './html.ts';
 
 const AMPLITUDE = QUANTITIES.amplitude.key;
 
+/** In characters. A longer remark on a cut becomes a footnote. */
+const MAX_INLINE_REMARK = 30;
+
 /** A measured amplitude has more digits than it deserves. */
 const shownCondition = (key: string, value: number | undefined): number | undefined =>
   value && isMeasured(key) ? Number(value.toPrecision(3)) : value;
@@ -28,7 +32,10 @@ const shownCondition = (key: string, value: number | undefined): number | undefi
 function quantities(values: Values, assumed: readonly string[] = []): Markup {
   const mark = (key: string) => assumed.includes(key) && html`<span class="assumed">assumed</span> `;
   return facts(
-    Object.entries(values).map(([key, value]) => [quantityOf(key).label, [mark(key), formatQuantity(key, value)]]),
+    Object.entries(values).map(([key, value]) => [
+      quantityOf(key).label,
+      [mark(key), prose(formatQuantity(key, value))],
+    ]),
   );
 }
 
@@ -49,7 +56,7 @@ const symbolKey = (keys: readonly string[]) =>
 
 export function setUpSection({ session, model, observations, inputKeys, variedKeys, runs }: SessionContent): Markup {
   const item = (title: string, given: LibraryItem | null) =>
-    html`<div><h3>${title}: ${given?.name ?? 'not given'}</h3>${given && quantities(given.values, given.assumed)}</div>`;
+    html`<div><h3>${title}: ${prose(given?.name ?? 'not given')}</h3>${given && quantities(given.values, given.assumed)}</div>`;
   const inputs = observations[0]?.inputs ?? {};
   const unvaried = (model ? conditionKeys(model) : inputKeys).filter((key) => !variedKeys.includes(key));
   const fixed = unvaried.flatMap((key) => (inputs[key] === undefined ? [] : [[key, shownCondition(key, inputs[key])]]));
@@ -138,16 +145,24 @@ export function observationSection({ model, observations, variedKeys, assumption
       ),
     ];
   });
+  const footnotes = [
+    ...new Set(observations.flatMap(({ remark }) => (remark && remark.length > MAX_INLINE_REMARK ? remark : []))),
+  ];
+  const markOf = (remark: Row['remark']) =>
+    remark && footnotes.includes(remark)
+      ? html`<sup>${letterOf(footnotes.indexOf(remark))}</sup>`
+      : html`<i class="muted">${remark}</i>`;
   return html`<h2>Observations</h2>
 ${table<Row>(observations, [
-  { heading: 'Cut', isText: true, cell: ({ label, remark }) => html`${label} <i class="muted">${remark}</i>` },
+  { heading: 'Cut', isText: true, cell: ({ label, remark }) => html`${label} ${markOf(remark)}` },
   ...conditionColumns<Row>(variedKeys, ({ inputs }) => inputs),
   ...namedColumns(observations),
   ...forceColumns,
 ])}
 <p class="muted">${symbolKey(variedKeys)}Means of steady cuts, ± their standard error where it is known.
 ${model && 'The deviation is relative to the prediction.'} ${assumptions.join(' ')}
-${observations.some(({ comparisons }) => comparisons.some(isOutside)) && '* Outside the 95 % prediction band.'}</p>`;
+${observations.some(({ comparisons }) => comparisons.some(isOutside)) && '* Outside the 95 % prediction band.'}</p>
+${footnotes.map((text, i) => html`<p class="muted"><sup>${letterOf(i)}</sup> ${prose(text)}</p>`)}`;
 }
 
 export function trialSection({ session, runs, trials }: SessionContent): Markup {

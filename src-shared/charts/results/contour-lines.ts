@@ -5,6 +5,7 @@ import { contour, type ForceMap } from '../../prediction/force-map.ts';
 import { formatExact } from '../../quantities/format.ts';
 import { roundTicks } from '../axes.ts';
 import type { Palette } from '../palette.ts';
+import { FONT_PX, LINE_PX } from '../theme.ts';
 
 const GRID = 81;
 const MAX_CONTOURS = 14;
@@ -96,7 +97,14 @@ export function contourLabels(
     symbolSize: 0,
     z: 6,
     itemStyle: { color: palette.surface, opacity: 1 },
-    label: { show: true, color: palette.text, fontSize: 11, backgroundColor: palette.surface, padding: [1, 2] },
+    label: {
+      show: true,
+      color: palette.text,
+      fontSize: FONT_PX,
+      lineHeight: LINE_PX,
+      backgroundColor: palette.surface,
+      padding: [1, 2],
+    },
     data: labels.map(({ value, at }) => ({ value: place(at), label: { formatter: formatExact(value) } })),
   };
 }
