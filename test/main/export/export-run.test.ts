@@ -93,7 +93,7 @@ describe('a run’s CSV', () => {
     expect(readFileSync(await csvOf(id), 'utf8')).toContain('# other_stream,2,Laser\n');
   });
 
-  it('imports back to the same samples whatever they and the rate are', async () => {
+  it('imports back to the same samples whatever they and the rate are', { tags: 'slow' }, async () => {
     const samples = fc.array(
       fc.float({ noDefaultInfinity: true }).map((value) => value + 0),
       { minLength: 1, maxLength: 40 },
@@ -145,7 +145,7 @@ describe('a run’s CSV', () => {
 
 const hasScipy = spawnSync('python3', ['-c', 'import scipy.io']).status === 0;
 
-describe.skipIf(!hasScipy)('a run’s MAT-file, as scipy.io.loadmat reads it', () => {
+describe.skipIf(!hasScipy)('a run’s MAT-file, as scipy.io.loadmat reads it', { tags: 'slow' }, () => {
   const SCRIPT = `
 import json, sys, scipy.io
 read = scipy.io.loadmat(sys.argv[1], simplify_cells=True)

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { makeExampleSession } from '../../../src-main/demo/example-session.ts';
 import { readTable } from '../../../src-main/import/tables/read-table.ts';
 import { storeAnalysis } from '../../../src-main/runs/observe.ts';
@@ -93,12 +93,15 @@ describe('a session’s report', () => {
   });
 });
 
-describe('the example session', async () => {
-  const example = newLab();
-  const id = makeExampleSession(null, { db: example.db, progress: () => {} });
+describe('the example session', () => {
+  let example, id, pairs, anova;
   const file = (format) => exported(example, { subject: 'session', id, format });
-  const analysis = (...args) => cliJson(...args, '--db', example.db.name, '--session', id, '--response', 'axial_n');
-  const [{ pairs }, { anova }] = await Promise.all([analysis('compare'), analysis('effects')]);
+  beforeAll(async () => {
+    example = newLab();
+    id = makeExampleSession(null, { db: example.db, progress: () => {} });
+    const analysis = (...args) => cliJson(...args, '--db', example.db.name, '--session', id, '--response', 'axial_n');
+    [{ pairs }, { anova }] = await Promise.all([analysis('compare'), analysis('effects')]);
+  });
 
   it('ends at conditions that its model covers, since Predict starts from them', () => {
     expect(getSession(example.db, id).conditions.amplitude_um).toBeGreaterThan(0);

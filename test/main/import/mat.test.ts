@@ -209,35 +209,39 @@ describe('a MAT-file', () => {
   });
 });
 
-describe.skipIf(spawnSync('python3', ['-c', 'import scipy.io']).status !== 0)('a MAT-file that SciPy wrote', () => {
-  const written = (variables, options = '') => {
-    const path = join(temporaryFolder(), 'scipy.mat');
-    const script = `import sys, numpy as np, scipy.io
+describe.skipIf(spawnSync('python3', ['-c', 'import scipy.io']).status !== 0)(
+  'a MAT-file that SciPy wrote',
+  { tags: 'slow' },
+  () => {
+    const written = (variables, options = '') => {
+      const path = join(temporaryFolder(), 'scipy.mat');
+      const script = `import sys, numpy as np, scipy.io
 Fz, Fx, t = np.array(${JSON.stringify(FZ)}, float), np.array(${JSON.stringify(FX)}, 'int16'), np.arange(5) / 50
 def structs(fields, *items): return np.array(list(items), [(field, object) for field in fields])
 scipy.io.savemat(sys.argv[1], ${variables}, ${options})`;
-    expect(String(spawnSync('python3', ['-c', script, path]).stderr)).toBe('');
-    return path;
-  };
+      expect(String(spawnSync('python3', ['-c', script, path]).stderr)).toBe('');
+      return path;
+    };
 
-  it.each([
-    ['compressed', 'dict(t=t, Fz=Fz, Fx=Fx, z=1j * t)', 'do_compression=True'],
-    ['level 4', "dict(Tinterval=np.float32(0.02), Fz=Fz, Fx=Fx, note='dry')", "format='4'"],
-    ['a character matrix of names', "dict(data=np.c_[t, Fz, Fx], colheaders=['Time (s)', 'Fz (N)', 'Fx (N)'])"],
-    [
-      'Simulink’s structure with time',
-      "dict(out=dict(time=t, signals=structs(['values', 'label'], (Fz.reshape(1, 1, 5), 'Fz'), (Fx, 'Fx'))))",
-    ],
-  ])('%s', async (_, variables, options) => {
-    const file = await readWhole(written(variables, options));
-    expect(file).toMatchObject({ rateHz: 50, values: [FZ, FX], channels: [{ name: 'Fz' }, { name: 'Fx' }] });
-  });
+    it.each([
+      ['compressed', 'dict(t=t, Fz=Fz, Fx=Fx, z=1j * t)', 'do_compression=True'],
+      ['level 4', "dict(Tinterval=np.float32(0.02), Fz=Fz, Fx=Fx, note='dry')", "format='4'"],
+      ['a character matrix of names', "dict(data=np.c_[t, Fz, Fx], colheaders=['Time (s)', 'Fz (N)', 'Fx (N)'])"],
+      [
+        'Simulink’s structure with time',
+        "dict(out=dict(time=t, signals=structs(['values', 'label'], (Fz.reshape(1, 1, 5), 'Fz'), (Fx, 'Fx'))))",
+      ],
+    ])('%s', async (_, variables, options) => {
+      const file = await readWhole(written(variables, options));
+      expect(file).toMatchObject({ rateHz: 50, values: [FZ, FX], channels: [{ name: 'Fz' }, { name: 'Fx' }] });
+    });
 
-  it('with a trial in each element of a struct array gives one trial at a time', async () => {
-    const path = written("dict(fs=50, trial=structs(['Fz', 'Fx'], (Fz, Fx), (2 * Fz, Fx)))");
-    const first = await readWhole(path);
-    expect(first).toMatchObject({ sheets: ['trial(1)', 'trial(2)'], values: [FZ, FX] });
-    expect(first.said).toMatch(/only the first was read/);
-    expect((await readWhole(path, { sheet: 'trial(2)' })).values[0]).toEqual(FZ.map((value) => 2 * value));
-  });
-});
+    it('with a trial in each element of a struct array gives one trial at a time', async () => {
+      const path = written("dict(fs=50, trial=structs(['Fz', 'Fx'], (Fz, Fx), (2 * Fz, Fx)))");
+      const first = await readWhole(path);
+      expect(first).toMatchObject({ sheets: ['trial(1)', 'trial(2)'], values: [FZ, FX] });
+      expect(first.said).toMatch(/only the first was read/);
+      expect((await readWhole(path, { sheet: 'trial(2)' })).values[0]).toEqual(FZ.map((value) => 2 * value));
+    });
+  },
+);

@@ -470,7 +470,7 @@ describe('a file large enough for the second thread', { tags: 'slow' }, () => {
   });
 });
 
-describe.skipIf(!hasSharedData)('recordings of other labs', () => {
+describe.skipIf(!hasSharedData)('recordings of other labs', { tags: 'slow' }, () => {
   const labels = hasSharedData ? JSON.parse(readFileSync(sharedData('field/labels.json'), 'utf8')) : [];
 
   it.each(labels.filter(({ sample_count }) => sample_count))('reads $file', async (label) => {

@@ -59,7 +59,7 @@ describe('delimited text', () => {
     expect(await read(await writeWorkbook([['Slot 4'], ...rows]).toBuffer())).toMatchObject(EXPECTED);
   });
 
-  it('reads a long sheet piece by piece, with Excel’s own time stamps', async () => {
+  it('reads a long sheet piece by piece, with Excel’s own time stamps', { tags: 'slow' }, async () => {
     const stamp = (i) => ({ value: new Date(Date.UTC(2024, 0, 1, 23, 59) + 10 * i), format: 'hh:mm:ss.000' });
     const rows = Array.from({ length: 9000 }, (_, i) => [stamp(i), null, { value: i, format: '0.0 "mm"' }]);
     const file = await read(await writeWorkbook([['Time', null, 'A&B <µ>'], ...rows]).toBuffer());
@@ -188,7 +188,7 @@ describe('time', () => {
     }
   });
 
-  it('keeps every sample at its time, whichever rows are missing', async () => {
+  it('keeps every sample at its time, whichever rows are missing', { tags: 'slow' }, async () => {
     const dropped = fc.uniqueArray(fc.integer({ min: 1, max: 298 }), { maxLength: 90 });
     await fc.assert(
       fc.asyncProperty(dropped, fc.constantFrom(250, 1024, 3000, 50_000), async (missing, rateHz) => {

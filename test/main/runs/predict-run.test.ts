@@ -1,3 +1,4 @@
+// @module-tag slow
 import { readFileSync } from 'node:fs';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+// @module-tag slow
 import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { getAnalysis } from '../../../src-main/store/analyses.ts';

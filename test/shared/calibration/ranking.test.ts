@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from 'vitest';
 import { rankModels } from '../../../src-shared/calibration/ranking.ts';
 import { kang } from '../../../src-shared/models/kang/kang.ts';

@@ -290,7 +290,7 @@ describe('means', () => {
     expect([means[1], errors[1]]).toEqual([null, null]);
   });
 
-  test('have the standard error of an autocorrelated noise, with that of the zero', () => {
+  test('have the standard error of an autocorrelated noise, with that of the zero', { tags: 'slow' }, () => {
     const [correlation, rateHz] = [0.98, 1000];
     const windows = {
       contacts: [],

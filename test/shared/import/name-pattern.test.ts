@@ -55,7 +55,7 @@ describe('a suggested pattern', () => {
     expect(suggested('notes 1.csv', 'BK7_n4000_f35.csv', 'SiC_n5000_f20_b.csv')).toBe('*n{speed rpm}_f{feed mm/min}*');
   });
 
-  test('gives the values that a name was written from, or leaves them out', async () => {
+  test('gives the values that a name was written from, or leaves them out', { tags: 'slow' }, async () => {
     const written = (labels, units, values) =>
       fc.tuple(fc.constantFrom(...labels), fc.constantFrom(...units), fc.constantFrom(...values));
     const fields = fc.tuple(

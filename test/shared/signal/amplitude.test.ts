@@ -15,7 +15,7 @@ describe('finding a vibration', () => {
     }
   });
 
-  it('gives an uncertainty as large as its real errors, and never below the sensor’s step', () => {
+  it('gives an uncertainty as large as its real errors, and never below the sensor’s step', { tags: 'slow' }, () => {
     const scores = Array.from({ length: 30 }, (_, seed) => {
       const { amplitudeUm, uncertaintyUm } = find({ seed, noiseUm: 1, rateHz: 100_000, length: 2000 });
       return (amplitudeUm - 4) / uncertaintyUm;

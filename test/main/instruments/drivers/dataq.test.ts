@@ -106,7 +106,7 @@ describe('the DI-2108', () => {
 describe('its unframed stream', () => {
   const swing = fc.constantFrom(0, 50, 3000, 30_000, 100_000);
 
-  it('gives the same samples however it is chunked, and is not suspected', async () => {
+  it('gives the same samples however it is chunked, and is not suspected', { tags: 'slow' }, async () => {
     await fc.assert(
       fc.property(swing, fc.nat(), fc.array(fc.integer({ min: 1, max: 63 }), { minLength: 1 }), (size, seed, sizes) => {
         const bytes = signal(640, size, seed);

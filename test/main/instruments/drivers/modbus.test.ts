@@ -1,3 +1,4 @@
+// @module-tag slow
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as fc from 'fast-check';
