@@ -5,7 +5,14 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
-const ARGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+const ARGS = [
+  // Hinted text is wider, and would wrap otherwise than in a window.
+  '--font-render-hinting=none',
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
 
 /** GRINDBENCH_BROWSER, else a Chromium-family browser on this machine, else the one packaged for Linux. */
 export async function findBrowser() {
