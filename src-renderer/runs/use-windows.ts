@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Analysis, PassGrouping, Windows } from '../../src-shared/contract/analysis.ts';
 import { type CallOptions, call } from '../backend/client.ts';
 import { queryClient } from '../backend/queries.ts';
@@ -64,10 +64,12 @@ export function useWindows(runId: number, analysis: Analysis | null): WindowEdit
   const sent = useRef<{ runId: number; state: WindowState }>(null);
   const task = useTask();
 
-  const present = (): WindowState =>
-    sent.current?.runId === runId
-      ? sent.current.state
-      : { windows: windowsOf(analysis), grouping: analysis?.grouping, isFound: !analysis?.edited };
+  /** A drag keeps the functions from its start, and an earlier edit may be stored before it ends. */
+const stored = useRef<WindowState>({});
+useEffect(() => {
+stored.current = { windows: windowsOf(analysis), grouping: analysis?.grouping, isFound: !analysis?.edited };
+}, [analysis]);
+const present = () => (sent.current?.runId === runId ? sent.current.state : stored.current);
 
   async function send(state: WindowState, nextHistory: UndoHistory<WindowState>) {
     const request = { runId, state };
