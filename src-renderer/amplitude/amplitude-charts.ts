@@ -1,3 +1,4 @@
+import { exactAxis, roundAxis } from '../../src-shared/charts/axes.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { AmplitudeCapture } from '../../src-shared/contract/amplitude.ts';
@@ -9,13 +10,18 @@ const FIT_POINTS = 240;
 /** The spectrum reaches the third harmonic. */
 const SPECTRUM_SPAN = 3.5;
 
-type Axis = { name: string; min?: number; max?: number; scale?: boolean };
+interface Axis {
+  name: string;
+  /** What it has to hold. */
+  values: readonly number[];
+}
 
-const frame = (x: Axis, y: Axis): ChartOption => ({
+/** The x axis runs from zero to `end`. */
+const frame = (x: { name: string; end: number }, y: Axis): ChartOption => ({
   legend: {},
   tooltip: { trigger: 'axis' },
-  xAxis: { type: 'value', splitLine: { show: false }, axisLabel: { showMaxLabel: false }, ...x },
-  yAxis: { type: 'value', splitNumber: 3, nameGap: 36, ...y },
+  xAxis: { type: 'value', splitLine: { show: false }, name: x.name, ...exactAxis(0, x.end, 7) },
+  yAxis: { type: 'value', name: y.name, nameGap: 36, ...roundAxis(y.values, 5) },
 });
 
 const line = (name: string, color: string, data: number[][], lineStyle = {}) =>
@@ -28,7 +34,10 @@ export function burstChart(
 ): ChartOption {
   const overTime = (values: readonly number[]) => values.map((value, index) => [(1000 * index) / rateHz, value]);
   return {
-    ...frame({ name: 'Time (ms)', max: (1000 * samplesUm.length) / rateHz }, { name: 'Position (µm)', scale: true }),
+    ...frame(
+      { name: 'Time (ms)', end: (1000 * samplesUm.length) / rateHz },
+      { name: 'Position (µm)', values: samplesUm },
+    ),
     series: [
       line('Measured', translucent(palette.displacement, 0.6), overTime(samplesUm), { width: 0.5 }),
       { ...line('Run-out', palette.text, overTime(slowUm)), connectNulls: true },
@@ -52,7 +61,10 @@ export function cyclesChart(
     vibration.fitted(first + offset),
   ]);
   return {
-    ...frame({ name: 'Time (µs)', max: microseconds(length) }, { name: 'Vibration (µm)' }),
+    ...frame(
+      { name: 'Time (µs)', end: microseconds(length) },
+      { name: 'Vibration (µm)', values: measured.map(([, value = NaN]) => value) },
+    ),
     series: [
       {
         type: 'scatter',
@@ -71,7 +83,10 @@ export function spectrumChart({ spectrum, frequencyHz }: Vibration, palette: Pal
   const kilohertz = (index: number) => (index * spectrum.stepHz) / 1000;
   const data = [...shown].map((amplitude, index) => [kilohertz(index), amplitude]);
   return {
-    ...frame({ name: 'Frequency (kHz)', max: kilohertz(shown.length) }, { name: 'Amplitude (µm)' }),
+    ...frame(
+      { name: 'Frequency (kHz)', end: kilohertz(shown.length) },
+      { name: 'Amplitude (µm)', values: [0, ...shown] },
+    ),
     series: [line('Spectrum, run-out removed', palette.displacement, data)],
   };
 }
@@ -79,7 +94,7 @@ export function spectrumChart({ spectrum, frequencyHz }: Vibration, palette: Pal
 export function readingsChart({ samplesUm, rateHz }: AmplitudeCapture, palette: Palette): ChartOption {
   const data = samplesUm.map((value, index) => [index / rateHz, value]);
   return {
-    ...frame({ name: 'Time (s)' }, { name: 'Peak to peak (µm)', scale: true }),
+    ...frame({ name: 'Time (s)', end: samplesUm.length / rateHz }, { name: 'Peak to peak (µm)', values: samplesUm }),
     series: [line('The sensor’s readings', palette.displacement, data)],
   };
 }

@@ -1,3 +1,4 @@
+import { exactAxis, roundAxis } from '../../src-shared/charts/axes.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
@@ -6,7 +7,6 @@ import type { LiveChannel, LiveFrame } from '../../src-shared/contract/recording
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { extremesOf } from '../charts/extremes.ts';
-import { roundScale, roundTicks } from '../runs/lanes.ts';
 import { type BenchChart, isSameChannel } from './charts.ts';
 
 const MIN_SPAN_S = 30;
@@ -55,7 +55,7 @@ function valueScale({ role, force }: BenchChart, measured: readonly number[], si
   const [low, high] = [Math.min(least, ...expected), Math.max(most, ...expected)];
   // The margin holds the axis still while the noise moves.
   const margin = Math.max(high - low, isForceRole(role) ? 1 : 0) / 20;
-  return roundScale(low - margin, high + margin, 6);
+  return roundAxis([low - margin, high + margin], 6);
 }
 
 /** One channel's strip: its envelope and mean, under the prediction, the band and the limit. */
@@ -101,11 +101,8 @@ export function stripOption(
       name: 'Time (s)',
       nameGap: 21,
       nameMoveOverlap: false,
-      min: startS,
-      max: endS,
-      ...roundTicks(endS - startS, 8),
+      ...exactAxis(startS, endS, 8),
       splitLine: { show: false },
-      axisLabel: { showMinLabel: startS === 0, showMaxLabel: false },
     },
     yAxis: {
       type: 'value',

@@ -1,4 +1,4 @@
-import { roundStep } from '../../src-shared/charts/bins.ts';
+import { roundAxis } from '../../src-shared/charts/axes.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { extremesOf } from '../charts/extremes.ts';
 import type { Curve } from './curves.ts';
@@ -18,21 +18,6 @@ export interface Lane {
   min: number;
   max: number;
   interval: number;
-}
-
-/** Round ends and about `ticks` round steps that cover the values. */
-export function roundScale(low: number, high: number, ticks: number): Pick<Lane, 'min' | 'max' | 'interval'> {
-  if (!(low <= high)) return { min: 0, max: 1, interval: 1 };
-  const rough = Math.max(high - low, 1e-5 * Math.abs(high)) / ticks || 1 / ticks;
-  const interval = roundStep(rough);
-  const min = Math.floor(low / interval) * interval;
-  return { min, max: Math.max(Math.ceil(high / interval) * interval, min + interval), interval };
-}
-
-/** For an axis whose ends are not round. ECharts would also choose steps of 3. */
-export function roundTicks(length: number, ticks: number): { minInterval: number; maxInterval: number } {
-  const interval = roundStep(length / ticks);
-  return { minInterval: interval, maxInterval: interval };
 }
 
 /** An envelope's edge without the columns that stand out far more than most of their neighbours. */
@@ -68,7 +53,7 @@ export function lanesOf(curves: readonly Curve<unknown>[], chartHeight: number):
   return axes.map((axis, i) => {
     const [low, high] = rangeOf(curves.filter((curve) => curve.axis === axis));
     const height = Math.max(1, i === 0 ? 2.5 * share : share);
-    const lane = { axis, top, height, ...roundScale(low, high, Math.max(2, height / 26)) };
+    const lane = { axis, top, height, ...roundAxis([low, high], Math.max(2, height / 26)) };
     top += height + LANE_GAP;
     return lane;
   });

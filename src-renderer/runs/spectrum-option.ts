@@ -1,8 +1,8 @@
+import { exactAxis, roundAxis } from '../../src-shared/charts/axes.ts';
 import type { Palette } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { RunSpectrum } from '../../src-shared/contract/trace.ts';
 import { colourOf } from './curves.ts';
-import { roundScale, roundTicks } from './lanes.ts';
 
 const MAX_HARMONICS = 24;
 /** A log axis reaches this far below the tallest peak. */
@@ -51,17 +51,14 @@ export function spectrumOption({ channels, highestHz, spindleHz, scale, palette 
     xAxis: {
       type: 'value',
       name: 'Frequency (Hz)',
-      min: 0,
-      max: highestHz,
-      ...roundTicks(highestHz, 10),
+      ...exactAxis(0, highestHz, 10),
       splitLine: { show: false },
-      axisLabel: { showMaxLabel: false },
     },
     yAxis: {
       type: scale,
       name: `Amplitude, zero to peak${units && ` (${units})`}`,
       min: floor,
-      ...(scale === 'value' && roundScale(0, tallest, 7)),
+      ...(scale === 'value' && roundAxis([0, tallest], 7)),
     },
     series: [
       ...channels.map(({ name, role, index, frequenciesHz, amplitudes }) => ({

@@ -1,11 +1,12 @@
 import type { LineSeriesOption } from 'echarts';
+import { exactAxis } from '../../src-shared/charts/axes.ts';
 import { translucent } from '../../src-shared/charts/palette.ts';
 import { type ChartOption, listOf } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { Cell } from '../../src-shared/text/csv.ts';
 import { curveSeries } from './curve-shapes.ts';
 import type { Curve } from './curves.ts';
-import { type Lane, MARGIN, roundTicks } from './lanes.ts';
+import { type Lane, MARGIN } from './lanes.ts';
 
 /** A shaded stretch of time, or a line where it has no length. */
 export interface Mark extends Span {
@@ -60,6 +61,7 @@ interface Picture {
 }
 
 export function timeOption({ curves, lanes, marks, view, timeName }: Picture): ChartOption {
+  const timeAxis = exactAxis(view.startS, view.endS, 10);
   const inView = marks.filter(({ startS, endS }) => endS >= view.startS && startS <= view.endS);
   return {
     grid: lanes.map(({ top, height }) => ({
@@ -72,14 +74,11 @@ export function timeOption({ curves, lanes, marks, view, timeName }: Picture): C
     xAxis: lanes.map((_, gridIndex) => ({
       type: 'value',
       gridIndex,
-      min: view.startS,
-      max: view.endS,
-      ...roundTicks(view.endS - view.startS, 10),
+      ...timeAxis,
       name: gridIndex === lanes.length - 1 ? timeName : undefined,
       axisLabel: {
         show: gridIndex === lanes.length - 1,
-        showMinLabel: view.startS === 0,
-        showMaxLabel: false,
+        ...timeAxis.axisLabel,
         // Single samples an hour into a run need more digits than other numbers do.
         formatter: (timeS: number) => String(Number(timeS.toPrecision(12))).replace('-', '−'),
       },

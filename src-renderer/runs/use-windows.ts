@@ -65,11 +65,11 @@ export function useWindows(runId: number, analysis: Analysis | null): WindowEdit
   const task = useTask();
 
   /** A drag keeps the functions from its start, and an earlier edit may be stored before it ends. */
-const stored = useRef<WindowState>({});
-useEffect(() => {
-stored.current = { windows: windowsOf(analysis), grouping: analysis?.grouping, isFound: !analysis?.edited };
-}, [analysis]);
-const present = () => (sent.current?.runId === runId ? sent.current.state : stored.current);
+  const stored = useRef<WindowState>({});
+  useEffect(() => {
+    stored.current = { windows: windowsOf(analysis), grouping: analysis?.grouping, isFound: !analysis?.edited };
+  }, [analysis]);
+  const present = () => (sent.current?.runId === runId ? sent.current.state : stored.current);
 
   async function send(state: WindowState, nextHistory: UndoHistory<WindowState>) {
     const request = { runId, state };

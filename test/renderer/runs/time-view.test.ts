@@ -1,8 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lanesOf, roundScale } from '../../../src-renderer/runs/lanes.ts';
+import { lanesOf } from '../../../src-renderer/runs/lanes.ts';
 import { zoomed } from '../../../src-renderer/runs/time-view.ts';
 import { freeSpan, nameWindows, withLevel, withSpan } from '../../../src-renderer/runs/window-edits.ts';
+import { roundAxis } from '../../../src-shared/charts/axes.ts';
 
 const limits = { startS: 8, endS: 3608, stepS: 1e-4 };
 const share = fc.double({ min: 0, max: 1, noNaN: true });
@@ -24,7 +25,7 @@ test.each([
   [0, 0, { min: 0, max: 0.2, interval: 0.2 }],
   [Infinity, -Infinity, { min: 0, max: 1, interval: 1 }],
 ])('values from %d to %d get round ends', (low, high, scale) => {
-  expect(roundScale(low, high, 6)).toEqual(scale);
+  expect(roundAxis([low, high], 6)).toEqual(scale);
 });
 
 test('a lone spike does not set the scale, but ripple does', () => {
