@@ -47,7 +47,7 @@ describe('a table that repeats each cut on a row for every reading of roughness'
 
   test('is pointed out by effects, and --run averages it', async () => {
     const args = ['effects', table, '--response', 'Fx', '--factors', 'ap,vc,feed'];
-    expect((await runCli(...args)).stderr).toMatch(/--run "Run_ID".*copies of one cut/s);
+    expect((await runCli(...args)).stderr).toMatch(/--run "Run_ID".*copies and not repeats/s);
     expect((await cliJson(...args, '--run', 'Run_ID')).total.df).toBe(26);
   });
 
