@@ -2,14 +2,8 @@ import type { Command } from 'commander';
 import type { Analysis } from '../../src-shared/contract/analysis.ts';
 import { doubtText } from '../../src-shared/cuts/doubts.ts';
 import { measuredStreams } from '../../src-shared/cuts/other-clocks.ts';
-import {
-  counted,
-  formatExact,
-  formatFixed,
-  formatNumber,
-  formatUncertain,
-  NO_VALUE,
-} from '../../src-shared/quantities/format.ts';
+import { counted, formatExact, formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { analyzeFile, type ChannelFigures } from '../import/analyze-file.ts';
 import { openRecording } from '../import/recordings/open-recording.ts';
 import { addChannelOptions, channelChoicesOf } from './channel-options.ts';
@@ -51,7 +45,7 @@ const cutTable = ({ cuts }: Analysis, channels: readonly ChannelFigures[]) =>
       formatExact(startS),
       formatExact(endS),
       REMOVED[correction],
-      ...means.map((mean, c) => (mean === null ? NO_VALUE : formatUncertain(mean, errors[c]))),
+      ...means.map((mean, c) => (mean === null ? NO_VALUE : formatEstimate(mean, errors[c]))),
     ]),
   ]);
 

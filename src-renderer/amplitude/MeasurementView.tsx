@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import { formatExact, formatNumber, formatPercent, formatUncertain } from '../../src-shared/quantities/format.ts';
+import { formatExact, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Figure as Panels, SimulatedData } from '../charts/Figure.tsx';
 import { usePalette } from '../charts/palette.ts';
@@ -39,8 +40,8 @@ export function MeasurementView({
   return (
     <>
       <dl className="figures">
-        <Figure name="Amplitude, zero to peak" value={formatUncertain(amplitudeUm, uncertaintyUm)} unit="µm" />
-        <Figure name="Peak to peak" value={formatUncertain(2 * amplitudeUm, 2 * uncertaintyUm)} unit="µm" />
+        <Figure name="Amplitude, zero to peak" value={formatEstimate(amplitudeUm, uncertaintyUm)} unit="µm" />
+        <Figure name="Peak to peak" value={formatEstimate(2 * amplitudeUm, 2 * uncertaintyUm)} unit="µm" />
         {vibration && <Figure name="Frequency" value={formatNumber(vibration.frequencyHz / 1000, 4)} unit="kHz" />}
         {vibration && <Figure name="Run-out in the burst" value={formatNumber(vibration.runOutUm, 2)} unit="µm" />}
         {nominalUm !== undefined && <Figure name="Now in use" value={formatExact(nominalUm)} unit="µm" />}

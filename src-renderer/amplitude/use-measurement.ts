@@ -15,7 +15,7 @@ export interface Measurement {
   vibration: Vibration | null;
 }
 
-export function measurementOf(capture: AmplitudeCapture, nominalHz: number | undefined): Measurement {
+function measurementOf(capture: AmplitudeCapture, nominalHz: number | undefined): Measurement {
   const { kind, samplesUm, rateHz, measuredAt, simulated } = capture;
   const vibration = kind === 'waveform' ? findVibration(samplesUm, rateHz, nominalHz) : null;
   const { amplitudeUm, uncertaintyUm, warnings } = vibration ?? amplitudeFromPeakToPeak(samplesUm);

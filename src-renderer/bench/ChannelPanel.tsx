@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import { counted, formatFixed, formatNumber, formatToError, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { counted, formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatToError } from '../../src-shared/quantities/precision.ts';
 import type { KnownBaseline } from '../../src-shared/results/baseline-at.ts';
 import { readableFrame, recorderState, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';

@@ -15,7 +15,7 @@ const MAX_PREDICTION_RATIO = 3;
 /** Until the cut is steady, its force is not known, and the axis also makes room for any prediction up to this. */
 const USUAL_FORCE_N = 50;
 
-export interface StripChannel extends Channel, Pick<LiveChannel, 'min' | 'max' | 'mean'> {
+interface StripChannel extends Channel, Pick<LiveChannel, 'min' | 'max' | 'mean'> {
   /** Point i is at firstS + i × stepS. */
   firstS: number;
   stepS: number;

@@ -7,7 +7,7 @@ import { skip, useBackend } from '../backend/queries.ts';
 import { pointsOf } from '../runs/curves.ts';
 import type { StripFrame } from './strip-option.ts';
 
-export type LastRun = OutputOf<'runs.summary'>;
+type LastRun = OutputOf<'runs.summary'>;
 
 /** What the session's last run measured, until the next one starts or it is deleted. */
 export function useLastRun(sessionId: number): LastRun | undefined {

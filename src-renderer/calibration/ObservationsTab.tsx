@@ -23,7 +23,7 @@ import { chosenUse } from './selection.ts';
 import type { Calibrating } from './use-calibration.ts';
 
 /** A row of a table has no run to lead to. */
-export function ObservationLink({ observation: { label, runId } }: { observation: Observation }) {
+function ObservationLink({ observation: { label, runId } }: { observation: Observation }) {
   return runId === null ? label : <a href={hrefOf('runs', runId)}>{label}</a>;
 }
 

@@ -13,7 +13,7 @@ import { Remarks } from './Remarks.tsx';
 import { residualCharts } from './residual-charts.ts';
 import type { FitProps } from './use-calibration.ts';
 
-export function PowerLawPanel({ state: { model }, calibration }: FitProps) {
+function PowerLawPanel({ state: { model }, calibration }: FitProps) {
   const { units, groups } = powerLawFormulas(model, calibration.values, symbolsBy(useColumns()));
   return (
     <Panel title="Equation">

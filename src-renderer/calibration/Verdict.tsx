@@ -5,6 +5,7 @@ import { screeningRemarks } from '../../src-shared/calibration/screening.ts';
 import { GRADE_NAMES } from '../../src-shared/calibration/wording.ts';
 import type { Grade } from '../../src-shared/contract/coefficient-set.ts';
 import type { Calibration, FitOutcome, FitRequest } from '../../src-shared/contract/fit.ts';
+import { isConfigurable } from '../../src-shared/models/registry.ts';
 import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { call } from '../backend/client.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
@@ -18,12 +19,13 @@ import { navigate } from '../ui/route.ts';
 import { showToast, type Tone } from '../ui/toasts.ts';
 import { CureButton } from './CureButton.tsx';
 import type { Calibrating } from './use-calibration.ts';
+import { isOpenPowerLaw } from './use-calibration.ts';
 
 const method = ({ evidence }: Calibrated) =>
   evidence && [evidence.residuals, evidence.loss, evidence.observations.length, evidence.uncertainty?.names].join();
 
 /** Whether adopting one in place of the other would change nothing. */
-export function isSameFit(a: Calibrated, b: Calibrated): boolean {
+function isSameFit(a: Calibrated, b: Calibrated): boolean {
   const agrees = ([name, value]: [string, number]) =>
     Math.abs(value - Number(b.values[name])) <= 1e-5 * Math.abs(value);
   return method(a) === method(b) && Object.entries(a.values).every(agrees);
@@ -73,6 +75,8 @@ function Judgement({
   async function adopt() {
     const set = await adopting.run((options) => call('calibration.adopt', request, options));
     if (!set) return;
+    // A session's power law that names no factors leaves them to the fit.
+    if (session.model && isOpenPowerLaw(session.model) && isConfigurable(calibration.model)) await makeSessionModel();
     const predict = () => {
       predictFrom(session.id, calibration.model);
       navigate('predict');

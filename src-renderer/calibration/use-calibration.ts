@@ -18,7 +18,7 @@ import { DEFAULT_SELECTION, otherSessionIds, requestOf, selectionUnder } from '.
 import { useFittedSpec } from './use-fitted-spec.ts';
 
 /** A session's fit options, which are stored at every change. The caller is keyed by the session. */
-export function useSelection(sessionId: number, spec: ModelSpec) {
+function useSelection(sessionId: number, spec: ModelSpec) {
   const { data: stored, isLoading } = useBackend('calibration.selection', { id: sessionId });
   // The screen does not wait for a change to be stored and read back.
   const [picked, setPicked] = useState<FitSelection>();
@@ -35,10 +35,13 @@ export function useSelection(sessionId: number, spec: ModelSpec) {
   return { selection, select, isLoading };
 }
 
+/** A power law whose factors and forces nobody has chosen. */
+export const isOpenPowerLaw = (spec: ModelSpec): boolean => isConfigurable(spec) && !spec.factors && !spec.outputs;
+
 /** A power law that was chosen before there were trials follows them, unless it has a set in use as it is. */
-export function useStartingSpec(named: ModelSpec, session: Session, observations: readonly Observation[] = []) {
+function useStartingSpec(named: ModelSpec, session: Session, observations: readonly Observation[] = []) {
   const inUse = useSetInUse({ ...session, model: named });
-  const follows = isConfigurable(named) && !named.factors && !named.outputs && inUse === null;
+  const follows = isOpenPowerLaw(named) && inUse === null;
   // As text, so that the same factors give the same spec.
   const text = follows ? JSON.stringify(startingPowerLaw(observations)) : undefined;
   return useMemo((): ModelSpec => (text ? JSON.parse(text) : named), [named, text]);

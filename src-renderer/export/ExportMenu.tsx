@@ -13,7 +13,7 @@ import { showToast } from '../ui/toasts.ts';
 const LONG_MS = 600;
 
 /** Shows work that a menu started, once it has proved to be long. A failure becomes a toast. */
-export function TaskDialog({ task, title }: { task: Task; title: string }) {
+function TaskDialog({ task, title }: { task: Task; title: string }) {
   const [isLong, setLong] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setLong(task.running), task.running ? LONG_MS : 0);

@@ -1,6 +1,7 @@
 import type { ChannelChoice, RecordingPreview } from '../../src-shared/contract/imports.ts';
 import { type MappedChannel, mapChannels } from '../../src-shared/import/channel-mapping.ts';
-import { formatExact, formatToError } from '../../src-shared/quantities/format.ts';
+import { formatExact } from '../../src-shared/quantities/format.ts';
+import { formatToError } from '../../src-shared/quantities/precision.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { NumberField, type Option, Select } from '../ui/fields.tsx';
 import { ROLE_OPTIONS } from '../ui/labels.ts';

@@ -34,7 +34,7 @@ interface TableQuestionsProps {
 }
 
 /** The first of a table's open questions. Its answer may settle the others. */
-export function TableQuestions({ questions: [question], onAnswer }: TableQuestionsProps) {
+function TableQuestions({ questions: [question], onAnswer }: TableQuestionsProps) {
   if (!question) return null;
   return (
     <Notice tone="warning">

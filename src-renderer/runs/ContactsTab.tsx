@@ -11,7 +11,8 @@ import {
   withCutsFor,
 } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf } from '../../src-shared/cuts/spans.ts';
-import { counted, formatFixed, formatNumber, formatUncertain } from '../../src-shared/quantities/format.ts';
+import { counted, formatFixed, formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { TaskStatus } from '../backend/TaskStatus.tsx';
 import { Chart } from '../charts/Chart.tsx';
 import { usePalette } from '../charts/palette.ts';
@@ -71,7 +72,7 @@ function Passes({ detail: { excludedCuts }, analysis, passes, channels, editor }
             {channels
               .flatMap(({ name, unit, index }) => {
                 const mean = sizeOver(cuts, index);
-                return mean ? `${name} ${formatUncertain(mean.size, mean.error)} ${unit}` : [];
+                return mean ? `${name} ${formatEstimate(mean.size, mean.error)} ${unit}` : [];
               })
               .join(' · ')}
           </KeepUnits>

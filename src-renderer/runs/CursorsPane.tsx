@@ -1,6 +1,7 @@
 import { ZoomIn } from 'lucide-react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
-import { formatNumber, formatToError } from '../../src-shared/quantities/format.ts';
+import { formatNumber } from '../../src-shared/quantities/format.ts';
+import { formatToError } from '../../src-shared/quantities/precision.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { KeepUnits } from '../ui/KeepUnits.tsx';

@@ -14,7 +14,7 @@ import { EVENT_NAMES } from './marks.ts';
 import { ConditionFacts, SettingFacts, StreamFacts } from './RunFacts.tsx';
 
 /** "Feed rate: 53 mm/min → 35 mm/min". */
-export function correctionText({ subject, name, oldValue, newValue }: Correction): string {
+function correctionText({ subject, name, oldValue, newValue }: Correction): string {
   const what = {
     condition: quantityOf(name).label,
     role: `Role of ${name}`,

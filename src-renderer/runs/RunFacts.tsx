@@ -1,13 +1,8 @@
 import { Fragment } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import {
-  counted,
-  formatExact,
-  formatNumber,
-  formatQuantity,
-  formatUncertain,
-} from '../../src-shared/quantities/format.ts';
+import { counted, formatExact, formatNumber, formatQuantity } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { factorOf, factorsOf, levelText } from '../../src-shared/sessions/own-columns.ts';
 import { modelOf } from '../../src-shared/sessions/sessions.ts';
@@ -36,7 +31,7 @@ export function ConditionFacts({ detail: { run } }: { detail: RunDetail }) {
             )}
             {isAmplitude && <AmplitudeBadge isMeasured={Boolean(amplitude)} />}{' '}
             {isAmplitude && amplitude
-              ? `${formatUncertain(Number(value), amplitude.uncertaintyUm)} µm`
+              ? `${formatEstimate(Number(value), amplitude.uncertaintyUm)} µm`
               : levelText(factorOf(key, columns), value)}
             {set !== undefined && set !== value && <span className="muted">, set to {formatQuantity(key, set)}</span>}
           </Fact>

@@ -1,7 +1,8 @@
 import { Trash2, Undo2 } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
-import { counted, formatStart, formatToError } from '../../src-shared/quantities/format.ts';
+import { counted, formatStart } from '../../src-shared/quantities/format.ts';
+import { formatToError } from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { call } from '../backend/client.ts';
 import { attempt } from '../backend/task.ts';
@@ -45,7 +46,7 @@ const RunLines = memo(function RunLines({ run, keys }: RowProps) {
         <span className="small">
           <KeepUnits>{resultOf(run)}</KeepUnits>
         </span>
-        {Object.keys(run.forces).length > 0 && !run.corrected && <Badge tone="warning">Uncorrected</Badge>}
+        {Object.keys(run.forces).length > 0 && !run.corrected && <Badge tone="warning">Not zeroed</Badge>}
         <RunBadges run={run} />
       </span>
     </>

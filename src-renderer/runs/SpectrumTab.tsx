@@ -1,13 +1,8 @@
 import { useMemo, useState } from 'react';
 import type { Span } from '../../src-shared/contract/analysis.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import {
-  formatFixed,
-  formatNumber,
-  formatPercent,
-  formatUncertain,
-  NO_VALUE,
-} from '../../src-shared/quantities/format.ts';
+import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { QUANTITIES } from '../../src-shared/quantities/quantities.ts';
 import { useBackend } from '../backend/queries.ts';
 import { Chart } from '../charts/Chart.tsx';
@@ -122,7 +117,7 @@ export function SpectrumTab({ detail, time, cursors }: { detail: RunDetail; time
                     <ChannelSwatch channel={channel} /> {channel.name}
                   </th>
                   <td className="number">
-                    {peak ? formatUncertain(peak.frequencyHz, (data?.resolutionHz ?? 0) / 2) : NO_VALUE}
+                    {peak ? formatEstimate(peak.frequencyHz, (data?.resolutionHz ?? 0) / 2) : NO_VALUE}
                   </td>
                   <td className="number">
                     {peak && spindleHz ? formatFixed(peak.frequencyHz / spindleHz, 2) : NO_VALUE}

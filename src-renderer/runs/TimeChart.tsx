@@ -28,7 +28,7 @@ export interface Size {
 }
 
 /** An element's size in pixels; zero until it is laid out. */
-export function useSize(): [RefObject<HTMLDivElement | null>, Size] {
+function useSize(): [RefObject<HTMLDivElement | null>, Size] {
   const element = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
   useLayoutEffect(() => {

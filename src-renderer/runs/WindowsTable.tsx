@@ -5,13 +5,8 @@ import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { measuredChannels } from '../../src-shared/cuts/other-clocks.ts';
 import { withCutsFor } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf, inOrder } from '../../src-shared/cuts/spans.ts';
-import {
-  formatFixed,
-  formatNumber,
-  formatPercent,
-  formatToError,
-  NO_VALUE,
-} from '../../src-shared/quantities/format.ts';
+import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatToError } from '../../src-shared/quantities/precision.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './badges.tsx';
@@ -41,7 +36,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
       <Fragment key={name}>
         <tr className={kind === 'cuts' ? 'cut-row' : 'air-row'}>
           <th scope="row">
-            {name} {cut?.correction === 'none' && <Badge tone="warning">Uncorrected</Badge>}
+            {name} {cut?.correction === 'none' && <Badge tone="warning">Not zeroed</Badge>}
             {cut && excludedCuts.includes(index) && <Badge>Excluded</Badge>}
           </th>
           {(['startS', 'endS'] as const).map((edge) => (

@@ -26,5 +26,5 @@ export function meanOf({ detail: { run, analysis } }: Overlaid, role: ForceRole)
   const channel = run.streams[0]?.channels.findIndex((each) => each.role === role) ?? -1;
   const cut = analysis?.cuts[0];
   if (channel < 0) return `No ${role} channel`;
-  return cut ? `${meanText(cut, channel)}${cut.correction === 'none' ? ', uncorrected' : ''}` : NO_VALUE;
+  return cut ? `${meanText(cut, channel)}${cut.correction === 'none' ? ', not zeroed' : ''}` : NO_VALUE;
 }

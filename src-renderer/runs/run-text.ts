@@ -1,6 +1,7 @@
 import type { Cut } from '../../src-shared/contract/analysis.ts';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
-import { formatUncertain, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { isQuantityKey, QUANTITIES } from '../../src-shared/quantities/quantities.ts';
 import { type Factors, factorKeysOf, factorOf, levelText } from '../../src-shared/sessions/own-columns.ts';
 
@@ -34,5 +35,5 @@ export function conditionTexts(factors: Factors, keys: readonly string[], column
 
 export const meanText = ({ means, errors }: Cut, channel: number): string => {
   const mean = means[channel];
-  return typeof mean === 'number' ? formatUncertain(mean, errors[channel]) : NO_VALUE;
+  return typeof mean === 'number' ? formatEstimate(mean, errors[channel]) : NO_VALUE;
 };

@@ -6,7 +6,7 @@ import { centralConditions, varies } from '../quantities/levels.ts';
 import { nameInText } from './wording.ts';
 
 /** What the trials say about the power of one factor in one force. */
-export interface ExponentFinding {
+interface ExponentFinding {
   output: string;
   factor: string;
   /** The slope of ln F against ln factor that the physics gives, from the least to the greatest value that was tried. */

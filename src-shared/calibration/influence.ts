@@ -23,7 +23,7 @@ const HIGH_LEVERAGE = 0.7;
 const MAX_REFITS = 8;
 const MAX_NAMED = 3;
 
-export interface InfluentialObservation {
+interface InfluentialObservation {
   observationId: number;
   coefficient: Coefficient;
   /** Its value without the observation. */

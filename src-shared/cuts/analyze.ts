@@ -55,7 +55,7 @@ function remarkOnCuts({ air, cuts }: Windows, contacts: readonly Contact[]): (st
       `Only the first ${MAX_WINDOWS} windows of each kind are measured.`,
     air.length === 0 &&
       contacts.length + cuts.length > 0 &&
-      'There is no air to zero on, so the means are uncorrected: they include any offset and drift.',
+      'There is no air to zero on, so the means are not zeroed: they include any offset and drift.',
     air.some(({ setLevels }) => setLevels?.some((level) => level !== null)) && 'The drift line was moved by hand.',
   ];
 }

@@ -5,7 +5,7 @@ import { type Formula, type Formulas, tex, texNumber, texSymbol, texText } from 
 import type { Coefficient, Coefficients, Correction, Model } from './model.ts';
 
 /** The equations of the physics, and then each force's correction. Only the corrected force is shown with a value. */
-export function correctedFormulas(plain: Formulas, { physics, exponents }: Correction, values: Coefficients): Formulas {
+function correctedFormulas(plain: Formulas, { physics, exponents }: Correction, values: Coefficients): Formulas {
   const shares = physics.details.flatMap(({ key, partOf }) => (partOf ? key : []));
   const isCorrected = ({ result = '' }: Formula) => [...physics.outputs, ...shares].includes(result);
   const groups = plain.groups.map(({ title, formulas }) => ({

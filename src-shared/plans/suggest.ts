@@ -114,7 +114,7 @@ export function suggestTrial({ model, known, outputs, planned, base, ranges, lim
   if (!best.ok) throw new Refusal(`No trial in these ranges suits ${model.name}. ${best.reason}`);
   if (best.peak > (limitN ?? Infinity)) {
     throw new Refusal(
-      `No trial in these ranges stays under ${limitN} N: the gentlest may reach ${formatNumber(best.peak)} N. Raise the limit or widen the ranges.`,
+      `No trial in these ranges stays under ${limitN} N: even the lightest cut may reach ${formatNumber(best.peak)} N. Raise the limit or widen the ranges.`,
     );
   }
   return {

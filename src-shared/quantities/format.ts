@@ -27,26 +27,6 @@ export function formatExact(value: number | null | undefined): string {
   return withMinus(Math.abs(rounded) >= 1e15 ? rounded.toExponential().replace('e+', 'e') : String(rounded));
 }
 
-/** "12.35 ± 0.21": the error to two digits, and the value to the same place. */
-export function formatUncertain(value: number, error: number | null | undefined): string {
-  if (!error || !Number.isFinite(error) || !Number.isFinite(value)) return formatNumber(value);
-  const places = 1 - Math.floor(Math.log10(error));
-  if (places > 7 || places < -5) return `${formatNumber(value)} ± ${formatNumber(error, 2)}`;
-  const round = (x: number) =>
-    places >= 0 ? x.toFixed(places) : String(Math.round(x / 10 ** -places) * 10 ** -places);
-  return `${withMinus(round(value))} ± ${round(error)}`;
-}
-
-/** A value shown without its error: `digits` significant digits, but none below the error's first digit. */
-export function formatToError(value: number | null | undefined, error: number | null | undefined, digits = 3): string {
-  if (!value || !error || !Number.isFinite(value) || !Number.isFinite(error)) return formatNumber(value, digits);
-  const place = Math.floor(Math.log10(error));
-  if (Math.floor(Math.log10(Math.abs(value))) - place >= digits) return formatNumber(value, digits);
-  return place < 0
-    ? formatFixed(value, Math.min(-place, 12))
-    : formatFixed(Math.round(value / 10 ** place) * 10 ** place, 0);
-}
-
 /** `error` is the fraction's own: from 1 % on, a decimal would mean nothing. */
 export function formatPercent(fraction: number | null | undefined, { signed = false, error = 0 } = {}): string {
   if (fraction === null || fraction === undefined || !Number.isFinite(fraction)) return NO_VALUE;

@@ -56,3 +56,13 @@ export function formatRelativeError(fraction: number | null | undefined): string
   const percent = 100 * fraction;
   return `${Math.abs(percent) < 9.95 ? formatFixed(percent, 1) : formatSignificant(percent, 2)} %`;
 }
+
+/** A value shown without its error: `digits` significant digits, but none below the error's first digit. */
+export function formatToError(value: number | null | undefined, error: number | null | undefined, digits = 3): string {
+  if (!value || !error || !Number.isFinite(value) || !Number.isFinite(error)) return formatNumber(value, digits);
+  const place = Math.floor(Math.log10(error));
+  if (Math.floor(Math.log10(Math.abs(value))) - place >= digits) return formatNumber(value, digits);
+  return place < 0
+    ? formatFixed(value, Math.min(-place, 12))
+    : formatFixed(Math.round(value / 10 ** place) * 10 ** place, 0);
+}

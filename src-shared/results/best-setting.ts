@@ -23,7 +23,7 @@ export interface Limit {
   readonly max?: number;
 }
 
-export interface BestRequest extends EffectsRequest {
+interface BestRequest extends EffectsRequest {
   /** The value to come nearest to, for the goal `nominal`. */
   readonly target?: number;
   readonly limits: readonly Limit[];

@@ -1,4 +1,5 @@
-import { formatExact, formatNumber, formatUncertain } from '../quantities/format.ts';
+import { formatExact, formatNumber } from '../quantities/format.ts';
+import { formatEstimate } from '../quantities/precision.ts';
 import { own } from '../quantities/values.ts';
 import type { FoldedRow } from './fold.ts';
 import { type Column, type Row, valueIn } from './table.ts';
@@ -9,7 +10,7 @@ function meanText(mean: number, deviation: number): string {
   // Repeats of a removal rate differ only by rounding.
   if (!(share > 1e-9)) return formatNumber(mean, 4);
   const isFine = Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(deviation)) > 2;
-  return isFine ? `${formatNumber(mean, 4)} ± ${formatNumber(deviation, 1)}` : formatUncertain(mean, deviation);
+  return isFine ? `${formatNumber(mean, 4)} ± ${formatNumber(deviation, 1)}` : formatEstimate(mean, deviation);
 }
 
 /** A cell for reading. What somebody set or typed keeps its digits, and what was computed has four. Unknown is blank. */

@@ -33,7 +33,7 @@ export interface Baseline {
 
 export const NO_VIBRATION: Baseline = { factor: AMPLITUDE, level: 0 };
 
-export interface CompareRequest {
+interface CompareRequest {
   readonly response: string;
   /** By default, no vibration. */
   readonly baseline?: Baseline;
@@ -54,7 +54,7 @@ export interface Pair extends Reduction {
   readonly valueRepeats: number;
 }
 
-export interface Unpaired {
+interface Unpaired {
   readonly conditions: Conditions;
   readonly value: number;
   readonly reason: string;

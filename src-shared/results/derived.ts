@@ -126,7 +126,7 @@ function resultants(rows: readonly Values[]): Formula[] {
     }));
 }
 
-export interface DerivedColumn {
+interface DerivedColumn {
   readonly column: Column;
   /** One for each row. */
   readonly values: readonly (number | undefined)[];

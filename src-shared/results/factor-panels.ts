@@ -22,7 +22,7 @@ import {
 import type { Column, ResultTable, Row } from './table.ts';
 
 /** A model, and what it takes for each row. */
-export interface Predicting extends Predictor {
+interface Predicting extends Predictor {
   inputsOf(row: Row): Values | undefined;
 }
 

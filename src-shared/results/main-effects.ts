@@ -20,7 +20,7 @@ export const GOAL_NAMES: Record<Goal, string> = {
 export const MAX_LEVELS = 30;
 
 /** One number at each level. */
-export interface LevelSummary {
+interface LevelSummary {
   readonly values: Vector;
   /** The largest less the smallest. */
   readonly range: number;

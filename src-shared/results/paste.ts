@@ -12,7 +12,7 @@ import { type Column, type Row, valueIn } from './table.ts';
 /** Where a pasted column goes: into one of the lab's columns, which may be a new one, or nowhere. `names` finds the rows. */
 export type Target = ColumnDraft | 'names' | null;
 
-export interface PasteChoices {
+interface PasteChoices {
   readonly hasHeader: boolean;
   /** One for each pasted column. */
   readonly targets: readonly Target[];

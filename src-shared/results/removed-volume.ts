@@ -27,7 +27,7 @@ export const DRESSED_VOLUME: Column = {
 };
 
 /** A stretch under load, and the share of it that counts as cutting at the full rate. */
-export interface Engagement extends Span {
+interface Engagement extends Span {
   share: number;
 }
 
@@ -59,7 +59,7 @@ export function engagementsOf(
 export const cuttingSeconds = (engagements: readonly Engagement[], untilS = Infinity): number =>
   sum(engagements.map(({ startS, endS, share }) => share * (clamp(untilS, startS, endS) - startS)));
 
-export interface ToolUse {
+interface ToolUse {
   readonly startedAt: string;
   /** In mm³. Undefined if the run cut at an unknown rate. */
   readonly volume: number | undefined;

@@ -18,7 +18,7 @@ const MAX_VARIANCE_INFLATION = 10;
 /** The fit's work grows with the square of this. */
 const MAX_LEVELS = 200;
 
-export interface WearPoint {
+interface WearPoint {
   readonly runId: number | null;
   readonly label: string;
   /** Along `Wear.axis`. */
@@ -30,7 +30,7 @@ export interface WearPoint {
 }
 
 /** The change over `volume` mm³ as a fraction, with its 95 % interval. */
-export interface WearTrend {
+interface WearTrend {
   readonly change: number;
   readonly low: number;
   readonly high: number;

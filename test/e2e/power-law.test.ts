@@ -47,5 +47,9 @@ test('a power law is picked, remembered, adopted, and then shown on a run and on
   await application.call('sessions.update', { id: session.id, model: { id: 'power-law' } });
   await goTo('calibrate');
   await expect.poll(() => Promise.all(['Amplitude', 'Depth of cut'].map(isTicked))).toEqual([true, false]);
+  await page.getByRole('button', { name: 'Adopt', exact: true }).click();
+  await expect
+    .poll(async () => (await application.call('sessions.list'))[0].model.factors?.toSorted())
+    .toEqual(['amplitude_um', 'feed_mm_min']);
   expect(errors).toEqual([]);
 });

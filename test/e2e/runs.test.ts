@@ -118,7 +118,7 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
     await settled();
     await named(page, 'button', `Remove ${air}`).click();
   }
-  await page.getByText(/the means are uncorrected/).waitFor();
+  await page.getByText(/the means are not zeroed/).waitFor();
   await named(page, 'button', 'Find again').click();
   await expect.poll(() => analysisOf(ids.windows)).toEqual(found);
   await expect

@@ -24,7 +24,7 @@ import { usePreview } from './use-preview.ts';
 const COOKIE = 'grindbench-figure';
 
 /** Those of the last figure, so that all the figures of a paper match. */
-export function lastSettings(): FigureSettings {
+function lastSettings(): FigureSettings {
   const stored = new RegExp(`(?:^|; )${COOKIE}=([^;]*)`).exec(document.cookie)?.[1];
   try {
     return stored ? figureSettings.parse(JSON.parse(decodeURIComponent(stored))) : DEFAULT_SETTINGS;
@@ -34,7 +34,7 @@ export function lastSettings(): FigureSettings {
 }
 
 /** Height and columns suit only the figure that they were chosen for. */
-export function keepSettings(settings: FigureSettings): void {
+function keepSettings(settings: FigureSettings): void {
   const text = encodeURIComponent(JSON.stringify({ ...settings, panelHeightMm: null, columns: null }));
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing from browsers that labs still run
   document.cookie = `${COOKIE}=${text}; Max-Age=31536000; SameSite=Strict; Path=/`;

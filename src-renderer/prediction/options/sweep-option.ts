@@ -10,7 +10,7 @@ import { quantityOf } from '../../../src-shared/quantities/quantities.ts';
 import type { Cell } from '../../../src-shared/text/csv.ts';
 import type { ResultOf } from '../computing/computations.ts';
 
-export type Sweep = ResultOf<'sweeps'>[number];
+type Sweep = ResultOf<'sweeps'>[number];
 
 interface SweepStyle {
   readonly palette: Palette;

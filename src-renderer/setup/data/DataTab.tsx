@@ -14,7 +14,7 @@ import { SessionTable } from '../../sessions/SessionTable.tsx';
 import { Empty } from '../../ui/feedback.tsx';
 
 /** Each session's workbook, report and session file, and the way in for a session from another PC. */
-export function SessionFiles() {
+function SessionFiles() {
   const sessions = useBackend('sessions.list').data;
   const open = (
     <FileTrigger onSelect={(files) => importSessionFiles([...(files ?? [])])}>

@@ -27,7 +27,7 @@ interface OptionFieldProps {
 }
 
 /** The field that follows from a driver's declaration of an option. */
-export function OptionField({ option, value, onChange }: OptionFieldProps) {
+function OptionField({ option, value, onChange }: OptionFieldProps) {
   const { label, hint, choices, unit } = option;
   if (typeof value === 'boolean') {
     return (

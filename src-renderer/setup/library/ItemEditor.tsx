@@ -21,10 +21,9 @@ const unsaved = createSignal<ReadonlyMap<number, LibraryItem>>(new Map());
 
 export const useUnsaved = unsaved.use;
 
-export const keepEdit = (item: LibraryItem): void => unsaved.set(new Map(unsaved.get()).set(item.id, item));
+const keepEdit = (item: LibraryItem): void => unsaved.set(new Map(unsaved.get()).set(item.id, item));
 
-export const dropEdit = (id: number): void =>
-  unsaved.set(new Map([...unsaved.get()].filter(([other]) => other !== id)));
+const dropEdit = (id: number): void => unsaved.set(new Map([...unsaved.get()].filter(([other]) => other !== id)));
 
 function Quantities({ item }: { item: LibraryItem }) {
   const quantities = Object.values(QUANTITIES).filter(({ owner }) => owner === item.kind);

@@ -13,7 +13,7 @@ const MAX_CONTOURS = 14;
 /** From 0 to 1 across the plot. */
 export type Point = readonly [x: number, y: number];
 
-export interface ContourLine {
+interface ContourLine {
   readonly value: number;
   readonly points: readonly Point[];
 }

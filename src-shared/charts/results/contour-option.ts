@@ -15,7 +15,7 @@ import { colourOf } from './panel-option.ts';
 const MAX_MARKERS = 200;
 const TRIED = 'Settings tried';
 
-export interface Slice {
+interface Slice {
   readonly x: Factor;
   readonly y: Factor;
   /** The other factors' values. */

@@ -75,7 +75,7 @@ describe('analyze', () => {
     });
     const { stdout, stderr } = await runCli('analyze', csvOf('Time (s),Fz (kN)', cutting, 0));
     expect(stdout).toMatch(/nothing +0\.040/);
-    expect(stderr).toContain('the means are uncorrected');
+    expect(stderr).toContain('the means are not zeroed');
   });
 });
 

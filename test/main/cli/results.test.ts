@@ -14,7 +14,7 @@ function saved(text) {
 test('a table folds by its factors, or by those that are named', async () => {
   const path = saved('Feed (mm/min);Coolant;Fz (N)\n10;wet;4,5\n10;wet;5,5\n10;dry;8\n10;dry;9\n');
   const { stdout } = await runCli('results', path, '--fold');
-  expect(stdout).toMatch(/10 +wet +2 +5.00 ± 0.71/);
+  expect(stdout).toMatch(/10 +wet +2 +5.0 ± 0.7/);
   const { rows } = await cliJson('results', path, '--fold', '--factors', 'feed');
   expect(rows).toMatchObject([{ repeats: 4, values: { axial_n: 6.75 }, ids: [1, 2, 3, 4] }]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { derivedError, derivedFrom } from '../../../src-renderer/runs/derived.ts';
 import { conditionsToShow, conditionTexts } from '../../../src-renderer/runs/run-text.ts';
 import { shownEdge } from '../../../src-renderer/runs/time-view.ts';
-import { formatToError } from '../../../src-shared/quantities/format.ts';
+import { formatToError } from '../../../src-shared/quantities/precision.ts';
 
 const BASE = { spindle_rpm: 4000, feed_mm_min: 35, frequency_hz: 20_000 };
 const COLUMNS = [{ name: 'Pressure', kind: 'factor', unit: 'bar', levels: null }];

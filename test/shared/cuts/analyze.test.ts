@@ -198,7 +198,7 @@ describe('finding cuts', () => {
     const result = analysed({ startLoad: 1, course: [[5, 1]], driftsPerS: [0, 0] });
     expect(result.cuts).toMatchObject([{ startS: 0, endS: 4.999, correction: 'none' }]);
     expectWithin(result.cuts[0].means[0], 43);
-    expect(said(result)).toContain('no air to zero on, so the means are uncorrected');
+    expect(said(result)).toContain('no air to zero on, so the means are not zeroed');
   });
 
   const peck = [

@@ -53,7 +53,7 @@ test('keeps the band’s upper edge under the force limit', () => {
 
 test('says why no trial will do', () => {
   const within = (ranges) => () => suggestTrial({ ...task, ranges });
-  expect(() => suggestTrial({ ...task, limitN: 0.5 })).toThrow(/stays under 0.5 N: the gentlest may reach/);
+  expect(() => suggestTrial({ ...task, limitN: 0.5 })).toThrow(/stays under 0.5 N: even the lightest cut may reach/);
   expect(within({ amplitude_um: { min: 0, max: 0 } })).toThrow(/suits Kang 2021.*no vibration/);
   expect(within({ depth_mm: { min: 2, max: 1 } })).toThrow(/Depth of cut: the lowest value is above the highest/);
 });

@@ -5,14 +5,14 @@ import {
   formatNumber,
   formatPercent,
   formatQuantity,
-  formatUncertain,
 } from '../../../src-shared/quantities/format.ts';
+import { formatEstimate } from '../../../src-shared/quantities/precision.ts';
 import { safeFileName } from '../../../src-shared/text/file-name.ts';
 
 test('a number shows no more digits than it has', () => {
-  expect(formatUncertain(12.3456, 0.2149)).toBe('12.35 ± 0.21');
-  expect(formatUncertain(21_520, 1340)).toBe('21500 ± 1300');
-  expect(formatUncertain(-0.0001, 0.5)).toBe('0.00 ± 0.50');
+  expect(formatEstimate(12.3456, 0.2149)).toBe('12.35 ± 0.21');
+  expect(formatEstimate(21_520, 1340)).toBe('21500 ± 1300');
+  expect(formatEstimate(-0.0001, 0.5)).toBe('0.0 ± 0.5');
   expect([formatNumber(8), formatNumber(-0.01234), formatNumber(Number.NaN)]).toEqual(['8.00', '−0.0123', '–']);
   expect([formatPercent(0.0423, { signed: true }), formatDuration(3725)]).toEqual(['+4.2 %', '1:02:05']);
 });
