@@ -1,8 +1,11 @@
-import { globSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, globSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { program } from '../src-main/cli/program.ts';
 import { root } from './support/files.ts';
+
+const PAGES = globSync(['README.md', 'docs/**/*.md'], { cwd: root });
+const read = (file) => readFileSync(join(root, file), 'utf8');
 
 const withoutQuotes = (command) => command.replace(/"[^"]*"|'[^']*'/g, 'Q').replace(/(^|\s)#.*/, '');
 const unquoted = (pattern) => (command) => pattern.test(withoutQuotes(command));
@@ -64,13 +67,47 @@ test.each([
   expect(commandsOf(page).map((found) => trapsIn(found).length)).toEqual([1, 1]);
 });
 
-test.each(globSync(['README.md', 'docs/**/*.md'], { cwd: root }))(
-  'the commands in %s work in PowerShell 5.1',
-  (file) => {
-    const page = readFileSync(join(root, file), 'utf8');
-    const commands = commandsOf(page);
-    expect(commands.flatMap((command) => trapsIn(command).map((trap) => `${command}: ${trap}`))).toEqual([]);
-    // By default, Windows refuses to run npm.ps1.
-    if (commands.some((command) => /^np[mx] /.test(command))) expect(/npm\.cmd|#in-powershell/.test(page)).toBe(true);
-  },
-);
+test.each(PAGES)('the commands in %s work in PowerShell 5.1', (file) => {
+  const page = read(file);
+  const commands = commandsOf(page);
+  expect(commands.flatMap((command) => trapsIn(command).map((trap) => `${command}: ${trap}`))).toEqual([]);
+  // By default, Windows refuses to run npm.ps1.
+  if (commands.some((command) => /^np[mx] /.test(command))) expect(/npm\.cmd|#in-powershell/.test(page)).toBe(true);
+});
+
+const withoutCode = (page) => page.replace(/^ *```.*?^ *```/gms, '');
+
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page) =>
+  [...withoutCode(page).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+/** The relative links and images of a page, with their paths from the project's root. */
+function linksOf(file) {
+  const text = withoutCode(read(file)).replace(/`[^`\n]*`/g, '');
+  return [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => ({
+    from: file,
+    path: path ? join(dirname(file), path) : file,
+    anchor,
+  }));
+}
+
+test('every link, anchor and image of the docs exists', () => {
+  const isBroken = ({ path, anchor }) =>
+    !existsSync(join(root, path)) || (anchor !== undefined && !anchorsOf(read(path)).includes(anchor));
+  expect(PAGES.flatMap(linksOf).filter(isBroken)).toEqual([]);
+});
+
+test('the README links to every page, and every image is shown', () => {
+  const unlinked = (pattern, pages) => {
+    const linked = pages.flatMap(linksOf).map(({ path }) => path);
+    return globSync(pattern, { cwd: root }).filter((file) => !linked.includes(file));
+  };
+  expect(unlinked('docs/*.md', ['README.md'])).toEqual([]);
+  expect(unlinked('docs/**/*.{png,svg}', PAGES)).toEqual([]);
+});
