@@ -18,6 +18,7 @@ import { rolesOf } from '../../src-shared/equations/names.ts';
 import { type Naming, writtenPowerLaw } from '../../src-shared/models/formulas/power-law.ts';
 import { isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
 import { counted, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { textTable } from './invocation.ts';
 
@@ -166,11 +167,14 @@ export function calibrationText(calibration: Calibration, shownName: Namer, equa
     '',
     ...exponentLines(calibration),
     textTable([
-      ...(before ? [[`Mean error before (${before.name})`, formatPercent(before.mape)]] : []),
-      ['Mean error after', formatPercent(evidence.mape)],
-      ['Worst error after', formatPercent(evidence.worstError, { signed: true })],
-      ['Leave-one-out', formatPercent(evidence.looMape)],
-      ...(verificationMape === null ? [] : [['Verification', formatPercent(verificationMape)]]),
+      ...(before ? [[`Mean error before (${before.name})`, formatRelativeError(before.mape)]] : []),
+      ['Mean error after', formatRelativeError(evidence.mape)],
+      [
+        'Worst error after',
+        formatPercent(evidence.worstError, { signed: true, error: Math.abs(evidence.worstError ?? 0) / 10 }),
+      ],
+      ['Leave-one-out', formatRelativeError(evidence.looMape)],
+      ...(verificationMape === null ? [] : [['Verification', formatRelativeError(verificationMape)]]),
       ['AICc', formatNumber(calibration.aicc, 4)],
     ]),
   ].join('\n');

@@ -33,7 +33,12 @@ function describe(read: Read, kind: Column['kind']): Filled {
   const quantity = recognised ? quantityOf(key) : undefined;
   // In `Cutting speed (Vc)` the brackets hold a symbol.
   const inBrackets = unit && !isUnit(unit) ? [unit] : [];
-  const written = [heading.term, ...inBrackets, ...(column.group ? [column.group] : [])];
+  const written = [
+    heading.term,
+    ...(column.peakToPeak ? [heading.name, heading.symbol ?? heading.name] : []),
+    ...inBrackets,
+    ...(column.group ? [column.group] : []),
+  ];
   const aliases = [...written, ...(quantity ? [key, quantity.label, quantity.symbol] : [])];
   // A peak-to-peak column has been halved, so its own name no longer says what it holds.
   const hasOurName = quantity && (header === key || column.peakToPeak);

@@ -13,11 +13,11 @@ import { listResultRuns } from '../store/result-runs.ts';
 import { getSession } from '../store/sessions.ts';
 import type { JobContext } from '../worker/job.ts';
 import { detailColumns, deviationKey, forceColumn, meanColumns, peakKey } from './channel-columns.ts';
-import { figuresOf, type ObservationFigures } from './cut-figures.ts';
+import { type ObservationStatistics, statisticsOf } from './cut-statistics.ts';
 import { conditionColumns, type Filled, itemColumn, ownColumn, type Source, varies } from './factor-columns.ts';
 import { runsOfTools } from './tool-history.ts';
 
-type Measured = Source & { readonly figures: ObservationFigures | undefined };
+type Measured = Source & { readonly figures: ObservationStatistics | undefined };
 
 const FORCE_ORDER = [
   ...Object.values(QUANTITIES).flatMap(({ key, owner }) => (owner === 'force' ? key : [])),
@@ -38,7 +38,7 @@ function readSources(db: Database, sessionIds: readonly number[], progress: JobC
   const measured = new Map(
     runs.map((run, i) => {
       progress(i / runs.length, 'Reading the cuts');
-      return [run.id, { run, figures: figuresOf(db, run) }];
+      return [run.id, { run, figures: statisticsOf(db, run) }];
     }),
   );
   return observations.map((observation) => {

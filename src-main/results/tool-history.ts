@@ -9,7 +9,7 @@ import {
 import type { Database } from '../store/database.ts';
 import { listDressings } from '../store/dressings.ts';
 import { listResultRuns, type ResultRun } from '../store/result-runs.ts';
-import { forcePlaces } from './cut-figures.ts';
+import { forcePlaces } from './cut-statistics.ts';
 
 interface RunOfTool {
   readonly run: ResultRun;

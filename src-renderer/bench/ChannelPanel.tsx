@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { counted, formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
-import { formatToError } from '../../src-shared/quantities/precision.ts';
+import { formatInterval, formatToError, formatWithin } from '../../src-shared/quantities/precision.ts';
 import type { KnownBaseline } from '../../src-shared/results/baseline-at.ts';
 import { readableFrame, recorderState, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';
@@ -20,13 +20,19 @@ interface Props {
   stored: StripFrame | undefined;
 }
 
-function Numeral(props: { label: string; text: string; unit: string; size?: 'large' | 'medium' | 'small' }) {
-  const { label, text, unit, size = 'medium' } = props;
+function Numeral(props: {
+  label: string;
+  text: string;
+  unit: string;
+  size?: 'large' | 'medium' | 'small';
+  emptyText?: string;
+}) {
+  const { label, text, unit, size = 'medium', emptyText = NO_VALUE } = props;
   return (
     <div className={`numeral numeral-${size}`}>
       <dt>{label}</dt>
       {text === NO_VALUE ? (
-        <dd className="numeral-empty">{size === 'large' ? 'No cut yet' : text}</dd>
+        <dd className="numeral-empty">{emptyText}</dd>
       ) : (
         <dd>
           {text}
@@ -64,10 +70,16 @@ function Numerals(props: Props) {
   const reduction = baseline && mean !== null ? 100 * (1 - Math.abs(mean) / baseline.mean) : null;
   return (
     <dl>
-      <Numeral size="large" label="Steady mean" text={meanText} unit={unit} />
+      <Numeral
+        size="large"
+        label="Steady mean"
+        emptyText={props.stored ? 'Not measured' : 'No cut yet'}
+        text={meanText}
+        unit={unit}
+      />
       {typeof expected?.predicted === 'number' && (
         <>
-          <Numeral label="Predicted" text={formatNumber(expected.predicted)} unit={unit} />
+          <Numeral label="Predicted" text={formatWithin(expected.predicted, expected.band)} unit={unit} />
           <Numeral
             label="Deviation"
             {...deviationText(comparison?.deviation, (last?.error ?? 0) / expected.predicted)}
@@ -77,7 +89,7 @@ function Numerals(props: Props) {
       {baseline && <Numeral label="Reduction" text={formatFixed(reduction, 1)} unit="%" />}
       {isLive && <Numeral size="small" label="Now" text={readingText(now, role)} unit={unit} />}
       {last && typeof force?.predicted === 'number' && force.predicted !== last.predicted && (
-        <Numeral size="small" label="Next prediction" text={formatNumber(force.predicted)} unit={unit} />
+        <Numeral size="small" label="Next prediction" text={formatWithin(force.predicted, force.band)} unit={unit} />
       )}
     </dl>
   );
@@ -95,10 +107,8 @@ function Legend(props: Props) {
           <span className="legend-key key-predicted">Predicted</span>
         </>
       )}
-      {band && (
-        <span className="legend-key key-band">
-          95 % band: {formatNumber(band.low)} to {formatNumber(band.high)} N
-        </span>
+      {band && predicted !== null && (
+        <span className="legend-key key-band">95 % band: {formatInterval(predicted, band)} N</span>
       )}
       {baseline && (
         <span>

@@ -39,7 +39,7 @@ export function RunNotice({ session, stripChoice }: { session: Session; stripCho
     ...(observations.length === 0 ? remarks : []),
     observations.length > 1 && `It has ${observations.length} cuts. The numbers below are of the last cut.`,
     observations.some(({ corrected }) => !corrected) &&
-      'The means are uncorrected, because the run has no air to measure the zero.',
+      'The means are not zeroed, because the run has no air to measure the zero.',
     ...warnings,
   ];
   const finished = planned.length > 0 && planned.every(({ status }) => status === 'done' || status === 'skipped');

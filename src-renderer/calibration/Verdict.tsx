@@ -39,7 +39,6 @@ function Errors({ calibration, isInUse }: { calibration: Calibration; isInUse: b
   const figures = [
     { label: 'Error before', value: isInUse ? undefined : (before?.mape ?? undefined) },
     { label: 'Error after', value: evidence.mape },
-
     { label: 'Leave-one-out', value: evidence.looMape },
     { label: 'Verification', value: verificationMape ?? undefined },
   ];

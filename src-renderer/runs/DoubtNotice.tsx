@@ -6,10 +6,19 @@ import { useTask } from '../backend/task.ts';
 import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 
+interface Props {
+  runId: number;
+  doubts: readonly Doubt[];
+  onConfirm(): void;
+}
+
 /** Why a run stays out of calibration, with a button for each way to settle it. */
-export function DoubtNotice({ runId, doubts }: { runId: number; doubts: readonly Doubt[] }) {
+export function DoubtNotice({ runId, doubts, onConfirm }: Props) {
   const task = useTask();
-  const confirm = (other?: number) => void task.run((options) => call('runs.confirm', { id: runId, other }, options));
+  function confirm(other?: number) {
+    onConfirm();
+    void task.run((options) => call('runs.confirm', { id: runId, other }, options));
+  }
   if (doubts.length === 0) return null;
   const buttons = (
     <>

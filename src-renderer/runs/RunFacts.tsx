@@ -1,7 +1,7 @@
 import { Fragment } from 'react';
 import type { LibraryItem } from '../../src-shared/contract/library.ts';
 import type { RunDetail } from '../../src-shared/contract/runs.ts';
-import { counted, formatExact, formatNumber, formatQuantity } from '../../src-shared/quantities/format.ts';
+import { counted, formatExact, formatQuantity } from '../../src-shared/quantities/format.ts';
 import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { QUANTITIES, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { factorOf, factorsOf, levelText } from '../../src-shared/sessions/own-columns.ts';
@@ -74,7 +74,7 @@ export function SettingFacts({ detail: { run, setting } }: { detail: RunDetail }
         {hasCoefficients &&
           Object.entries(setting.coefficients).map(([name, value]) => (
             <Fact key={name} name={name}>
-              {formatNumber(value, 4)}
+              {formatExact(Number(value.toPrecision(4)))}
             </Fact>
           ))}
       </dl>

@@ -55,12 +55,7 @@ export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: P
   const time = useTimeView(run.id, limitsOf(run.streams));
   const [cursors, setCursors] = useRunState<Span>(run.id);
   const editor = useWindows(run.id, analysis);
-  const summary = [
-    `Run ${run.id}`,
-
-    formatStart(run.startedAt, run.snapshot.undated),
-    sessionName ?? 'No session',
-  ];
+  const summary = [`Run ${run.id}`, formatStart(run.startedAt, run.snapshot.undated), sessionName ?? 'No session'];
   return (
     <SimulatedData value={run.simulated}>
       <header className="run-head">
@@ -86,7 +81,7 @@ export const RunView = memo(function RunView({ detail, overlaid, tab, onTab }: P
           <span>{summary.join(' · ')}</span>
         </p>
       </header>
-      <DoubtNotice key={run.id} runId={run.id} doubts={analysis?.doubts ?? []} />
+      <DoubtNotice key={run.id} runId={run.id} doubts={analysis?.doubts ?? []} onConfirm={editor.clearHistory} />
       <Tabs
         label="Views of the run"
         selected={tab}

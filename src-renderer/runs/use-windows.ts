@@ -23,6 +23,8 @@ export interface WindowEditor {
   /** Null when there is nothing to undo, or to redo. */
   undo: (() => void) | null;
   redo: (() => void) | null;
+  /** After a change that is not a window edit. Undoing an earlier edit would silently undo that change too. */
+  clearHistory(): void;
 }
 
 /** What an edit sets. */
@@ -112,5 +114,6 @@ export function useWindows(runId: number, analysis: Analysis | null): WindowEdit
     findAgain: () => edit({ isFound: true }),
     undo: stepper('undo'),
     redo: stepper('redo'),
+    clearHistory: () => setHistory(null),
   };
 }

@@ -94,14 +94,14 @@ export function influenceRemarks(
     const [from, to] = [without, value].map(
       (each) => `${each > 0 && without * value < 0 ? '+' : ''}${formatNumber(each, digits)}`,
     );
-    return { turns: `${label} alone changes ${name} from ${from} to ${to}`, decides: `${name} (${label})` };
+    return { change: `${label} alone changes ${name} from ${from} to ${to}`, subject: `${name} (${label})` };
   });
   const advice = influential.length > 1 ? 'Check those trials, or repeat them.' : 'Check that trial, or repeat it.';
   return [
     {
       kind: 'influence',
-      text: `The fit depends strongly on ${influential.length > 1 ? 'single observations' : 'one observation'}: ${listOf(findings.map(({ turns }) => turns))}. ${advice}`,
-      doubt: `One observation has a large effect on ${listOf(findings.map(({ decides }) => decides))}.`,
+      text: `The fit depends strongly on ${influential.length > 1 ? 'single observations' : 'one observation'}: ${listOf(findings.map(({ change }) => change))}. ${advice}`,
+      doubt: `One observation has a large effect on ${listOf(findings.map(({ subject }) => subject))}.`,
       observationIds: influential.map(({ observationId }) => observationId),
       cures: influential.map(({ observationId }) => ({ kind: 'exclude', observationId })),
     },

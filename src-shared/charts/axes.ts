@@ -36,9 +36,10 @@ export function exactAxis(min: number, max: number, steps = 5) {
 
 /** An axis round the values, with room for a marker at each end. */
 export function paddedAxis(values: readonly number[], steps = 5) {
+  const finite = values.filter(Number.isFinite);
   const [low, high] = [
-    values.reduce((a, b) => Math.min(a, b), Infinity),
-    values.reduce((a, b) => Math.max(a, b), -Infinity),
+    finite.reduce((a, b) => Math.min(a, b), Infinity),
+    finite.reduce((a, b) => Math.max(a, b), -Infinity),
   ];
   if (!(low <= high)) return exactAxis(0, 1, steps);
   const margin = 0.07 * (high - low || Math.abs(high) || 1);
@@ -46,15 +47,18 @@ export function paddedAxis(values: readonly number[], steps = 5) {
 }
 
 /** A wider band is cut off at this many times the largest force, or it would flatten the curves. */
-const MAX_BAND_RATIO = 1.5;
+const MAX_BAND_RATIO = 3;
 
-/** From zero, for these measured forces and these predictions with their bands. */
+/** From zero, for these measured forces and these predictions with their bands. Its name says if a band is cut off. */
 export function forceAxis(
+  name: string,
   measured: readonly number[],
   predicted: readonly { force: number | null; low?: number; high?: number }[],
 ) {
   const forces = [0, ...measured, ...predicted.flatMap(({ force }) => force ?? [])];
   const limit = MAX_BAND_RATIO * forces.reduce((most, force) => Math.max(most, Math.abs(force)));
   const edges = predicted.flatMap(({ low = 0, high = 0 }) => [Math.max(low, -limit), Math.min(high, limit)]);
-  return roundAxis([...forces, ...edges], 6);
+  const axis = roundAxis([...forces, ...edges], 6);
+  const isCutOff = predicted.some(({ low = 0, high = 0 }) => low < axis.min || high > axis.max);
+  return { ...axis, name: isCutOff ? `${name}, band cut off` : name };
 }

@@ -22,7 +22,10 @@ export function roundedToError(value: number, error: number | null | undefined):
   const places = decimalPlaces(Math.abs(error));
   if (places >= 0 && places <= 6) return formatFixed(value, places);
   const digits = Math.floor(Math.log10(Math.abs(value))) + 1 + places;
-  return formatSignificant(value, Math.min(Math.max(digits, 1), 7));
+  if (digits >= 1) return formatSignificant(value, Math.min(digits, 7));
+  // The value is smaller than the error's last digit.
+  const unit = 10 ** -places;
+  return formatSignificant(Math.round(value / unit) * unit || 0, 1);
 }
 
 /** "12.35 ± 0.21" or "12.3 ± 0.5". */
@@ -38,16 +41,19 @@ const marginOf = (value: number, { low, high }: Interval) => Math.min(Math.abs(v
 export const formatWithin = (value: number, interval: Interval | null | undefined): string =>
   roundedToError(value, interval && marginOf(value, interval));
 
-/** "11.2 to 12.3": the ends of a value's interval, to the same decimal place as the value. */
+/** "11.2 to 12.3": a value's interval, to the same decimal place as the value. It is rounded outwards, never narrower. */
 export function formatInterval(value: number, interval: Interval): string {
   const margin = marginOf(value, interval);
-  // An end near zero keeps its first digit, since it matters whether the interval includes zero.
-  const endText = (end: number) => {
+  function endText(end: number, direction: 1 | -1): string {
     const error = Math.max(margin, Math.abs(end - value) / 10);
-    const isNearZero = error > 0 && Math.abs(end) < 10 ** -decimalPlaces(error);
-    return isNearZero ? formatSignificant(end, 1) : roundedToError(end, error);
-  };
-  return `${endText(interval.low)} to ${endText(interval.high)}`;
+    if (!(error > 0) || !Number.isFinite(error) || end === 0) return formatSignificant(end);
+    const outwards = (unit: number) => direction * Math.ceil((direction * end) / unit - 1e-9) * unit;
+    const unit = 10 ** -decimalPlaces(error);
+    // An end near zero keeps its first digit, since it matters whether the interval includes zero.
+    if (Math.abs(end) < unit) return formatSignificant(outwards(10 ** Math.floor(Math.log10(Math.abs(end)))), 1);
+    return roundedToError(outwards(unit), error);
+  }
+  return `${endText(interval.low, -1)} to ${endText(interval.high, 1)}`;
 }
 
 /** "0.6 %" or "14 %". A mean error from a few dozen trials is itself known to two digits at best. */

@@ -88,6 +88,8 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   expect(await named(page, 'button', 'Undo the window edit (Ctrl+Z)').isDisabled(), 'no shortcut in a field').toBe(
     true,
   );
+  await settled();
+  expect(await analysisOf(ids.windows)).toEqual(found);
   await named(page, 'slider', 'Cut 1 end').press('Control+Shift+z');
   await expect.poll(cut).toEqual(dragged);
   await settled();

@@ -130,9 +130,11 @@ export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
   // What was measured at these conditions is drawn last, on top.
   shownMarks.sort((a, b) => Number(b.scaled) - Number(a.scaled));
   const predicted = [curves, ...others.map((other) => other.curves)].flat().flatMap(({ points }) => points);
-  const scale = isLogarithmic
-    ? { type: 'log' as const }
+  const forceName = style.isCalibrated ? 'Force (N)' : 'Force, uncalibrated (N)';
+  const yAxis = isLogarithmic
+    ? { type: 'log' as const, name: forceName }
     : forceAxis(
+        forceName,
         shownMarks.map(({ force }) => force),
         predicted,
       );
@@ -150,10 +152,7 @@ export function sweepOption(sweep: Sweep, style: SweepStyle): ChartOption {
       ...exactAxis(range.min, range.max),
       splitLine: { show: false },
     },
-    yAxis: {
-      name: style.isCalibrated ? 'Force (N)' : 'Force, uncalibrated (N)',
-      ...scale,
-    },
+    yAxis,
     series: [
       ...curves.map((curve) =>
         bandSeries(

@@ -86,8 +86,8 @@ export function panelOption(panel: FactorPanel, { palette, colourOf, source, pre
       : { type: 'value', name, splitLine: { show: false }, ...scaleOf(levels.map(Number)) },
     yAxis: {
       type: 'value',
-      name: 'Force (N)',
       ...forceAxis(
+        'Force (N)',
         shown,
         forces.flatMap(({ curve }) => curve ?? []),
       ),

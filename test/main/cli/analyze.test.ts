@@ -90,7 +90,7 @@ describe.skipIf(!hasSharedData)('analyze on real recordings', () => {
     expect(cuts).toMatchObject([
       { startS: window_s[0], endS: expect.closeTo(window_s[1], 6), correction: 'none', means },
     ]);
-    expect(remarks.join(' ')).toContain('uncorrected');
+    expect(remarks.join(' ')).toContain('not zeroed');
   });
 
   test.each(named('f416'))(

@@ -54,7 +54,7 @@ test('a second of milling from the middle of a measurement is one uncorrected cu
   const mean = recording.channels[0].reduce((sum, force) => sum + force) / 10_000;
   const { cuts, remarks } = await analysed(recording, 'Fz (N)', 8);
   expect(cuts).toMatchObject([{ correction: 'none', means: [expect.closeTo(mean, 3)] }]);
-  expect(remarks.join(' ')).toContain('uncorrected');
+  expect(remarks.join(' ')).toContain('not zeroed');
 });
 
 test('dozens of pecks by hand on a rising zero are contacts, and give no cut', async () => {

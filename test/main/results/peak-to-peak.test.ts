@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readTable } from '../../../src-main/import/tables/read-table.ts';
 import { fileTable } from '../../../src-main/results/file-table.ts';
+import { findResultColumn } from '../../../src-main/results/find-column.ts';
 import { resultSheet } from '../../../src-shared/results/sheet.ts';
 
 const sheetOf = async (text) => resultSheet(fileTable(await readTable({ text })));
@@ -14,3 +15,8 @@ test.each(['Amplitude p-p (um)', 'Peak-to-peak amplitude (µm)', 'Amplitude App 
     expect(again[1]).toBe(4);
   },
 );
+
+test('a halved column is still found by the file’s name for it', async () => {
+  const table = fileTable(await readTable({ text: 'Amplitude p-p (um),Fz (N)\n8,19.7\n12,17.1' }));
+  expect(findResultColumn(table, 'Amplitude p-p').key).toBe('amplitude_um');
+});

@@ -1,9 +1,5 @@
-// @module-tag slow
-import { expect, test, vi } from 'vitest';
-import { drawInTurn } from '../../../src-renderer/charts/Chart.tsx';
-
-// The theme needs a page as it loads.
-vi.mock('../../../src-renderer/ui/theme.ts', () => ({}));
+import { expect, test } from 'vitest';
+import { drawInTurn } from '../../../src-renderer/charts/in-turn.ts';
 
 test('the first chart is drawn at once, the others later and in order, and an overtaken one never', async () => {
   const drawn = [];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exactAxis, forceAxis, roundAxis, roundTicks } from '../../../src-shared/charts/axes.ts';
+import { exactAxis, forceAxis, paddedAxis, roundAxis, roundTicks } from '../../../src-shared/charts/axes.ts';
 import { drawFigure } from '../../../src-shared/charts/figure/draw-figure.ts';
 import { DEFAULT_SETTINGS } from '../../../src-shared/charts/figure/settings.ts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
@@ -34,8 +34,18 @@ test('a narrow panel labels both ends of its axis, and fewer ticks between them'
   ]);
 });
 
-test('a very wide band does not flatten its curve', () => {
-  expect(forceAxis([12], [{ force: 14, low: 1, high: 800 }])).toEqual({ min: 0, max: 25, interval: 5 });
+test('a very wide band does not flatten its curve, and is named as cut off', () => {
+  expect(forceAxis('F', [12], [{ force: 14, low: 1, high: 800 }])).toEqual({
+    name: 'F, band cut off',
+    min: 0,
+    max: 50,
+    interval: 10,
+  });
+  expect(forceAxis('F', [], [{ force: 10, low: 5, high: 20 }])).toMatchObject({ name: 'F', max: 20 });
+});
+
+test('an unknown value does not move an axis', () => {
+  expect(paddedAxis([20_000, NaN, 30_000])).toEqual(paddedAxis([20_000, 30_000]));
 });
 
 test.each([

@@ -27,7 +27,8 @@ test('does not call a point far along a valley a minimum, after a parameter has 
   const { rows } = knownFit(problem);
   const residuals = (b) => rows.map(({ x, y }) => problem.at(b, x)[0] - y);
   const { x, converged } = leastSquares(residuals, [{ start: 1 }, { start: 100_000 }, { start: 9000 }]);
-  expect(converged).toBe(agreeingDigits(x, problem.truth) >= 6);
+  expect(agreeingDigits(x, problem.truth)).toBeLessThan(1);
+  expect(converged).toBe(false);
 });
 
 describe.skipIf(!hasNist)('NIST’s certified problems', () => {

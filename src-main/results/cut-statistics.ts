@@ -28,7 +28,7 @@ export interface ChannelFigures {
   readonly peak: number;
 }
 
-export interface ObservationFigures {
+export interface ObservationStatistics {
   readonly channels: readonly ChannelFigures[];
   /** How long the run had cut for at the middle of this observation. */
   readonly cuttingS: number;
@@ -78,7 +78,7 @@ function meanOf({ role }: Channel, place: number, cuts: readonly Cut[], totals: 
 export const forcePlaces = (streams: readonly Stream[]): number[] =>
   measuredChannels(streams).flatMap(({ role }, place) => (isForceRole(role) ? place : []));
 
-function measure(db: Database, streams: readonly Stream[], analysis: Analysis): ObservationFigures[] {
+function measure(db: Database, streams: readonly Stream[], analysis: Analysis): ObservationStatistics[] {
   const measured = measuredChannels(streams);
   const engagements = engagementsOf(analysis, forcePlaces(streams));
   const views = streams.map((stream) => {
@@ -105,12 +105,12 @@ function measure(db: Database, streams: readonly Stream[], analysis: Analysis): 
 }
 
 /** Samples never change, and the table is read again after every edit. */
-const remembered = new WeakMap<Database, Map<string, ObservationFigures[]>>();
+const remembered = new WeakMap<Database, Map<string, ObservationStatistics[]>>();
 
 /** In the order of the observations' positions. A figure that the samples do not give is not finite. */
-export function figuresOf(db: Database, { streams, analysisJson }: ResultRun): ObservationFigures[] {
+export function statisticsOf(db: Database, { streams, analysisJson }: ResultRun): ObservationStatistics[] {
   if (analysisJson === null) return [];
-  const known = remembered.get(db) ?? new Map<string, ObservationFigures[]>();
+  const known = remembered.get(db) ?? new Map<string, ObservationStatistics[]>();
   remembered.set(db, known);
   const key = createHash('sha256').update(JSON.stringify(streams)).update(analysisJson).digest('base64');
   if (known.size > MAX_REMEMBERED) known.clear();
