@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_MODEL } from '../../src-shared/models/registry.ts';
 import { formatTime } from '../../src-shared/quantities/format.ts';
+import { centralConditions } from '../../src-shared/quantities/levels.ts';
 import type { Values } from '../../src-shared/quantities/quantities.ts';
 import { createSimulatedSession } from '../demo/example-session.ts';
 import { currentSession, getSession, listSessions, openSession } from '../store/sessions.ts';
@@ -21,14 +22,15 @@ export async function exampleSession({ db, jobs }: Backend, progress?: JobOption
   return sessionId;
 }
 
-/** The far ends of the paper's plan, which teach a fit the most. */
+/** The far ends of the paper's plan, which teach a fit the most, and its centre, which joins them into series. */
 function shortPlan(): Values[] {
   const trials = DEFAULT_MODEL.presets.plans[0]?.trials ?? [];
   const ends = DEFAULT_MODEL.factors.flatMap(({ key }) => {
     const sorted = trials.toSorted((a, b) => (a[key] ?? 0) - (b[key] ?? 0));
     return [...sorted.slice(0, 1), ...sorted.slice(-1)];
   });
-  return [...new Map(ends.map((trial) => [JSON.stringify(trial), trial])).values()];
+  const centre = centralConditions(trials, Object.keys(trials[0] ?? {}));
+  return [...new Map([...ends, centre].map((trial) => [JSON.stringify(trial), trial])).values()];
 }
 
 /** Switches to the virtual bench, with a simulated session open on it. */

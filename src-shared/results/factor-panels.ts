@@ -52,18 +52,36 @@ export interface FactorPanel {
 
 const valuesOf = (rows: readonly Row[]): Conditions[] => rows.map(({ values }) => values);
 
-/** Two points are too few to stand for a factor that has more levels. */
-const MIN_SERIES_LEVELS = 3;
+/** In a balanced plan, the means at all levels show more than two points do. In any other plan they mix the factors. */
+const MIN_SERIES_LEVELS = { balanced: 3, unbalanced: 2 };
+/** In levels of the other factor. */
+const BALANCE_TOLERANCE = 0.1;
+
+/** The place of a row's level among all the levels of a factor. */
+const placeOf = ({ values }: Row, key: string, all: readonly Level[]) =>
+  all.findIndex((level) => byLevel(level, conditionsOf(values, [key])[key] ?? '') === 0);
+
+/** Whether each other factor has the same mean level at every level of this one, as in a Taguchi array. */
+function isBalanced(rows: readonly Row[], key: string, others: readonly string[]): boolean {
+  const groups = [...Map.groupBy(rows, ({ values }) => signature(values, [key])).values()];
+  return others.every((other) => {
+    const all = levelsOf(valuesOf(rows), other);
+    const means = groups.map((group) => mean(group.map((row) => placeOf(row, other, all))));
+    return means.every((each) => largest(means) - each <= BALANCE_TOLERANCE);
+  });
+}
 
 /** The rows that differ in this factor alone and cover most of its levels; of several such, the most central. */
-function longestSeries(rows: readonly Row[], key: string, others: readonly string[]): Row[] | undefined {
-  const needed = Math.min(MIN_SERIES_LEVELS, levelsOf(valuesOf(rows), key).length);
+function longestSeries(
+  rows: readonly Row[],
+  key: string,
+  others: readonly string[],
+  minLevels: number,
+): Row[] | undefined {
+  const needed = Math.min(minLevels, levelsOf(valuesOf(rows), key).length);
   const levels = others.map((other) => ({ other, all: levelsOf(valuesOf(rows), other) }));
-  const offCentre = ({ values }: Row) =>
-    levels.reduce((total, { other, all }) => {
-      const place = all.findIndex((level) => byLevel(level, conditionsOf(values, [other])[other] ?? '') === 0);
-      return total + Math.abs(place - (all.length - 1) / 2);
-    }, 0);
+  const offCentre = (row: Row) =>
+    levels.reduce((total, { other, all }) => total + Math.abs(placeOf(row, other, all) - (all.length - 1) / 2), 0);
   const series = [...Map.groupBy(rows, ({ values }) => signature(values, others)).values()]
     .map((members) => ({ members, count: levelsOf(valuesOf(members), key).length }))
     .filter(({ count }) => count >= needed);
@@ -120,18 +138,21 @@ export function factorPanels(
     // Baselines belong to the amplitude's panel. In another's means they would pass for an effect of that factor.
     const hasOwnLevels = factor.key !== AMPLITUDE && levelsOf(valuesOf(vibrating), factor.key).length > 1;
     const comparable = hasOwnLevels ? vibrating : rows;
-    const series = longestSeries(comparable, factor.key, keys);
+    const balance = isBalanced(comparable, factor.key, keys) ? 'balanced' : 'unbalanced';
+    const series = longestSeries(comparable, factor.key, keys, MIN_SERIES_LEVELS[balance]);
     const shown = series ?? comparable;
     const curves = series ? curvesOf(series, factor.key) : [];
     const inOrder = byLevelOf(factor);
     const held = series?.[0] && others.length > 0 ? `${conditionsText(others, series[0].values)}.` : '';
+    const warning =
+      balance === 'balanced' ? '' : ' The other factors differ between the levels, so a trend may come from them.';
     return {
       factor,
       levels: levelsOf(valuesOf(shown), factor.key).sort(inOrder),
       isAveraged: !series,
       caption: series
         ? held
-        : `Means of all trials ${shown.length < rows.length ? 'with vibration ' : ''}at each level.`,
+        : `Means of all trials ${shown.length < rows.length ? 'with vibration ' : ''}at each level.${warning}`,
       forces: measured.map((output) => ({
         output,
         points: pointsOf(shown, output, factor.key, !series).sort((a, b) => inOrder(a.level, b.level)),

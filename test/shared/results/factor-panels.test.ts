@@ -81,3 +81,15 @@ test('passes of one run give no error bar, and a named factor needs no model', (
     { level: 'wet', mean: 9, sd: null, predicted: null },
   ]);
 });
+
+test('unlike trials are not averaged into a false trend', () => {
+  const cuts = [
+    [2000, 10, 4, 10],
+    [2000, 30, 4, 30],
+    [1000, 20, 4, 40],
+    [2000, 20, 8, 20],
+  ];
+  const panel = panelOf('feed_mm_min', tableOf(cuts));
+  expect(panel).toMatchObject({ isAveraged: false, levels: [10, 30] });
+  expect(panelOf('spindle_rpm', tableOf(cuts)).caption).toMatch(/a trend may come from them/);
+});
