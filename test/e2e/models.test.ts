@@ -93,7 +93,7 @@ test('with a session, Predict uses its adopted set, band, range and observations
     const expected = (change) => atPresets(kang, { ...before.conditions, ...change }, syntheticSet().values);
     const { axial_n } = expected({});
     await textOf(page, 'Axial force').toContain(
-      `95 % band: ${(axial_n / BAND_RATIO).toFixed(1)} to ${(axial_n * BAND_RATIO).toFixed(1)} N`,
+      `95 % band: ${(Math.floor((10 * axial_n) / BAND_RATIO) / 10).toFixed(1)} to ${(Math.ceil(10 * axial_n * BAND_RATIO) / 10).toFixed(1)} N`,
     );
     await textOf(page, 'Predicted forces').toContain('Simulated');
 

@@ -55,7 +55,8 @@ describe.skipIf(!hasPty)('on a real port', () => {
       .toBeGreaterThan(3);
     expect((await call('recorder.state')).runId).toBeNull();
     push(-20);
-    await expect.poll(() => latest.frame.channels[2].steadyMean).toBeCloseTo(-20, 3);
+    // The step may come just after the start of a live point, which then holds a sample of air.
+    await expect.poll(() => latest.frame.channels[2].steadyMean).toBeCloseTo(-20, 2);
     push(0);
     const { id } = await untilRunEnds(call);
     const [, , axial] = readRun(db, id).channels;
