@@ -113,6 +113,7 @@ export class LiveFeed {
           min: points.map(({ min }) => min - zero),
           max: points.map(({ max }) => max - zero),
           mean: points.map(({ mean }) => mean - zero),
+          zero,
           now: live.has(strip) ? this.#level(trace) - zero : NaN,
           steadyMean: steadyMean?.mean ?? this.#meanOver(trace, steady, zero),
           driftDoubt: steadyMean?.doubt ?? 0,

@@ -133,6 +133,18 @@ export function columnUse(db: Database, id: number): { observations: number; tri
   return { observations: countHolders(db, 'observations', name, null), trials: countHolders(db, 'trials', name, null) };
 }
 
+/** The columns that have values in simulated sessions and in no real one. */
+export function simulatedOnlyColumns(db: Database): OwnColumn[] {
+  const tests = Object.entries(VALUE_FIELDS).map(
+    ([table, fields]) => `EXISTS (SELECT 1 FROM ${table} WHERE ${table === 'sessions' ? 'id' : 'session_id'}
+      IN (SELECT id FROM sessions WHERE simulated = :simulated) AND (${fields.map(holdsName).join(' OR ')}))`,
+  );
+  const isUsed = db.prepare<[object], number>(`SELECT ${tests.join(' OR ')}`).pluck();
+  return listColumns(db).filter(
+    ({ name }) => isUsed.get({ name, simulated: 1 }) && !isUsed.get({ name, simulated: 0 }),
+  );
+}
+
 /** The columns that have a value anywhere in a session. */
 export function sessionColumns(db: Database, sessionId: number): OwnColumn[] {
   const tables = Object.keys(VALUE_FIELDS) as (keyof typeof VALUE_FIELDS)[];

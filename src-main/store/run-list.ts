@@ -79,6 +79,7 @@ export function searchRuns(db: Database, search: RunSearch): { total: number; ru
     .all(...values, limit, offset);
   const describe = db.prepare<[number], Row>(
     `SELECT id, name, status, simulated, started_at AS startedAt, excluded, conditions, levels, ${CUT_COUNT} AS cutCount,
+       session_id AS sessionId,
        coalesce(${CONTACT_COUNT}, 0) AS contactCount, ${IS_DOUBTED} AS doubted, ${IS_UNDATED} AS undated,
        EXISTS (SELECT 1 FROM earlier_analyses WHERE run_id = runs.id AND proposal IS NOT NULL) AS outdated,
        coalesce((SELECT forces FROM observations WHERE ${FIRST_CUT}), '{}') AS forces,

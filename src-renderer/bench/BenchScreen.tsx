@@ -61,20 +61,22 @@ function SessionBench({ session }: { session: Session }) {
         {folder && <FolderBar state={folder} />}
         <BenchNotices session={session} expectation={expectation} />
         <RunNotice session={session} stripChoice={stripChoice} />
-        {charts.map(
-          (chart, index) =>
-            chart.isShown && (
-              <ChannelPanel
-                key={chart.force?.key ?? `channel ${chart.name}`}
-                chart={chart}
-                last={lastCut?.[index]}
-                baseline={baselines[index] ?? null}
-                limitN={settings.limitN}
-                paused={paused}
-                stored={stored}
-              />
-            ),
-        )}
+        <div className="channel-panels">
+          {charts.map(
+            (chart, index) =>
+              chart.isShown && (
+                <ChannelPanel
+                  key={chart.force?.key ?? `channel ${chart.name}`}
+                  chart={chart}
+                  last={lastCut?.[index]}
+                  baseline={baselines[index] ?? null}
+                  limitN={settings.limitN}
+                  paused={paused}
+                  stored={stored}
+                />
+              ),
+          )}
+        </div>
         <Health charts={charts} />
       </div>
       <div className="sidebar">

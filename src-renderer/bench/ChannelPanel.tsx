@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
-import { counted, formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import { counted, deviationText, formatFixed, formatNumber, NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { formatInterval, formatToError, formatWithin } from '../../src-shared/quantities/precision.ts';
 import type { KnownBaseline } from '../../src-shared/results/baseline-at.ts';
 import { readableFrame, recorderState, useIsRecording } from '../backend/live.ts';
 import { Badge } from '../ui/feedback.tsx';
 import { type BenchChart, isSameChannel } from './charts.ts';
-import { compare, deviationText, type LastCut, readingText } from './expectation.ts';
+import { compare, type LastCut, readingText, withSignOf } from './expectation.ts';
 import { Strip } from './Strip.tsx';
 import type { StripFrame } from './strip-option.ts';
 
@@ -48,13 +48,15 @@ function useReading({ chart, last, stored }: Props) {
   const frame = readableFrame.use();
   const recording = useIsRecording();
   const live = frame?.channels.find((each) => isSameChannel(chart, each));
-  const storedMean = last?.mean ?? stored?.channels.find((each) => isSameChannel(chart, each))?.cuts.at(-1)?.mean;
+  const traceMean = stored?.channels.find((each) => isSameChannel(chart, each))?.cuts.at(-1)?.mean;
+  const storedMean = typeof last?.mean === 'number' ? withSignOf(last.mean, traceMean ?? live?.steadyMean) : traceMean;
   const mean = (recording ? live?.steadyMean : storedMean) ?? null;
   const expected = last ?? chart.force;
   return {
     now: live?.now,
     isMissing: Boolean(frame?.channels.length) && !live,
     mean,
+    isNegative: mean !== null && mean < 0,
     expected,
     comparison: expected && compare(mean, expected, recording ? live?.driftDoubt : 0),
   };
@@ -63,7 +65,7 @@ function useReading({ chart, last, stored }: Props) {
 function Numerals(props: Props) {
   const { chart, last, baseline } = props;
   const { role, unit, force } = chart;
-  const { now, mean, expected, comparison } = useReading(props);
+  const { now, mean, isNegative, expected, comparison } = useReading(props);
   // A lab that only watches a folder has no live reading.
   const isLive = recorderState.usePart((state) => state?.instruments.length !== 0);
   const meanText = last?.error ? formatToError(mean, last.error) : readingText(mean, role);
@@ -79,7 +81,11 @@ function Numerals(props: Props) {
       />
       {typeof expected?.predicted === 'number' && (
         <>
-          <Numeral label="Predicted" text={formatWithin(expected.predicted, expected.band)} unit={unit} />
+          <Numeral
+            label={isNegative ? 'Predicted size' : 'Predicted'}
+            text={formatWithin(expected.predicted, expected.band)}
+            unit={unit}
+          />
           <Numeral
             label="Deviation"
             {...deviationText(comparison?.deviation, (last?.error ?? 0) / expected.predicted)}
@@ -97,7 +103,7 @@ function Numerals(props: Props) {
 
 function Legend(props: Props) {
   const { chart, baseline } = props;
-  const { isMissing, expected, comparison } = useReading(props);
+  const { isMissing, isNegative, expected, comparison } = useReading(props);
   const { predicted = null, band } = expected ?? {};
   return (
     <div className="strip-legend muted small">
@@ -107,6 +113,7 @@ function Legend(props: Props) {
           <span className="legend-key key-predicted">Predicted</span>
         </>
       )}
+      {isNegative && (predicted !== null || baseline) && <span>Compared by size, without the sign</span>}
       {band && predicted !== null && (
         <span className="legend-key key-band">95 % band: {formatInterval(predicted, band)} N</span>
       )}

@@ -5,7 +5,7 @@ import type { Session } from '../../src-shared/contract/sessions.ts';
 import { outside } from '../../src-shared/models/declare.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { forecast } from '../../src-shared/prediction/forecast.ts';
-import { formatFixed, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
+import { formatFixed } from '../../src-shared/quantities/format.ts';
 import type { ForceRole } from '../../src-shared/quantities/quantities.ts';
 import { isForceRole, roleOf } from '../../src-shared/quantities/roles.ts';
 import { inputsOf, own } from '../../src-shared/quantities/values.ts';
@@ -79,11 +79,8 @@ export function lastCutOf(
   }));
 }
 
-/** An uncalibrated model can be orders of magnitude off, which nobody can read as a percentage. */
-export function deviationText(deviation: number | undefined, error = 0): { text: string; unit: string } {
-  if (deviation !== undefined && deviation >= 9) return { text: formatNumber(deviation + 1, 2), unit: '×' };
-  return { text: formatPercent(deviation, { signed: true, error }).replace(' %', ''), unit: '%' };
-}
+/** An observation keeps only a force's size. The Bench shows it with the sign that its trace has. */
+export const withSignOf = (size: number, trace: number | null | undefined): number => ((trace ?? 0) < 0 ? -size : size);
 
 /** A live reading. Its decimals follow its own size, and are limited so that noise in air does not fill the numeral. */
 export function readingText(value: number | null | undefined, role: ChannelRole): string {

@@ -1,10 +1,9 @@
 import { useMemo } from 'react';
 import type { OutputOf } from '../../src-shared/contract/contract.ts';
-import { NO_FILTERS, type Trace } from '../../src-shared/contract/trace.ts';
-import { mean } from '../../src-shared/numerics/statistics.ts';
-import { recorderState } from '../backend/live.ts';
+import { NO_FILTERS } from '../../src-shared/contract/trace.ts';
+import { readableFrame, recorderState } from '../backend/live.ts';
 import { skip, useBackend } from '../backend/queries.ts';
-import { pointsOf } from '../runs/curves.ts';
+import { type LiveZero, storedFrame } from './stored-frame.ts';
 import type { StripFrame } from './strip-option.ts';
 
 type LastRun = OutputOf<'runs.summary'>;
@@ -20,33 +19,17 @@ export function useLastRun(sessionId: number): LastRun | undefined {
 
 const COLUMNS = 600;
 
-/** For a channel of a second instrument, which the run's cuts may have no mean for. */
-function meanBetween(trace: Trace, startS: number, endS: number): number | null {
-  const inside = pointsOf(trace, trace.mean).flatMap(([timeS, value]) =>
-    timeS >= startS && timeS <= endS && Number.isFinite(value) ? value : [],
-  );
-  return inside.length > 0 ? mean(inside) : null;
-}
-
-/** A stored run as the strips draw it: its corrected traces, and its cuts at their means. */
 export function useStoredFrame(run: LastRun | undefined): StripFrame | undefined {
-  const request = run && { ...run.span, runId: run.id, corrected: true, filters: NO_FILTERS, columns: COLUMNS };
-  const { data } = useBackend('runs.traces', request ?? skip, { ownError: true });
-  return useMemo(() => {
-    const [first] = data?.channels ?? [];
-    if (!run || !data || !first) return undefined;
-    return {
-      startS: first.firstS - first.stepS / 2,
-      endS: run.span.endS,
-      markers: [],
-      isLevelKnown: true,
-      channels: data.channels.map((trace) => {
-        const cuts = run.cuts.flatMap(({ startS, endS, means }) => {
-          const level = trace.stream === 0 ? means[trace.index] : meanBetween(trace, startS, endS);
-          return typeof level === 'number' ? { startS, endS, mean: level } : [];
-        });
-        return { ...trace, cuts, level: cuts.at(-1)?.mean ?? 0 };
-      }),
-    };
-  }, [data, run]);
+  const request = (corrected: boolean) =>
+    run ? { ...run.span, runId: run.id, corrected, filters: NO_FILTERS, columns: COLUMNS } : skip;
+  const corrected = useBackend('runs.traces', request(true), { ownError: true }).data?.channels;
+  const raw = useBackend('runs.traces', request(false), { ownError: true }).data?.channels;
+  // As text, so that a new frame with the same zeros renders nothing.
+  const zeros = readableFrame.usePart((frame) =>
+    JSON.stringify((run && frame?.channels.map(({ name, zero }): LiveZero => ({ name, zero }))) ?? []),
+  );
+  return useMemo(
+    () => run && corrected && raw && storedFrame(run, { corrected, raw }, JSON.parse(zeros)),
+    [run, corrected, raw, zeros],
+  );
 }

@@ -4,6 +4,7 @@ import { ConditionCells, ConditionHeadings } from '../sessions/ConditionGrid.tsx
 import { IconButton } from '../ui/Button.tsx';
 import { Badge, SimulatedBadge } from '../ui/feedback.tsx';
 import { Name } from '../ui/readouts.tsx';
+import type { Tone } from '../ui/toasts.ts';
 import { type Entry, obstacleOf, previewOf, unscaledChannels } from './import-entries.ts';
 import type { Import } from './use-import.ts';
 
@@ -14,18 +15,37 @@ interface Props {
   conditionKeys: readonly string[];
 }
 
-function Status({ entry, files }: { entry: Entry; files: Import }) {
+function statusOf(entry: Entry, files: Import): { text: string; tone?: Tone } {
   const obstacle = obstacleOf(entry);
-  if (entry.imported?.doubts.length) return <Badge tone="warning">Imported, in doubt</Badge>;
-  if (entry.imported?.cuts === 0) return <Badge tone="warning">Imported, no steady cut</Badge>;
-  if (entry.imported) return <Badge tone="good">Imported, {counted(entry.imported.cuts, 'cut')}</Badge>;
-  if (entry.failure) return <Badge tone="danger">Not imported</Badge>;
-  if (entry.found === undefined) return <Badge>Reading…</Badge>;
-  if (entry.found === null) return <Badge>Part of another file</Badge>;
-  if (obstacle)
-    return obstacle.asks ? <Badge tone="warning">Needs an answer</Badge> : <Badge tone="danger">Cannot be read</Badge>;
-  if (unscaledChannels(entry, files.choicesOf(entry)).length > 0) return <Badge tone="warning">Needs a scale</Badge>;
-  return <Badge>Ready</Badge>;
+  if (entry.imported?.doubts.length) return { text: 'Imported, in doubt', tone: 'warning' };
+  if (entry.imported?.cuts === 0) return { text: 'Imported, no steady cut', tone: 'warning' };
+  if (entry.imported) return { text: `Imported, ${counted(entry.imported.cuts, 'cut')}`, tone: 'good' };
+  if (entry.failure) return { text: 'Not imported', tone: 'danger' };
+  if (entry.found === undefined) return { text: 'Reading…' };
+  if (entry.found === null) return { text: 'Part of another file' };
+  if (obstacle?.asks) return { text: 'Needs an answer', tone: 'warning' };
+  if (obstacle) return { text: 'Cannot be read', tone: 'danger' };
+  if (unscaledChannels(entry, files.choicesOf(entry)).length > 0) return { text: 'Needs a scale', tone: 'warning' };
+  return { text: 'Ready' };
+}
+
+function Status({ entry, files }: { entry: Entry; files: Import }) {
+  const { text, tone } = statusOf(entry, files);
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+/** The heading stays in view, so it counts the files and the problems that may be scrolled out of it. */
+function FileCount({ files }: { files: Import }) {
+  const tones = files.entries.map((entry) => statusOf(entry, files).tone);
+  const problems = tones.filter((tone) => tone === 'warning' || tone === 'danger');
+  return (
+    <>
+      {counted(tones.length, 'file')}{' '}
+      {problems.length > 0 && tones.length > 1 && (
+        <Badge tone={problems.includes('danger') ? 'danger' : 'warning'}>{problems.length} to check</Badge>
+      )}
+    </>
+  );
 }
 
 /** A row for each file, with its conditions. */
@@ -45,7 +65,9 @@ export function FileTable({ files, selected, onSelect, conditionKeys }: Props) {
       <table className="table" aria-label="Files">
         <thead>
           <tr>
-            <th>File</th>
+            <th>
+              <FileCount files={files} />
+            </th>
             <th>Status</th>
             <ConditionHeadings keys={conditionKeys} />
             <th>

@@ -150,6 +150,7 @@ export function ImportDialog({ files: dropped, onClose }: Props) {
           required={[]}
           own={{ kinds: ['factor'] }}
           addsColumns
+          fileNames={waiting.map(({ upload }) => upload.name)}
           onAccept={fillConditions}
           onClose={() => setAsking(undefined)}
         />

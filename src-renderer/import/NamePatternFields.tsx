@@ -7,7 +7,6 @@ import {
   quantityOfPart,
 } from '../../src-shared/import/file-names/name-pattern.ts';
 import { guessText } from '../../src-shared/import/file-names/suggest-pattern.ts';
-import { counted } from '../../src-shared/quantities/format.ts';
 import { unitsLike } from '../../src-shared/quantities/units.ts';
 import { Notice } from '../ui/feedback.tsx';
 import { Checkbox, Select, TextField } from '../ui/fields.tsx';
@@ -57,14 +56,12 @@ function PartFields({ part, number, isDisabled, onChange }: PartProps) {
 }
 
 function warningsOf({ problem, parts, guessed, misfits }: NamePatternState): string[] {
-  const [misfit, ...others] = misfits;
   return [
     problem,
     parts.some(isPlaceholder) && 'Choose the quantity and the unit of each number marked with ?.',
     guessed.length > 0 && guessText(guessed),
     parts.some(({ isPeakToPeak }) => isPeakToPeak) && 'The peak-to-peak value is halved.',
-    misfit,
-    others.length > 0 && `Nothing is read from ${counted(others.length, 'other name')} either.`,
+    misfits.length > 1 ? `${misfits.length} file names do not match. The first: ${misfits[0]}` : misfits[0],
   ].filter((text) => typeof text === 'string');
 }
 

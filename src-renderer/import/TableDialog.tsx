@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Upload } from '../../src-shared/contract/common.ts';
 import type { Blanks, ColumnChoice, ReadingOptions, Table, TableQuestion } from '../../src-shared/contract/imports.ts';
+import { fileNameColumns } from '../../src-shared/import/conditions-table.ts';
 import { type AcceptedRows, acceptedRows } from '../../src-shared/import/tables/accepted-rows.ts';
 import { headerList, standInDoubt } from '../../src-shared/import/tables/account.ts';
 import {
@@ -62,6 +63,8 @@ interface Props {
   own?: Pick<OwnRequest, 'kinds' | 'guesses'>;
   /** The lab gets the new columns as the table is accepted, and not from the caller. */
   addsColumns?: boolean;
+  /** The files that the rows belong to. A column may name them. */
+  fileNames?: readonly string[];
   /** To come back to a table that was accepted. */
   start?: TableReading | null;
   /** The caller closes the dialog. */
@@ -87,7 +90,18 @@ export interface AcceptedTable extends Pick<AcceptedRows, 'rows' | 'own' | 'mark
 
 /** Choose, drop or paste a table, and say what its columns hold. */
 export function TableDialog(props: Props) {
-  const { title, keys, required, hasStandIns, own, addsColumns, start = null, onAccept, onClose } = props;
+  const {
+    title,
+    keys,
+    required,
+    hasStandIns,
+    own,
+    addsColumns,
+    fileNames = [],
+    start = null,
+    onAccept,
+    onClose,
+  } = props;
   const [reading, setReading] = useState<TableReading | null>(start);
   const [answered, setAnswered] = useState<string>();
   const uploading = useTask();
@@ -118,13 +132,16 @@ export function TableDialog(props: Props) {
     const columns = choices.reduce((earlier, choice) => withChoice(table, earlier, choice), reading.columns);
     setReading({ ...reading, columns, blanks: blanks ?? reading.blanks });
   };
-  const { questions = [], unused = [], notices = [], conversions = [] } = accepted?.account ?? {};
+  const { questions = [], notices = [], conversions = [] } = accepted?.account ?? {};
+  const nameColumns = table ? fileNameColumns(table, fileNames) : [];
+  const unused = accepted?.account.unused.filter((column) => !nameColumns.includes(column)) ?? [];
   const lacking = keys.filter((key) => !accepted?.account.given.includes(key));
   const doubt = hasStandIns && questions.length === 0 ? standInDoubt({ unused }, lacking) : undefined;
   const leftOver = withoutOwn(unused, table?.columns ?? [], readings);
   const remarks = [
     ...(table?.notices ?? []),
     ...notices,
+    ...(nameColumns.length > 0 ? [`Rows are matched to files by the names in ${headerList(nameColumns)}.`] : []),
     ...ownNotices(readings),
     ...(leftOver.length > 0 ? [`Not used: ${headerList(leftOver)}.`] : []),
   ];
@@ -183,6 +200,7 @@ export function TableDialog(props: Props) {
           table={table}
           keys={[...new Set([...keys, ...conversions.flatMap(({ from, by }) => [from, by])])]}
           own={request && { ...request, readings }}
+          nameColumns={nameColumns}
           onChoose={choose}
           onChooseOwn={chooseOwn}
         />

@@ -18,12 +18,15 @@ interface Props {
   keys: readonly string[];
   /** Left out where the table can bring none of the lab's own columns. */
   own?: OwnRequest & { readings: readonly OwnReading[] };
+  /** Those that hold the names of the files being imported. */
+  nameColumns: readonly TableColumn[];
   onChoose(choice: ColumnChoice): void;
   onChooseOwn(index: number, choice: OwnChoice): void;
 }
 
 const SHOWN_ROWS = 50;
 const UNUSED = { value: ' ', label: 'Not used' };
+const FILE_NAMES = { ...UNUSED, label: 'File names' };
 
 /** No quantity's key has a colon. */
 const KIND_PREFIX = 'new:';
@@ -51,6 +54,7 @@ function ColumnHead({
   table,
   keys,
   own,
+  nameColumns,
   onChoose,
   onChooseOwn,
 }: { column: TableColumn; index: number } & Props) {
@@ -74,7 +78,7 @@ function ColumnHead({
             label={`Column ${column.header} holds`}
             hideLabel
             value={isUsed ? held : (taken ?? UNUSED.value)}
-            options={[UNUSED, ...ofLab, ...quantities]}
+            options={[nameColumns.includes(column) ? FILE_NAMES : UNUSED, ...ofLab, ...quantities]}
             onChange={choose}
           />
           {isUsed && unit && (
@@ -93,8 +97,11 @@ function ColumnHead({
 
 /** The first rows as written, under a choice of what each column holds. */
 export function TablePreview(props: Props) {
-  const { table, keys, own } = props;
-  const isOwn = (index: number) => own?.readings.some((reading) => reading.index === index);
+  const { table, keys, own, nameColumns } = props;
+  const isUsed = (column: TableColumn, index: number) =>
+    keys.includes(column.repeatOf ?? column.key) ||
+    nameColumns.includes(column) ||
+    own?.readings.some((reading) => reading.index === index);
   return (
     <div className="boxed-table">
       <table className="table" aria-label={`The first rows of ${table.name}`}>
@@ -112,8 +119,8 @@ export function TablePreview(props: Props) {
           {table.rows.slice(0, SHOWN_ROWS).map(({ line, cells }) => (
             <tr key={line}>
               <td className="muted">{line}</td>
-              {table.columns.map(({ key, repeatOf }, index) => (
-                <td key={key} className={keys.includes(repeatOf ?? key) || isOwn(index) ? undefined : 'muted'}>
+              {table.columns.map((column, index) => (
+                <td key={column.key} className={isUsed(column, index) ? undefined : 'muted'}>
                   {cells[index]}
                 </td>
               ))}

@@ -173,7 +173,7 @@ export function ContactsTab({ detail, editor }: Pick<Props, 'detail' | 'editor'>
       <section className="panel contacts-panel" aria-label="All contacts">
         <div className="toolbar">
           <p className="muted small grow">
-            A contact’s mean includes entry and exit. Only cuts are used for calibration.
+            A contact’s mean is the change from air, and includes entry and exit. Only cuts are used for calibration.
           </p>
           <UndoButtons editor={editor} />
         </div>

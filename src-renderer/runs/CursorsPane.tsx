@@ -6,7 +6,7 @@ import { Button } from '../ui/Button.tsx';
 import { Notice } from '../ui/feedback.tsx';
 import { KeepUnits } from '../ui/KeepUnits.tsx';
 import { ChannelSwatch } from './badges.tsx';
-import { channelKey } from './curves.ts';
+import { channelKey, isChangeFromAir } from './curves.ts';
 import { derivedFrom, withUnit } from './derived.ts';
 import { EdgeField } from './EdgeField.tsx';
 import { shownFilters } from './FilterFields.tsx';
@@ -75,6 +75,7 @@ export function CursorsPane({ runId, corrected, cursors, onCursors, time }: Prop
               <tr key={channelKey(channel)}>
                 <th scope="row">
                   <ChannelSwatch channel={channel} /> {withUnit(channel)}
+                  {isChangeFromAir(channel, corrected) && ', change from air'}
                 </th>
                 {FIGURES.map(([key]) => (
                   <td key={key} className="number">

@@ -6,6 +6,7 @@ import { shownEdge } from './time-view.ts';
 interface Props {
   label: string;
   hideLabel?: boolean;
+  hasScreenUndo?: boolean;
   edge: keyof Span;
   span: Span;
   bounds: Span;

@@ -2,7 +2,6 @@ import { useState } from 'react';
 import type { ListedRun } from '../../src-shared/contract/runs.ts';
 import type { Session } from '../../src-shared/contract/sessions.ts';
 import { counted, formatStart } from '../../src-shared/quantities/format.ts';
-import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { call } from '../backend/client.ts';
 import { useBackend } from '../backend/queries.ts';
 import { useTask } from '../backend/task.ts';
@@ -15,7 +14,7 @@ import { Notice, SimulatedBadge } from '../ui/feedback.tsx';
 import { Checkbox, Select } from '../ui/fields.tsx';
 import { showToast } from '../ui/toasts.ts';
 import { RunConditions } from './RunConditions.tsx';
-import { conditionsToShow } from './run-text.ts';
+import { conditionsBySession } from './run-text.ts';
 
 interface Props {
   runs: readonly ListedRun[];
@@ -38,7 +37,7 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
   const [targetId, setTargetId] = useState<number>();
   const [isCreating, setCreating] = useState(false);
   const moving = useTask();
-  const keys = conditionsToShow(runs.map(factorsOf));
+  const keysOf = conditionsBySession(runs);
   const chosen = runs.filter(({ id }) => ids.includes(id));
   const [simulated = false, ...otherKinds] = new Set(chosen.map((run) => run.simulated));
   const isMixed = otherKinds.length > 0;
@@ -93,7 +92,7 @@ export function MoveRunsDialog({ runs, ticked, onClose }: Props) {
                   </div>
                 </th>
                 <td className="muted conditions-cell">
-                  <RunConditions run={run} keys={keys} /> {run.simulated && <SimulatedBadge />}
+                  <RunConditions run={run} keys={keysOf(run)} /> {run.simulated && <SimulatedBadge />}
                 </td>
                 <td className="number muted">{formatStart(run.startedAt, run.undated)}</td>
               </tr>

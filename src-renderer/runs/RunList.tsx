@@ -2,13 +2,12 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { ListedRun, RunSearch } from '../../src-shared/contract/runs.ts';
 import { counted } from '../../src-shared/quantities/format.ts';
-import { factorsOf } from '../../src-shared/sessions/own-columns.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { ManyRunsMenu } from './ManyRunsMenu.tsx';
 import { MAX_OVERLAID } from './overlay-curves.ts';
 import { DeletedRunRow, RunRow } from './RunRows.tsx';
-import { conditionsToShow } from './run-text.ts';
+import { conditionsBySession } from './run-text.ts';
 import { SearchFields } from './SearchFields.tsx';
 
 interface Props {
@@ -24,10 +23,10 @@ interface Props {
 export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, actions }: Props) {
   const { total = 0, runs = [] } = page ?? {};
   const { offset, limit } = search;
-  const keys = useMemo(() => conditionsToShow(page?.runs.map(factorsOf) ?? []), [page]);
+  const keysOf = useMemo(() => conditionsBySession(page?.runs ?? []), [page]);
 
   function row(run: ListedRun) {
-    if (search.show === 'deleted') return <DeletedRunRow key={run.id} run={run} keys={keys} />;
+    if (search.show === 'deleted') return <DeletedRunRow key={run.id} run={run} keys={keysOf(run)} />;
     const isOverlaid = overlaid.includes(run.id);
     const toggle = () => onOverlaid(isOverlaid ? overlaid.filter((id) => id !== run.id) : [...overlaid, run.id]);
     const onOverlay = isOverlaid || overlaid.length < MAX_OVERLAID ? toggle : null;
@@ -35,7 +34,7 @@ export function RunList({ search, onSearch, page, openId, overlaid, onOverlaid, 
       <RunRow
         key={run.id}
         run={run}
-        keys={keys}
+        keys={keysOf(run)}
         isOpen={run.id === openId}
         isOverlaid={isOverlaid}
         onOverlay={onOverlay}

@@ -5,8 +5,15 @@ import type { RunDetail } from '../../src-shared/contract/runs.ts';
 import { measuredChannels } from '../../src-shared/cuts/other-clocks.ts';
 import { withCutsFor } from '../../src-shared/cuts/passes.ts';
 import { holdsMiddleOf, inOrder } from '../../src-shared/cuts/spans.ts';
-import { formatFixed, formatNumber, formatPercent, NO_VALUE } from '../../src-shared/quantities/format.ts';
+import {
+  deviationText,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  NO_VALUE,
+} from '../../src-shared/quantities/format.ts';
 import { formatToError } from '../../src-shared/quantities/precision.ts';
+import { isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/feedback.tsx';
 import { ChannelSwatch } from './badges.tsx';
@@ -44,6 +51,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
               <EdgeField
                 label={`${name} ${edge === 'startS' ? 'from' : 'to'}`}
                 hideLabel
+                hasScreenUndo
                 edge={edge}
                 span={window}
                 bounds={bounds}
@@ -52,10 +60,10 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
             </td>
           ))}
           {channels.map(({ index: c }) => (
-            <td key={c} className="number">
+            <td key={c} className="number mean-cell">
               {typeof air?.setLevels?.[c] === 'number' && <Badge tone="warning">Set by hand</Badge>}{' '}
               {cut?.unsteady?.includes(c) && <Badge tone="warning">Varies {formatPercent(cut.variations?.[c])}</Badge>}{' '}
-              {cut ? meanText(cut, c) : formatToError(air?.levels[c], analysis?.cuts[0]?.errors[c])}
+              <span>{cut ? meanText(cut, c) : formatToError(air?.levels[c], analysis?.cuts[0]?.errors[c])}</span>
             </td>
           ))}
           {derived.map((each) => (
@@ -107,11 +115,13 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
         {channels.map(({ index, role }) => {
           const force = predictions.find((prediction) => prediction.role === role)?.force;
           const mean = means[index] ?? NaN;
-          const deviation =
-            force && formatPercent(Math.abs(mean) / force - 1, { signed: true, error: (errors[index] ?? 0) / force });
+          const { text, unit } = force
+            ? deviationText(Math.abs(mean) / force - 1, (errors[index] ?? 0) / force)
+            : deviationText(undefined);
+          const deviation = text === NO_VALUE ? text : `${text} ${unit}`;
           return (
             <td key={index} className="number">
-              {force !== undefined && `${formatNumber(mean < 0 ? -force : force)} (${deviation || NO_VALUE})`}
+              {force !== undefined && `${formatNumber(mean < 0 ? -force : force)} (${deviation})`}
             </td>
           );
         })}
@@ -123,6 +133,10 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
   const uncut = analysis?.contacts.filter((contact) => !editor.windows.cuts.some((cut) => holdsMiddleOf(contact, cut)));
   const all = inOrder([...nameWindows(editor.windows, limitsOf(run.streams.slice(0, 1))), ...(uncut ?? [])]);
   const rows = limitedTo(all, view, MAX_ROWS);
+  const notes = [
+    channels.some(({ role }) => !isLoadRole(role)) && 'The mean of a cut or a contact is the change from air.',
+    rows.length < all.length && `${rows.length} of ${all.length} rows. Zoom in on the chart to list the others.`,
+  ].filter(Boolean);
   return (
     <table className="table windows-table" aria-label="Windows" data-stale={editor.isStale}>
       <thead>
@@ -136,7 +150,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
             </th>
           ))}
           {derived.map((each) => (
-            <th key={each.key} className="number">
+            <th key={each.key} className="number derived-head">
               {withUnit(each)}
             </th>
           ))}
@@ -146,11 +160,7 @@ export function WindowsTable({ detail, editor, view }: { detail: RunDetail; edit
         </tr>
       </thead>
       <tbody>{rows.map((row) => ('kind' in row ? windowRow(row) : contactRow(row)))}</tbody>
-      {rows.length < all.length && (
-        <caption className="muted small">
-          {rows.length} of {all.length} rows. Zoom in on the chart to list the others.
-        </caption>
-      )}
+      {notes.length > 0 && <caption className="muted small">{notes.join(' ')}</caption>}
     </table>
   );
 }

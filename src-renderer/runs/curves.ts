@@ -6,8 +6,8 @@ import { baselineOf } from '../../src-shared/cuts/baseline.ts';
 import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { derivedFrom } from './derived.ts';
 
-/** Below this share of the largest axial force, the force ratio is noise divided by noise. */
-const MIN_AXIAL_SHARE = 0.1;
+/** Below this share of the largest feed force, the force ratio is noise divided by noise. */
+const MIN_FEED_SHARE = 0.1;
 
 /** A line on a time chart. Curves whose `axis` is the same share a lane. */
 export interface Curve<Colour = keyof Palette> {
@@ -69,12 +69,19 @@ export function signalLayers({ run, predictions }: RunDetail): Layer[] {
 export const pointsOf = ({ firstS, stepS }: Trace, values: readonly number[], shiftS = 0): Curve['points'] =>
   values.map((value, i) => [firstS + i * stepS + shiftS, value]);
 
-function measuredCurve(trace: Trace): Curve {
+/** Everyone expects a corrected force to count from the air, but not a temperature, so that is said. */
+export const isChangeFromAir = (
+  { stream, role }: Pick<PlacedChannel, 'stream' | 'role'>,
+  corrected: boolean,
+): boolean => corrected && stream === 0 && !isLoadRole(role);
+
+function measuredCurve(trace: Trace, corrected: boolean): Curve {
   const { name, min, max, mean, samplesPerColumn } = trace;
+  const isChange = isChangeFromAir(trace, corrected);
   const envelope = samplesPerColumn > 1 ? { min, max } : undefined;
   return {
-    name,
-    axis: axisOf(trace),
+    name: isChange ? `${name}, change from air` : name,
+    axis: isChange && trace.unit !== 'N' ? `Change (${axisOf(trace)})` : axisOf(trace),
     colour: colourOf(trace),
     style: 'solid',
     points: pointsOf(trace, mean),
@@ -85,13 +92,13 @@ function measuredCurve(trace: Trace): Curve {
 function derivedCurves(traces: readonly Trace[], isShown: (key: string) => boolean): Curve[] {
   const [first] = traces;
   if (!first) return [];
-  const axial = traces.find(({ role }) => role === 'axial')?.mean ?? [];
-  const least = MIN_AXIAL_SHARE * Math.max(...axial.map((force) => Math.abs(force) || 0));
+  const feed = traces.find(({ role }) => role === 'feed')?.mean ?? [];
+  const least = MIN_FEED_SHARE * Math.max(...feed.map((force) => Math.abs(force) || 0));
   return derivedFrom(traces)
     .filter(({ key }) => isShown(key))
     .map(({ key, name, unit, of }) => {
       const values = first.mean.map((_, i) =>
-        key === 'ratio' && Math.abs(axial[i] ?? 0) <= least ? NaN : of(traces.map(({ mean }) => mean[i])),
+        key === 'ratio' && Math.abs(feed[i] ?? 0) <= least ? NaN : of(traces.map(({ mean }) => mean[i])),
       );
       const axis = unit ? axisOf({ name, unit, role: 'other' }) : 'Ratio';
       return { name, axis, colour: 'text', style: 'solid', points: pointsOf(first, values) };
@@ -142,7 +149,7 @@ export function signalCurves(
   const first = traces.filter(({ stream }) => stream === 0);
   const analysed = shown.filter(({ stream }) => stream === 0);
   return [
-    ...shown.map(measuredCurve),
+    ...shown.map((trace) => measuredCurve(trace, corrected)),
     ...derivedCurves(corrected ? first : first.map((trace) => lessBaseline(detail, trace)), isShown),
     ...(corrected ? [] : analysed.flatMap((trace) => driftCurve(detail, trace))),
     ...(isShown('prediction') ? analysed.flatMap((trace) => predictedCurve(detail, trace, corrected)) : []),

@@ -21,8 +21,8 @@ export function derivedFrom(channels: readonly Channel[]): Derived[] {
     derived.push({ key: 'resultant', name: 'Resultant', unit: 'N', of });
   }
   if (axial !== undefined && feed !== undefined && axial >= 0 && feed >= 0) {
-    const of: Derived['of'] = (means) => Math.abs((means[feed] ?? NaN) / (means[axial] ?? NaN));
-    derived.push({ key: 'ratio', name: 'Feed / axial', unit: '', of });
+    const of: Derived['of'] = (means) => Math.abs((means[axial] ?? NaN) / (means[feed] ?? NaN));
+    derived.push({ key: 'ratio', name: 'Force ratio, axial / feed', unit: '', of });
   }
   return derived;
 }

@@ -1,9 +1,12 @@
 import type { Cut } from '../../src-shared/contract/analysis.ts';
 import type { ColumnDraft } from '../../src-shared/contract/own-columns.ts';
+import type { ListedRun } from '../../src-shared/contract/runs.ts';
 import { NO_VALUE } from '../../src-shared/quantities/format.ts';
 import { formatEstimate } from '../../src-shared/quantities/precision.ts';
 import { isQuantityKey, QUANTITIES } from '../../src-shared/quantities/quantities.ts';
-import { type Factors, factorKeysOf, factorOf, levelText } from '../../src-shared/sessions/own-columns.ts';
+import { type Factors, factorKeysOf, factorOf, factorsOf, levelText } from '../../src-shared/sessions/own-columns.ts';
+
+type SessionRun = Pick<ListedRun, 'sessionId' | 'conditions' | 'levels'>;
 
 const { spindleSpeed, feedRate, depth, amplitude } = QUANTITIES;
 
@@ -37,3 +40,10 @@ export const meanText = ({ means, errors }: Cut, channel: number): string => {
   const mean = means[channel];
   return typeof mean === 'number' ? formatEstimate(mean, errors[channel]) : NO_VALUE;
 };
+
+/** Makes the function that gives the conditions to show for a run: those that differ within its own session. */
+export function conditionsBySession(runs: readonly SessionRun[]): (run: SessionRun) => readonly string[] {
+  const sessions = [...Map.groupBy(runs, ({ sessionId }) => sessionId)];
+  const keys = new Map(sessions.map(([id, same]) => [id, conditionsToShow(same.map(factorsOf))]));
+  return ({ sessionId }) => keys.get(sessionId) ?? [];
+}

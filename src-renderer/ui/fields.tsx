@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ChangeEvent, type ReactNode, useId, useState } from 'react';
 import { limitProblem, quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { readField, type Typed } from '../../src-shared/quantities/typed-number.ts';
 import { KeepUnits } from './KeepUnits.tsx';
@@ -122,6 +122,8 @@ interface NumberProps extends FieldProps {
   onClear?(): void;
   /** Reports on Enter and on leaving the field, and not at every keystroke. */
   waitsForEnter?: boolean;
+  /** The screen can undo what this field reports. While no text is pending, undo and redo are the screen's. */
+  hasScreenUndo?: boolean;
   unit?: string;
   placeholder?: string;
   /** For a field that takes more than a number in its unit. */
@@ -149,6 +151,7 @@ export function NumberField({
   onChange,
   onClear,
   waitsForEnter,
+  hasScreenUndo,
   check,
   read = readField,
   placeholder,
@@ -178,6 +181,13 @@ export function NumberField({
     setTyping(typing && problem ? { ...typing, left: { value: value ?? undefined } } : null);
   }
 
+  const passesUndo = hasScreenUndo && !typing;
+  function onInput({ target, nativeEvent }: ChangeEvent<HTMLInputElement>) {
+    // The browser's own undo would bring back an old text, and leave the value as it is.
+    const isUndo = nativeEvent instanceof InputEvent && nativeEvent.inputType.startsWith('history');
+    if (!(passesUndo && isUndo)) type(target.value);
+  }
+
   const shown = value === null || value === undefined ? '' : String(Number(value.toPrecision(12)));
   const inUse = typing?.left && shown ? ` Still in use: ${`${shown} ${field.unit ?? ''}`.trim()}.` : '';
   return (
@@ -189,7 +199,8 @@ export function NumberField({
           autoComplete="off"
           placeholder={placeholder}
           value={typing?.text ?? shown}
-          onChange={(event) => type(event.target.value)}
+          data-passes-undo={passesUndo}
+          onChange={onInput}
           onKeyDown={(event) => event.key === 'Enter' && !problem && finish()}
           onBlur={finish}
         />

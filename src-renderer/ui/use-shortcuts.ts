@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
 
 const OWNS_KEYS = 'input, textarea, select, [role="dialog"], [role="menu"]';
+const UNDO_KEYS = ['ctrl+z', 'ctrl+shift+z', 'ctrl+y'];
 const OWNS_SPACE = 'button, [role="option"], [role="row"], [role="tab"]';
 
 /** "z", "ctrl+z" or "ctrl+shift+z". Command counts as Ctrl, and Caps Lock changes nothing. */
@@ -11,7 +12,7 @@ function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): s
   return ctrlKey || metaKey ? `ctrl+${shiftKey ? 'shift+' : ''}${letter}` : letter;
 }
 
-/** A shortcut never takes a key from a field, or from another control that has a use for it. */
+/** A shortcut never takes a key from a field or another control that has a use for it. */
 export function useShortcuts(actions: Record<string, () => void>): void {
   const tabbing = useRef(false);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
@@ -20,7 +21,8 @@ export function useShortcuts(actions: Record<string, () => void>): void {
     const action = Object.hasOwn(actions, key) ? actions[key] : undefined;
     if (!action || event.repeat || event.altKey) return;
     const target = event.target as Element;
-    if (target.closest(OWNS_KEYS)) return;
+    const isPassedOn = UNDO_KEYS.includes(key) && target.matches('[data-passes-undo="true"]');
+    if (target.closest(OWNS_KEYS) && !isPassedOn) return;
     // A button that was merely clicked keeps the focus, and must not be pressed again by the key that means Record.
     if (event.key === ' ' && target.closest(OWNS_SPACE) && tabbing.current) return;
     event.preventDefault();

@@ -51,6 +51,8 @@ export const ownColumnsContract = {
   'columns.list': query(nothing, z.array(ownColumn)),
   /** How many observations and trials have a value in it. */
   'columns.use': query(byId, z.object({ observations: z.number(), trials: z.number() })),
+  /** The ids of those that have values in simulated sessions and in no real one. */
+  'columns.simulatedOnly': query(nothing, z.array(id)),
   'columns.create': command(columnDraft, ownColumn),
   /** Its values follow a new name. A new unit converts nothing. */
   'columns.update': command(columnDraft.omit({ kind: true }).partial().extend({ id }), ownColumn),

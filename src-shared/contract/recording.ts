@@ -51,6 +51,8 @@ const liveChannel = channel.extend({
   min: z.array(sample),
   max: z.array(sample),
   mean: z.array(sample),
+  /** The live zero. */
+  zero: z.number(),
   /** The mean of the last half second. */
   now: sample,
   /** The running mean of the steady cut so far (held through exit and air until the next run); null before it. */

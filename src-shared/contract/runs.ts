@@ -44,6 +44,7 @@ export type RunSearch = z.infer<typeof runSearch>;
 const listedRun = run
   .pick({
     id: true,
+    sessionId: true,
     name: true,
     status: true,
     simulated: true,

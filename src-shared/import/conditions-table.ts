@@ -1,4 +1,4 @@
-import type { Table, TableRow } from '../contract/imports.ts';
+import type { Table, TableColumn, TableRow } from '../contract/imports.ts';
 import { isQuantityKey, limitProblem, QUANTITIES, quantityOf, type Values } from '../quantities/quantities.ts';
 import { Refusal } from '../refusal.ts';
 import type { Factors } from '../sessions/own-columns.ts';
@@ -8,11 +8,24 @@ import { type OwnReading, ownValuesAt } from './tables/own-columns.ts';
 /** A name such as `slot_0.6mm` has no extension to drop. */
 export const withoutExtension = (fileName: string): string => fileName.replace(/(?<=.)\.[a-z]\w{0,4}$/i, '');
 
-function rowsNaming({ columns, rows }: Table, fileName: string): TableRow[] {
-  const names = [fileName, withoutExtension(fileName)].map((name) => name.normalize('NFC').toLowerCase());
+/** Makes the test of whether a cell, in the column at `index`, names one of the files. */
+function namesOneOf({ columns }: Table, fileNames: readonly string[]) {
+  const names = new Set(
+    fileNames.flatMap((name) => [name, withoutExtension(name)]).map((name) => name.normalize('NFC').toLowerCase()),
+  );
   // A file called "4.csv" must not match an amplitude of 4.
-  const namesFile = (cell: string, index: number) => !columns[index]?.recognised && names.includes(cell.toLowerCase());
-  return rows.filter(({ cells }) => cells.some(namesFile));
+  return (cell: string, index: number) => !columns[index]?.recognised && names.has(cell.toLowerCase());
+}
+
+function rowsNaming(table: Table, fileName: string): TableRow[] {
+  const namesFile = namesOneOf(table, [fileName]);
+  return table.rows.filter(({ cells }) => cells.some(namesFile));
+}
+
+/** The columns by which rows are matched to these files. */
+export function fileNameColumns(table: Table, fileNames: readonly string[]): TableColumn[] {
+  const namesFile = namesOneOf(table, fileNames);
+  return table.columns.filter((_, index) => table.rows.some(({ cells }) => namesFile(cells[index] ?? '', index)));
 }
 
 const isCondition = (key: string) => isQuantityKey(key) && quantityOf(key).owner !== 'force';

@@ -34,6 +34,12 @@ export function formatPercent(fraction: number | null | undefined, { signed = fa
   return `${signed && Number(text) > 0 ? '+' : ''}${withMinus(text)} %`;
 }
 
+/** An uncalibrated model can be orders of magnitude off, which nobody can read as a percentage. */
+export function deviationText(deviation: number | undefined, error = 0): { text: string; unit: string } {
+  if (deviation !== undefined && deviation >= 9) return { text: formatNumber(deviation + 1, 2), unit: '×' };
+  return { text: formatPercent(deviation, { signed: true, error }).replace(' %', ''), unit: '%' };
+}
+
 /** "35 mm/min" or "45°". */
 export function formatQuantity(key: string, value: number | null | undefined): string {
   const { unit } = quantityOf(key);

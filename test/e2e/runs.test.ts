@@ -104,6 +104,14 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   await page.keyboard.press('Enter');
   await expect.poll(async () => (await observationsOf(ids.windows))[0].forces.axial_n).toBeLessThan(39);
   await settled();
+  // The focus is still in the field. With no text pending, undo and redo are those of the windows.
+  await page.keyboard.press('Control+z');
+  await expect.poll(cut).toEqual(dragged);
+  await settled();
+  expect(Number(await named(page, 'textbox', 'Cut 1 from').inputValue())).toBeCloseTo(dragged.startS, 2);
+  await page.keyboard.press('Control+y');
+  await expect.poll(async () => (await cut()).startS).toBe(5.5);
+  await settled();
   await named(page, 'slider', 'Cut 1 start').press('Shift+ArrowRight');
   await expect.poll(async () => (await cut()).startS).toBeCloseTo(5.5 + 20 / pixelsPerS, 1);
   await settled();

@@ -3,7 +3,7 @@ import type { libraryContract } from '../../../src-shared/contract/library.ts';
 import type { ownColumnsContract } from '../../../src-shared/contract/own-columns.ts';
 import { deleteEquation, listEquations, saveEquation } from '../../store/equations.ts';
 import { deleteLibraryItem, listLibrary, saveLibraryItem } from '../../store/library.ts';
-import { columnUse, createColumn, ensureColumns, listColumns } from '../../store/own-columns.ts';
+import { columnUse, createColumn, ensureColumns, listColumns, simulatedOnlyColumns } from '../../store/own-columns.ts';
 import type { Handlers } from '../handler.ts';
 
 export const libraryHandlers: Handlers<typeof libraryContract> = {
@@ -21,6 +21,7 @@ export const equationsHandlers: Handlers<typeof equationsContract> = {
 export const ownColumnsHandlers: Handlers<typeof ownColumnsContract> = {
   'columns.list': ({ db }) => listColumns(db),
   'columns.use': ({ db }, { id }) => columnUse(db, id),
+  'columns.simulatedOnly': ({ db }) => simulatedOnlyColumns(db).map(({ id }) => id),
   'columns.create': ({ db }, draft) => createColumn(db, draft),
   'columns.ensure': ({ db }, drafts) => ensureColumns(db, drafts),
   'columns.update': ({ jobs }, edit) => jobs.run('updateColumn', edit),

@@ -39,7 +39,7 @@ function Formulas({ table: { columns, constants = [] } }: { table: ResultTable }
   const shared = Object.fromEntries(constants.map(({ column, value }) => [column.key, value]));
   if (derived.length + constants.length === 0) return null;
   return (
-    <div className="results-formulas small">
+    <div className="results-formulas">
       <Disclosure label="Formulas and shared conditions">
         <dl>
           {derived.map(({ key, label, formula }) => (
@@ -94,10 +94,28 @@ function useArranged(table: ResultTable, labColumns: readonly OwnColumn[]) {
   return { whole, columns, rows, folded, gridColumns };
 }
 
+/** The lab's columns to show. Beside real rows, those that only simulated sessions use are shown on request. */
+function useShownColumns(table: ResultTable, labColumns: readonly OwnColumn[]) {
+  const simulatedOnly = useBackend('columns.simulatedOnly').data;
+  const [showsAll, setShowsAll] = useState(false);
+  const usual = useMemo(
+    () =>
+      table.rows.some((row) => row.simulated)
+        ? labColumns
+        : labColumns.filter(({ id }) => simulatedOnly && !simulatedOnly.includes(id)),
+    [table, labColumns, simulatedOnly],
+  );
+  const choice = simulatedOnly && usual.length < labColumns.length && (
+    <Checkbox label="Show columns of simulated sessions" checked={showsAll} onChange={setShowsAll} />
+  );
+  return { shown: showsAll ? labColumns : usual, choice };
+}
+
 export function TableTab({ table }: { table: ResultTable }) {
   const { sorting, isFolded, showsDetails } = choices.use();
   const labColumns = useBackend('columns.list').data ?? NO_COLUMNS;
-  const { whole, columns, rows: stored, folded, gridColumns } = useArranged(table, labColumns);
+  const { shown, choice } = useShownColumns(table, labColumns);
+  const { whole, columns, rows: stored, folded, gridColumns } = useArranged(table, shown);
   const { rows, save } = useTypedCells(stored);
   const [editing, setEditing] = useState<{ column?: OwnColumn }>();
   const [pasting, setPasting] = useState<{ block: PastedBlock; place: PastePlace; columns: readonly Column[] }>();
@@ -134,7 +152,7 @@ export function TableTab({ table }: { table: ResultTable }) {
           <span className="muted small results-hint">
             {folded
               ? `${counted(folded.length, 'condition')}, as mean ± sd of their repeats.${leftOut > 0 ? ` Left out: ${counted(leftOut, 'row')}.` : ''}`
-              : labColumns.length > 0
+              : shown.length > 0
                 ? 'Type into a shaded cell, or paste from a spreadsheet.'
                 : 'Add a column for later measurements, such as Ra.'}
           </span>
@@ -155,7 +173,10 @@ export function TableTab({ table }: { table: ResultTable }) {
         onPaste={paste}
         onEditColumn={(ownId) => setEditing({ column: labColumns.find(({ id }) => id === ownId) })}
       />
-      <Formulas table={whole} />
+      <div className="results-foot small">
+        <Formulas table={whole} />
+        {!folded && choice}
+      </div>
       {editing && (
         <ColumnDialog {...editing} onSaved={() => choose({ isFolded: false })} onClose={() => setEditing(undefined)} />
       )}

@@ -1,4 +1,6 @@
 import { Plus, X } from 'lucide-react';
+import { useState } from 'react';
+import type { ChannelRole } from '../../../src-shared/contract/common.ts';
 import {
   type ChannelSetup,
   type InstrumentSetup,
@@ -10,7 +12,7 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { aboveZero, Checkbox, NumberField, type Option, Select, TextField } from '../../ui/fields.tsx';
 import { ROLE_OPTIONS } from '../../ui/labels.ts';
 import { Panel } from '../../ui/Panel.tsx';
-import { identityMatrix, withChannels, withNewChannel, withoutChannel, withRole } from './setup-edits.ts';
+import { identityMatrix, withChannelRole, withChannels, withNewChannel, withoutChannel } from './setup-edits.ts';
 
 const SIGNS: Option<1 | -1>[] = [
   { value: 1, label: '+' },
@@ -23,7 +25,13 @@ interface Props {
   onChange(setup: InstrumentSetup): void;
 }
 
-function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index: number; channel: ChannelSetup }) {
+interface RowProps extends Props {
+  index: number;
+  channel: ChannelSetup;
+  onRole(role: ChannelRole): void;
+}
+
+function ChannelRow({ setup, driver, onChange, index, channel, onRole }: RowProps) {
   const change = (changed: Partial<ChannelSetup>) =>
     onChange(withChannels(setup, setup.channels.with(index, { ...channel, ...changed })));
   const field = (what: string) => ({ label: `${what} of channel ${index + 1}`, hideLabel: true });
@@ -38,12 +46,7 @@ function ChannelRow({ setup, driver, onChange, index, channel }: Props & { index
         </div>
       </td>
       <td>
-        <Select
-          {...field('Role')}
-          value={channel.role}
-          options={ROLE_OPTIONS}
-          onChange={(role) => change(withRole(channel, role))}
-        />
+        <Select {...field('Role')} value={channel.role} options={ROLE_OPTIONS} onChange={onRole} />
       </td>
       <td>
         <NumberField
@@ -112,7 +115,13 @@ function CrossTalk({ setup, onChange, matrix }: Omit<Props, 'driver'> & { matrix
   );
 }
 
-export function ChannelsPanel({ setup, driver, onChange }: Props) {
+export function ChannelsPanel({ setup, others, driver, onChange }: Props & { others: readonly InstrumentSetup[] }) {
+  const [automatic, setAutomatic] = useState<readonly string[]>([]);
+  function chooseRole(index: number, role: ChannelRole) {
+    const next = withChannelRole(setup, index, role, { others, automatic });
+    setAutomatic(next.automatic);
+    onChange(next.setup);
+  }
   const actions = (
     <>
       {setup.channels.filter(({ role }) => isForceRole(role)).length > 1 && (
@@ -147,7 +156,11 @@ export function ChannelsPanel({ setup, driver, onChange }: Props) {
         </thead>
         <tbody>
           {setup.channels.map((channel, index) => (
-            <ChannelRow key={index} {...{ setup, driver, onChange, index, channel }} />
+            <ChannelRow
+              key={index}
+              {...{ setup, driver, onChange, index, channel }}
+              onRole={(role) => chooseRole(index, role)}
+            />
           ))}
         </tbody>
       </table>

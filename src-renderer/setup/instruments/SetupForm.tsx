@@ -165,7 +165,7 @@ export function SetupForm({ setup, editor, drivers, ports }: Props) {
           }}
         />
       )}
-      {driver && <ChannelsPanel setup={setup} driver={driver} onChange={editor.edit} />}
+      {driver && <ChannelsPanel setup={setup} others={others} driver={driver} onChange={editor.edit} />}
       {driver && Object.keys(driver.options).length > 0 && (
         <section className="panel driver-options" aria-label="Options">
           <Disclosure label="Driver options" isNeeded={needsOptions}>

@@ -56,3 +56,40 @@ export function withNewChannel(setup: InstrumentSetup, sources: number): Instrum
   const name = unusedName(`Channel ${source}`, setup.channels);
   return withChannels(setup, [...setup.channels, { name, role: 'other', source, sign: 1, scale: 1, unit: '' }]);
 }
+
+const ROLE_NAMES: Partial<Record<ChannelRole, string>> = {
+  axial: 'Fz',
+  feed: 'Fx',
+  cross: 'Fy',
+  torque: 'Mz',
+  displacement: 'Displacement',
+  'peak-to-peak': 'Peak to peak',
+};
+
+/** What Detect and Add channel call a channel that the device does not name. */
+const STAND_IN_NAME = /^(Column \d+|Channel \d+|Force|Torque|Displacement)( \d+)?$/;
+
+/**
+ * Gives a channel a role, and names it after the role unless the user or the device named it. `automatic` lists the
+ * names that this function gave before: a device's own Fx must keep its name in any role.
+ */
+export function withChannelRole(
+  setup: InstrumentSetup,
+  index: number,
+  role: ChannelRole,
+  { others, automatic }: { others: readonly InstrumentSetup[]; automatic: readonly string[] },
+): { setup: InstrumentSetup; automatic: string[] } {
+  const changed = setup.channels.map((channel, i) => (i === index ? withRole(channel, role) : channel));
+  const following = changed.filter(
+    ({ name }, i) => automatic.includes(name) || (i === index && STAND_IN_NAME.test(name)),
+  );
+  const fixed = [...others.flatMap(({ channels }) => channels), ...changed].filter((each) => !following.includes(each));
+  const renamed: ChannelSetup[] = [];
+  const channels = changed.map((channel) => {
+    if (!following.includes(channel)) return channel;
+    const name = unusedName(ROLE_NAMES[channel.role] ?? `Channel ${channel.source}`, [...fixed, ...renamed]);
+    renamed.push({ ...channel, name });
+    return { ...channel, name };
+  });
+  return { setup: withChannels(setup, channels), automatic: renamed.map(({ name }) => name) };
+}

@@ -7,7 +7,13 @@ import { draftRun } from '../../../src-main/runs/run-draft.ts';
 import { getAnalysis } from '../../../src-main/store/analyses.ts';
 import { backUp, restore } from '../../../src-main/store/backup.ts';
 import { listObservations } from '../../../src-main/store/observations.ts';
-import { createColumn, deleteColumn, listColumns, updateColumn } from '../../../src-main/store/own-columns.ts';
+import {
+  createColumn,
+  deleteColumn,
+  listColumns,
+  simulatedOnlyColumns,
+  updateColumn,
+} from '../../../src-main/store/own-columns.ts';
 import { listCorrections } from '../../../src-main/store/run-edits.ts';
 import { beginRun, getRun } from '../../../src-main/store/runs.ts';
 import { getSession, updateSession } from '../../../src-main/store/sessions.ts';
@@ -16,7 +22,7 @@ import { ownColumnsContract } from '../../../src-shared/contract/own-columns.ts'
 import { newDatabasePath } from '../../support/application.ts';
 import { importText, newLab, newSession, slotCsv } from '../../support/exchange.ts';
 import { makeRecording, slotCourse } from '../../support/slots.ts';
-import { storeRun, storeStream } from '../../support/stored-run.ts';
+import { storeRun, storeSession, storeStream } from '../../support/stored-run.ts';
 
 let lab;
 let db;
@@ -217,4 +223,13 @@ describe('the amplitude that was set', () => {
     expect(currentTrial(db, session.id)).toBeUndefined();
     expect(amplitudes(record())).toEqual([undefined, 4]);
   });
+});
+
+test('a column belongs to simulated sessions only until a real one uses it, and an empty one never does', () => {
+  const simulated = storeRun(db, slots(1), { session: storeSession(db, { simulated: true }) });
+  analyzeRun({ runId: simulated }, lab);
+  set(simulated, { Ra: 0.4 });
+  expect(simulatedOnlyColumns(db)).toEqual([ra]);
+  runOf(1, 0.5);
+  expect(simulatedOnlyColumns(db)).toEqual([]);
 });

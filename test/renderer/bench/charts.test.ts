@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { benchCharts } from '../../../src-renderer/bench/charts.ts';
+import { storedFrame } from '../../../src-renderer/bench/stored-frame.ts';
 import { stripOption } from '../../../src-renderer/bench/strip-option.ts';
 
 const CHANNELS = [
@@ -52,4 +53,18 @@ test('before the cut, a usual prediction is in view', () => {
 test('a small torque and a displacement far from zero fill their strips', () => {
   expect(strip(CHANNELS[1], [0, 0.04]).scale).toEqual([-0.01, 0.05, 0.01]);
   expect(strip(CHANNELS[2], [247, 253]).scale).toEqual([246, 254, 2]);
+});
+
+test('after Stop, each channel means what it meant live', () => {
+  const trace = (name, role, stream, mean) => ({ name, role, stream, firstS: 0, stepS: 1, mean, min: mean, max: mean });
+  const others = [trace('Laser', 'displacement', 1, [250, 240]), trace('Mz', 'torque', 2, [0.5, 0.75])];
+  const traces = {
+    corrected: [trace('Fx', 'feed', 0, [0, -15]), trace('Coolant', 'other', 0, [0, 2]), ...others],
+    raw: [trace('Fx', 'feed', 0, [2, -13]), trace('Coolant', 'other', 0, [23, 25]), ...others],
+  };
+  const run = { span: { startS: 0, endS: 2 }, cuts: [{ startS: 0.5, endS: 1.5, means: [-15, 2, 0.25] }] };
+  const zeros = Object.entries({ Fx: 2, Coolant: 0, Laser: 250, Mz: 0.5 }).map(([name, zero]) => ({ name, zero }));
+  const { channels } = storedFrame(run, traces, zeros);
+  expect(channels.map(({ level }) => level)).toEqual([-15, 25, -10, 0.25]);
+  expect(channels.map(({ mean }) => mean[1])).toEqual([-15, 25, -10, 0.25]);
 });

@@ -1,12 +1,7 @@
 import { expect, test } from 'vitest';
-import {
-  compare,
-  deviationText,
-  expectationOf,
-  lastCutOf,
-  readingText,
-} from '../../../src-renderer/bench/expectation.ts';
+import { compare, expectationOf, lastCutOf, readingText, withSignOf } from '../../../src-renderer/bench/expectation.ts';
 import { DEFAULT_MODEL } from '../../../src-shared/models/registry.ts';
+import { deviationText } from '../../../src-shared/quantities/format.ts';
 import { inputsOf } from '../../../src-shared/quantities/values.ts';
 import { modelDefaults } from '../../../src-shared/sessions/sessions.ts';
 
@@ -34,6 +29,7 @@ test('a force of either sign is compared by its size', () => {
   expect(compare(9.5, expected).side).toBe('inside');
   expect([compare(11.5, expected, 1).side, compare(7, expected, 1).side]).toEqual([null, 'below']);
   expect(compare(null, expected)).toBeNull();
+  expect([withSignOf(15.2, -15.3), withSignOf(15.2, 15.3), withSignOf(15.2, undefined)]).toEqual([-15.2, 15.2, 15.2]);
 });
 
 test('the last cut is held against its own conditions (row 3), not those of the next trial', () => {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { derivedError, derivedFrom } from '../../../src-renderer/runs/derived.ts';
-import { conditionsToShow, conditionTexts } from '../../../src-renderer/runs/run-text.ts';
+import { conditionsBySession, conditionsToShow, conditionTexts } from '../../../src-renderer/runs/run-text.ts';
 import { shownEdge } from '../../../src-renderer/runs/time-view.ts';
 import { formatToError } from '../../../src-shared/quantities/precision.ts';
+import { derivedColumns } from '../../../src-shared/results/derived.ts';
 
 const BASE = { spindle_rpm: 4000, feed_mm_min: 35, frequency_hz: 20_000 };
 const COLUMNS = [{ name: 'Pressure', kind: 'factor', unit: 'bar', levels: null }];
@@ -42,4 +43,18 @@ test('the error of a resultant follows from those of its components', () => {
 test('a window’s edge is shown to a millisecond, and finer in a short window', () => {
   expect(shownEdge(3543.88671875, { startS: 16, endS: 3544 })).toBe(3543.887);
   expect(shownEdge(12.3456789, { startS: 12.34, endS: 12.36 })).toBe(12.34568);
+});
+
+test('among several sessions, a run shows what varies in its own', () => {
+  const run = (sessionId, change) => ({ sessionId, conditions: { ...BASE, ...change }, levels: {} });
+  const runs = [run(1), run(1, { feed_mm_min: 50 }), run(2, { frequency_hz: 16_000 })];
+  const keys = runs.map(conditionsBySession(runs));
+  expect(keys[0]).toEqual(['feed_mm_min']);
+  expect(keys[2].toSorted()).toEqual(['feed_mm_min', 'spindle_rpm']);
+});
+
+test('the force ratio is that of Results', () => {
+  const [, ratio] = derivedFrom([{ role: 'feed' }, { role: 'axial' }]);
+  const { values } = derivedColumns([{ axial_n: 38, feed_n: 15.2 }]).find(({ column }) => column.key === 'force_ratio');
+  expect([ratio.of([-15.2, 38]), ...values]).toEqual([2.5, 2.5]);
 });

@@ -3,6 +3,7 @@ import { checkSetups } from '../../../src-main/instruments/check-setup.ts';
 import { DRIVERS, defaultSetup } from '../../../src-main/instruments/drivers/registry.ts';
 import {
   newSetup,
+  withChannelRole,
   withChannels,
   withNewChannel,
   withoutChannel,
@@ -24,6 +25,22 @@ describe('editing a set-up', () => {
     const setups = [];
     for (const { declaration } of DRIVERS) setups.push(newSetup(declaration, `COM${setups.length}`, setups));
     expect(() => checkSetups(setups)).not.toThrow();
+  });
+
+  it('names a channel after its role, unless the user or the device named it', () => {
+    const names = ['Column 2', 'Column 3', 'Column 5', 'Fy', 'Coolant'];
+    const channels = names.map((name, i) => ({ name, role: 'other', source: i + 1, sign: 1, scale: 1, unit: '' }));
+    let state = { setup: { ...setup, channels, crossTalk: null }, automatic: [] };
+    const choose = (index, role) => {
+      state = withChannelRole(state.setup, index, role, { ...state, others: [{ channels: [{ name: 'Mz' }] }] });
+      return state.setup.channels.map(({ name }) => name).join();
+    };
+    expect(choose(0, 'axial')).toBe('Fz,Column 3,Column 5,Fy,Coolant');
+    expect(choose(1, 'axial')).toBe('Fz,Fz 2,Column 5,Fy,Coolant');
+    expect(choose(0, 'feed')).toBe('Fx,Fz,Column 5,Fy,Coolant');
+    expect(choose(2, 'torque')).toBe('Fx,Fz,Mz 2,Fy,Coolant');
+    choose(3, 'feed');
+    expect(choose(4, 'displacement')).toBe('Fx,Fz,Mz 2,Fy,Coolant');
   });
 
   it('keeps the cross-talk between the forces that stay', () => {
