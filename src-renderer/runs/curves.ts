@@ -81,7 +81,7 @@ function measuredCurve(trace: Trace, corrected: boolean): Curve {
   const envelope = samplesPerColumn > 1 ? { min, max } : undefined;
   return {
     name: isChange ? `${name}, change from air` : name,
-    axis: isChange && trace.unit !== 'N' ? `Change (${axisOf(trace)})` : axisOf(trace),
+    axis: isChange && trace.unit !== 'N' ? `Δ ${axisOf(trace)}` : axisOf(trace),
     colour: colourOf(trace),
     style: 'solid',
     points: pointsOf(trace, mean),

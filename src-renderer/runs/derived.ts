@@ -22,7 +22,7 @@ export function derivedFrom(channels: readonly Channel[]): Derived[] {
   }
   if (axial !== undefined && feed !== undefined && axial >= 0 && feed >= 0) {
     const of: Derived['of'] = (means) => Math.abs((means[axial] ?? NaN) / (means[feed] ?? NaN));
-    derived.push({ key: 'ratio', name: 'Force ratio, axial / feed', unit: '', of });
+    derived.push({ key: 'ratio', name: 'Force ratio, axial\u00a0/\u00a0feed', unit: '', of });
   }
   return derived;
 }
