@@ -133,7 +133,7 @@ test('windows are dragged, typed, nudged, added and found again, and the observa
   await expect.poll(() => analysisOf(ids.windows)).toEqual(found);
   await expect
     .poll(async () => (await numbersOf(page, /^Cut 1/)).slice(2, 6))
-    .toEqual([40, -12, 41.8, 0.3].map((x) => expect.closeTo(x, 1)));
+    .toEqual([40, -12, 41.8, 40 / 12].map((x) => expect.closeTo(x, 1)));
 });
 
 test('cursors measure what is shown, down to single samples, and the spectrum finds the spindle', async () => {
