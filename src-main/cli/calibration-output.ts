@@ -18,7 +18,7 @@ import { rolesOf } from '../../src-shared/equations/names.ts';
 import { type Naming, writtenPowerLaw } from '../../src-shared/models/formulas/power-law.ts';
 import { isConfigurable, resolveModel } from '../../src-shared/models/registry.ts';
 import { counted, formatNumber, formatPercent } from '../../src-shared/quantities/format.ts';
-import { formatRelativeError } from '../../src-shared/quantities/precision.ts';
+import { formatRelativeError, roundedToError } from '../../src-shared/quantities/precision.ts';
 import { quantityOf } from '../../src-shared/quantities/quantities.ts';
 import { textTable } from './invocation.ts';
 
@@ -158,8 +158,8 @@ export function calibrationText(calibration: Calibration, shownName: Namer, equa
       ['Coefficient', 'Value', 'Std. error', '95 % interval', ''],
       ...estimates.map((row) => [
         row.name,
-        formatNumber(row.value, 4),
-        formatNumber(row.stderr),
+        row.stderr ? roundedToError(row.value, row.stderr) : formatNumber(row.value, 4),
+        roundedToError(row.stderr ?? NaN, row.stderr),
         intervalText(row),
         row.note,
       ]),
@@ -169,10 +169,7 @@ export function calibrationText(calibration: Calibration, shownName: Namer, equa
     textTable([
       ...(before ? [[`Mean error before (${before.name})`, formatRelativeError(before.mape)]] : []),
       ['Mean error after', formatRelativeError(evidence.mape)],
-      [
-        'Worst error after',
-        formatPercent(evidence.worstError, { signed: true, error: Math.abs(evidence.worstError ?? 0) / 10 }),
-      ],
+      ['Worst error after', formatRelativeError(evidence.worstError, { signed: true })],
       ['Leave-one-out', formatRelativeError(evidence.looMape)],
       ...(verificationMape === null ? [] : [['Verification', formatRelativeError(verificationMape)]]),
       ['AICc', formatNumber(calibration.aicc, 4)],

@@ -22,6 +22,7 @@ import type { Fit } from './fit.ts';
 import { type FitStatistics, isNoiseFree, statisticsOf } from './fit-statistics.ts';
 import { explainHold, type Hold, heldRemarks, holdsOf } from './held-reasons.ts';
 import { leaveOneOutPredictions } from './leave-one-out.ts';
+import { nearZeroRemarks } from './near-zero.ts';
 import { objectiveOf } from './objective.ts';
 import { paperProcedure } from './paper-procedure.ts';
 import { errorsOf, inputsIn, type Point, pointsOf, predictions } from './points.ts';
@@ -129,8 +130,10 @@ export function calibrate(task: CalibrationTask): Calibration {
   const holds = holdsOf(fit, statistics);
   const coefficients = estimatesOf(fit, statistics, holds);
   const examined = realStatistics && examineResiduals(fit, realStatistics, used, fitTo);
+  const nearZero = nearZeroRemarks(counting, options.residuals);
   const findings = [
     ...unitRemarksByUse(model, observations, options.confirmedUnits, inUse),
+    ...nearZero,
     ...(examined ? [...examined.remarks, ...wideIntervalRemarks(fit, coefficients)] : []),
   ];
   const doubts = [
@@ -138,7 +141,8 @@ export function calibrate(task: CalibrationTask): Calibration {
     ...findings.filter(({ doubt }) => doubt),
   ];
   const labelOf = (observationId: number) => counting.find(({ id }) => id === observationId)?.label ?? '';
-  const { grade, verdict } = withDoubts(judge(statistics, { own, leaveOneOut, verification }, labelOf), doubts);
+  const judgement = judge(statistics, { own, leaveOneOut, verification }, labelOf, nearZero.length > 0);
+  const { grade, verdict } = withDoubts(judgement, doubts);
   const compared = [
     ...comparedWith(fit, points, 'calibration', examined?.outliers),
     ...comparedWith(fit, checks, 'verification'),

@@ -13,8 +13,8 @@ import { linearised } from './linearised.ts';
 import { toCoordinate } from './sensitivity.ts';
 import { nameInText, namesOf } from './wording.ts';
 
-/** With more outliers than this, a robust loss is offered instead of excluding each. */
-const MAX_TO_EXCLUDE = 3;
+/** A remark that names more observations than this does not offer to exclude each. */
+export const MAX_TO_EXCLUDE = 3;
 
 /** Whether each point fails the test of its studentised deleted residual, at 5 % for all the points together (Bonferroni). */
 export function findOutliers(fit: Fit, statistics: FitStatistics | null): boolean[] {

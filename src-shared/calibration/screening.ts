@@ -8,7 +8,8 @@ import { own } from '../quantities/values.ts';
 import { valuesForScreening } from './guessed-start.ts';
 import { namesOf } from './wording.ts';
 
-const NOT_ZEROED = 'The run has no air to zero on, so the mean may have an offset.';
+/** Like every note, it may follow the name of one observation or of several. */
+const NOT_ZEROED = 'With no air to zero on, a mean may have an offset.';
 
 interface Exclusion {
   reason: ExclusionReason;
@@ -62,12 +63,14 @@ export function screenObservations(
     if (observation.simulated && !allowSimulated)
       return unused('simulated', 'Simulated data stay out of a real calibration.');
     if (observation.excluded) return unused('excluded', 'Excluded by you.');
-    if (observation.doubted) return unused('doubted', 'Its run is in doubt. Confirm the run on the Runs screen.');
+    if (observation.doubted)
+      return unused('doubted', 'A run that is in doubt must first be confirmed on the Runs screen.');
     const prediction = model.predict(observation.inputs, coefficients, true);
     if (!prediction.ok) return unused('outside-model', prediction.reason);
     if (!observation.corrected && !options.useUncorrected) return unused('uncorrected', NOT_ZEROED);
     const print = fingerprint(model, observation);
-    if (options.mergeCopies && seen.has(print)) return unused('duplicate', 'An exact copy of an earlier row.');
+    if (options.mergeCopies && seen.has(print))
+      return unused('duplicate', 'An exact copy of an earlier row is not counted.');
     seen.add(print);
 
     const measured = model.outputs.flatMap((output) => {

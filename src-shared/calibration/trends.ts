@@ -7,8 +7,9 @@ import { probabilityAboveF } from '../numerics/distributions.ts';
 import { orthogonalTo } from '../numerics/linear-fit.ts';
 import { extent, largest, mean } from '../numerics/statistics.ts';
 import { dot, minus, norm, type Rows, scaled, type Vector } from '../numerics/vectors.ts';
-import { formatPercent, listOf } from '../quantities/format.ts';
+import { listOf } from '../quantities/format.ts';
 import { varies } from '../quantities/levels.ts';
+import { formatRelativeError } from '../quantities/precision.ts';
 import { isForce } from '../quantities/quantities.ts';
 import { own } from '../quantities/values.ts';
 import type { Fit } from './fit.ts';
@@ -167,12 +168,17 @@ const causeName = (factor: string | null) => (factor === null ? 'the run order' 
 /** A typed equation may be fitted to any table. Only where it gives a force is there a tool. */
 const givesForces = ({ equation, outputs }: Model) => !equation || outputs.some(isForce);
 
+const SHAPE_TEXTS: Record<Trend['shape'], { verb: string; rest: string }> = {
+  rise: { verb: 'rise', rest: 'further above the prediction' },
+  fall: { verb: 'fall', rest: 'further below the prediction' },
+  curve: { verb: 'curve', rest: 'away from the prediction' },
+};
+
 function trendText({ factor, outputs, shape }: Trend, isOfForces: boolean): string {
-  const subject =
-    outputs.length > 1 && isOfForces
-      ? `the forces ${shape}`
-      : `${namesInText(outputs)} ${shape}${outputs.length > 1 ? '' : 's'}`;
-  return factor === null ? `${subject} from the first observation to the last` : `${subject} with ${causeName(factor)}`;
+  const { verb, rest } = SHAPE_TEXTS[shape];
+  const when = factor === null ? 'From the first observation to the last' : `As ${causeName(factor)} rises`;
+  const names = outputs.length > 1 && isOfForces ? 'forces' : namesInText(outputs).replace(/^the /, '');
+  return `${when}, the measured ${names} ${verb}${outputs.length > 1 ? '' : 's'} ${rest}.`;
 }
 
 function rivalText({ factor, rivals }: Trend, isOfForces: boolean): string[] {
@@ -198,7 +204,7 @@ export function trendRemarks(
   const { model, points } = fit.objective;
   const errors = relativeErrors(points, predictions(model, points, fit.values)).filter(Number.isFinite);
   const [low, high] = [-largest(scaled(errors, -1)), largest(errors)].map((end) =>
-    formatPercent(end, { signed: true }),
+    formatRelativeError(end, { signed: true }),
   );
   const isOfForces = givesForces(model);
   const groups = Map.groupBy(findTrends(fit, statistics, outliers, keys), ({ factor }) => factor === null);
@@ -218,11 +224,7 @@ export function trendRemarks(
     const rivals = new Set(trends.flatMap((trend) => rivalText(trend, isOfForces)));
     return {
       kind: 'trend',
-      text: [
-        `Compared with the model, ${distinct.map((trend) => trendText(trend, isOfForces)).join(', and ')}.`,
-        meaning,
-        ...rivals,
-      ].join(' '),
+      text: [...distinct.map((trend) => trendText(trend, isOfForces)), meaning, ...rivals].join(' '),
       doubt: `The errors depend on ${listOf(causes.map(causeName))}.`,
       factors,
       cures: factors.some((factor) => isCorrectable(fit, factor)) ? [{ kind: 'correction' }] : [],

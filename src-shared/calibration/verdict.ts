@@ -33,6 +33,7 @@ export function judge(
   statistics: FitStatistics | null,
   { own, leaveOneOut, verification }: Checks,
   labelOf: (observationId: number) => string,
+  hasForceNearZero: boolean,
 ): Judgement {
   const unchecked = (verdict: string) => ({ grade: 'unchecked' as const, verdict });
   if (!statistics) {
@@ -54,7 +55,8 @@ export function judge(
   const describe = (errors: Errors) =>
     `The mean ${nameOf(errors)} is ${formatRelativeError(errors.mean)}. The largest is ${formatRelativeError(Math.abs(errors.worst))} (${labelOf(errors.worstObservationId)}).`;
   const summary = describe(checks.find(({ mean }) => mean === worst) ?? own);
-  if (worst > FAIR_ERROR && worst === leaveOneOut?.mean && own.mean <= GOOD_ERROR) {
+  // A force near zero is missed by far when it is left out, however many trials there are.
+  if (worst > FAIR_ERROR && worst === leaveOneOut?.mean && own.mean <= GOOD_ERROR && !hasForceNearZero) {
     const gap = `On the fitted trials the mean error is only ${formatRelativeError(own.mean)}.`;
     return {
       grade: 'poor',

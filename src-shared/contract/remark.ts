@@ -30,6 +30,7 @@ export const remarkKind = z.enum([
   'loose',
   'outlier',
   'scatter',
+  'near-zero',
 ]);
 
 export const remark = z.object({

@@ -57,10 +57,11 @@ export function formatInterval(value: number, interval: Interval): string {
 }
 
 /** "0.6 %" or "14 %". A mean error from a few dozen trials is itself known to two digits at best. */
-export function formatRelativeError(fraction: number | null | undefined): string {
+export function formatRelativeError(fraction: number | null | undefined, { signed = false } = {}): string {
   if (fraction === null || fraction === undefined || !Number.isFinite(fraction)) return NO_VALUE;
   const percent = 100 * fraction;
-  return `${Math.abs(percent) < 9.95 ? formatFixed(percent, 1) : formatSignificant(percent, 2)} %`;
+  const text = Math.abs(percent) < 9.95 ? formatFixed(percent, 1) : formatSignificant(percent, 2);
+  return `${signed && Number(text) > 0 ? '+' : ''}${text} %`;
 }
 
 /** A value shown without its error: `digits` significant digits, but none below the error's first digit. */

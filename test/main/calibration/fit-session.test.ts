@@ -158,7 +158,7 @@ describe('a table’s marks', () => {
       marked((i) => ({ excluded: i === 0, simulated: i === 1, corrected: i !== 2 })),
     );
     expect(fit(session).calibration.evidence.observations).toHaveLength(SYNTHETIC.length - 3);
-    expect(remarks(fit(session))).toMatch(/row 1\. Excluded.*row 2\. Simulated.*row 3\. The run has no air/s);
+    expect(remarks(fit(session))).toMatch(/row 1\. Excluded.*row 2\. Simulated.*row 3\. With no air/s);
   });
 
   test('make a new session of a simulated table simulated, and keep it out of a real one', () => {

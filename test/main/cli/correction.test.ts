@@ -77,7 +77,7 @@ test('a plain table is not told of tools, and a power law says that it has no ne
   const path = table(Array.from({ length: 15 }, (_, i) => ({ x: i + 1, y: -3 * (i + 1) - 0.12 * (i + 1) ** 2 })));
   const equation = ['--equation', 'y = a * x', '--set', 'a=-1'];
   const [{ text }] = (await cliJson('calibrate', path, ...equation)).doubts;
-  expect(text).toMatch(/^Compared with the model, “y” \w+ with “x”\. /);
+  expect(text).toMatch(/^As “x” rises, the measured “y” [\w ]+ the prediction\. /);
   expect(text).not.toMatch(/tool|force/);
   const { inapplicable } = await cliJson('rank', path, ...equation);
   expect(inapplicable).toContainEqual({ name: 'Power law', reason: expect.stringContaining('below zero') });

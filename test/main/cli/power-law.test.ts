@@ -73,3 +73,9 @@ test('it keeps a usual factor that --preset supplies', async () => {
   const { coefficients } = await cliJson('calibrate', path, '--response', 'axial_n', '--preset');
   expect(Object.keys(coefficients)).toEqual(['c', 'spindle_rpm', 'feed_mm_min', 'depth_mm']);
 });
+
+test('a coefficient is printed with the digits that its error supports', async () => {
+  const path = table('Feed (mm/min),Fz (N)\n300,55.72\n600,70.91\n1200,85.2\n1500,83.5\n');
+  const { stdout } = await runCli('calibrate', path, '--model', 'power-law');
+  expect(stdout).toMatch(/feed_mm_min +0\.26 +0\.04 /);
+});

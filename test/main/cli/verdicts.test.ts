@@ -14,9 +14,13 @@ test.each([
   ['force-kn-under-n', 'unit', /axial force and feed force are about 1000 times smaller.*in kN, not N/],
   ['feed-mm-s-under-mm-min', 'unit', /feed rate is 0.333 to 0.917 mm\/min, far from the 20 to 55.*in mm\/s/],
   ['amplitude-mm-under-um', 'unit', /amplitude is 0.001 to 0.01 µm, far from the 1 to 10.*in mm, not µm/],
-  ['no-feed-effect', 'trend', /forces fall with the feed rate.*from −39.0 % to \+4\d/],
+  ['no-feed-effect', 'trend', /As the feed rate rises, the measured forces fall further below.*from −39 % to \+4\d/],
   ['outlier-at-extreme', 'influence', /line 18 alone changes a2 from −0.38 to \+0.23/],
-  ['flat-feed-sweep', 'trend', /forces fall with the feed rate.*feed rate changes together with the run order/],
+  [
+    'flat-feed-sweep',
+    'trend',
+    /feed rate rises, the measured forces fall.*feed rate changes together with the run order/,
+  ],
 ])('%s has a mean error under 10 %, and one doubt that keeps it from being good', async (name, kind, sentence) => {
   const { grade, looMape, doubts } = await cliJson('calibrate', table(name), '--preset');
   expect(looMape).toBeLessThan(0.1);

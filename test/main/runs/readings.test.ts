@@ -52,7 +52,7 @@ describe('a run in doubt', () => {
     analysed(sampled('0:0 4:0 5:12 15:12 16:0 20:0'));
     const fit = async () => (await runCli('calibrate', '--session', session.id, '--db', path)).stderr;
     expect(await cliJson('runs', '--db', path)).toMatchObject([{ doubted: true }, { doubted: false }]);
-    expect(await fit()).toContain('Its run is in doubt');
+    expect(await fit()).toContain('A run that is in doubt');
     expect(await cliJson('confirm', runId, '--other', '--db', path)).toEqual({ runId, cuts: 2 });
     expect(forcesOf(runId)).toEqual([10, 10]);
     expect(await fit()).not.toContain('in doubt');

@@ -171,7 +171,7 @@ describe('the verdict', () => {
 describe('observations that are not used are named', () => {
   test.each([
     [{ amplitude_um: 0 }, /Left out: Row 2\. With no vibration/],
-    [{ flags: { corrected: false } }, /Left out: Row 2\. The run has no air/],
+    [{ flags: { corrected: false } }, /Left out: Row 2\. With no air/],
     [{ flags: { simulated: true } }, /Left out: Row 2\. Simulated data stay out/],
     [{ flags: { excluded: true } }, /Left out: Row 2\. Excluded by you/],
     [{ axial_n: 0, feed_n: -3 }, /Left out: Row 2\. Axial force is zero.*Feed force is negative/],
@@ -223,7 +223,9 @@ describe('diagnostics', () => {
       ...row,
       axial_n: row.axial_n * 1.015 ** i,
     }));
-    expect(remarksOf(fitRows(KANG, worn), 'trend')[0]).toMatch(/axial force rises from the first.*wearing/);
+    expect(remarksOf(fitRows(KANG, worn), 'trend')[0]).toMatch(
+      /From the first.*axial force rises further above.*wearing/,
+    );
   });
 
   test('sound sessions raise a trend or an outlier about as rarely as the tests’ levels, 1 % and 5 %', {

@@ -84,7 +84,9 @@ describe('trends', () => {
 
   test('a curve shows where a fitted exponent has taken the slope', () => {
     const rows = [3, 1, 8, 2, 6, 1.5, 4, 10].map((x, i) => ({ x, y: (5 + x * x) * (1 + 0.01 * (i % 2)) }));
-    expect(trendOf({ id: 'power-law', factors: ['x'], outputs: ['y'] }, rows)[0].text).toMatch(/“y” curves with “x”/);
+    expect(trendOf({ id: 'power-law', factors: ['x'], outputs: ['y'] }, rows)[0].text).toMatch(
+      /As “x” rises, the measured “y” curves away/,
+    );
   });
 
   test('a condition that the model does not take', () => {

@@ -35,7 +35,7 @@ test.each([
 });
 
 test('a relative error has two digits at most', () => {
-  expect([0.0061, 0.0994, 0.0996, 0.139, 3.456, null].map(formatRelativeError)).toEqual([
+  expect([0.0061, 0.0994, 0.0996, 0.139, 3.456, null].map((error) => formatRelativeError(error))).toEqual([
     '0.6 %',
     '9.9 %',
     '10 %',
