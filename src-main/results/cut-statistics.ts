@@ -22,6 +22,8 @@ const MAX_REMEMBERED = 50_000;
 export interface ChannelFigures {
   readonly channel: Channel;
   readonly mean: number;
+  /** The mean's standard error. */
+  readonly error: number;
   /** Of the samples about their own cut's mean. */
   readonly deviation: number;
   /** The size of the sample farthest from zero. */
@@ -96,6 +98,7 @@ function measure(db: Database, streams: readonly Stream[], analysis: Analysis): 
         return {
           channel,
           mean: meanOf(channel, places[c] ?? -1, cuts, totals),
+          error: sizeOver(cuts, places[c] ?? -1)?.error ?? NaN,
           deviation: Math.sqrt(sum(field(SQUARES)) / (sum(field(COUNT)) - totals.length)),
           peak: largest([...field(MIN), ...field(MAX)].map(Math.abs)),
         };

@@ -3,6 +3,7 @@ import type { Level } from '../../src-shared/quantities/levels.ts';
 import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
 import { own } from '../../src-shared/quantities/values.ts';
 import { CROSS_FORCE, derivedColumns } from '../../src-shared/results/derived.ts';
+import { derivedErrors } from '../../src-shared/results/derived-errors.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from '../../src-shared/results/removed-volume.ts';
 import { type Column, type ResultTable, rowMarker } from '../../src-shared/results/table.ts';
 import type { Database } from '../store/database.ts';
@@ -49,8 +50,8 @@ function readSources(db: Database, sessionIds: readonly number[], progress: JobC
   });
 }
 
-/** The channels' columns, the forces first, and each row's figures by key. */
-function readChannels(sources: readonly Measured[]): { columns: Column[]; rows: Values[] } {
+/** The channels' columns, the forces first, and each row's figures and standard errors by key. */
+function readChannels(sources: readonly Measured[]): { columns: Column[]; rows: { values: Values; errors: Values }[] } {
   const means = new Map<string, Column>();
   const rows = sources.map(({ observation, run, figures }) => {
     const channels = figures?.channels ?? [];
@@ -61,16 +62,18 @@ function readChannels(sources: readonly Measured[]): { columns: Column[]; rows: 
         )
       : [];
     const values: Values = {};
-    for (const [c, { mean, deviation, peak }] of channels.entries()) {
+    const errors: Values = {};
+    for (const [c, { mean, error, deviation, peak }] of channels.entries()) {
       const column = columns[c] as Column;
       if (!Number.isFinite(mean)) continue;
       means.set(column.key, column);
       values[column.key] = mean;
+      if (error > 0) errors[column.key] = error;
       if (Number.isFinite(deviation)) values[deviationKey(column.key)] = deviation;
       if (Number.isFinite(peak)) values[peakKey(column.key)] = peak;
     }
     for (const key of Object.keys(observation.forces)) if (!means.has(key)) means.set(key, forceColumn(key));
-    return { ...values, ...observation.forces };
+    return { values: { ...values, ...observation.forces }, errors: { ...errors, ...observation.errors } };
   });
   const rank = ({ key }: Column) => (FORCE_ORDER.includes(key) ? FORCE_ORDER.indexOf(key) : FORCE_ORDER.length);
   const ordered = [...means.values()].sort((a, b) => rank(a) - rank(b));
@@ -107,12 +110,18 @@ export function sessionTable(
     listLibrary(db),
     labColumns.map(({ name }) => name),
   );
+  const inputs = sources.map(({ observation }, row) => ({ ...observation.inputs, ...channels.rows[row]?.values }));
+  const meanErrors = channels.rows.map(({ errors }) => errors);
+  const errors = derivedErrors(inputs, meanErrors).map((derived, row) => ({ ...meanErrors[row], ...derived }));
   const filled: Filled[] = [
     // Every session has a Slot 1.
     ...[itemColumn('session', sources)].filter(({ values }) => varies(values)),
-    ...channels.columns.map((column) => ({ column, values: channels.rows.map((row) => own(row, column.key)) })),
+    ...channels.columns.map((column) => ({
+      column,
+      values: channels.rows.map(({ values }) => own(values, column.key)),
+    })),
     ...conditions,
-    ...derivedColumns(sources.map(({ observation }, row) => ({ ...observation.inputs, ...channels.rows[row] }))),
+    ...derivedColumns(inputs),
     ...volumeColumns(db, sources),
   ].filter(hasValues);
   const taken = filled.map(({ column }) => column.key);
@@ -136,7 +145,7 @@ export function sessionTable(
         values: { [row]: value },
       } of shown)
         if (value !== undefined) values[column.key] = value;
-      return { id, runId, sessionId, label, values, ...mark(observation) };
+      return { id, runId, sessionId, label, values, errors: errors[row], ...mark(observation) };
     }),
   };
 }

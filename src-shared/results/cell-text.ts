@@ -1,5 +1,6 @@
+import { norm } from '../numerics/vectors.ts';
 import { formatExact, formatNumber } from '../quantities/format.ts';
-import { formatEstimate } from '../quantities/precision.ts';
+import { formatEstimate, formatToError } from '../quantities/precision.ts';
 import { own } from '../quantities/values.ts';
 import type { FoldedRow } from './fold.ts';
 import { type Column, type Row, valueIn } from './table.ts';
@@ -13,14 +14,25 @@ function meanText(mean: number, deviation: number): string {
   return isFine ? `${formatNumber(mean, 4)} ± ${formatNumber(deviation, 1)}` : formatEstimate(mean, deviation);
 }
 
-/** A cell for reading. What somebody set or typed keeps its digits, and what was computed has four. Unknown is blank. */
+/** Of the mean of these rows. Zero if it is not known. */
+function standardError(rows: readonly Row[], key: string): number {
+  const measured = rows.filter((row) => valueIn(row, key) !== undefined);
+  return norm(measured.map(({ errors = {} }) => own(errors, key) ?? 0)) / measured.length;
+}
+
+/**
+ * A cell for reading. What somebody set or typed keeps its digits. What was computed has four, but none below its
+ * standard error. Unknown is blank.
+ */
 export function cellText(row: Row | FoldedRow, { key, kind, header }: Column): string {
   const value = valueIn(row, key);
   if (typeof value !== 'number') return value ?? '';
   if (kind === 'factor' || kind === 'note') return formatExact(value);
   if (!('deviations' in row))
-    return kind === 'measurement' || header !== undefined ? formatExact(value) : formatNumber(value, 4);
+    return kind === 'measurement' || header !== undefined
+      ? formatExact(value)
+      : formatToError(value, standardError([row], key), 4);
   const [deviation = 0, count = row.repeats] = [own(row.deviations, key), own(row.counts, key)];
-  const text = meanText(value, deviation);
+  const text = deviation ? meanText(value, deviation) : formatToError(value, standardError(row.rows, key), 4);
   return count < row.repeats ? `${text} (n = ${count})` : text;
 }

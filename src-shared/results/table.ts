@@ -29,6 +29,8 @@ export interface Row {
   readonly label: string;
   /** By column key. What is unknown has no entry. A factor holds the value that was set, not one that was measured. */
   readonly values: Readonly<Record<string, Level>>;
+  /** The standard errors of the means and of what is derived from them, by column key, where they are known. */
+  readonly errors?: Readonly<Record<string, number>>;
   readonly simulated: boolean;
   /** Why the row stays out of every mean and analysis. Null if it is used. */
   readonly leftOut: string | null;

@@ -91,6 +91,7 @@ test('a row has every channel’s mean, deviation and peak without the drift, an
     {
       runId,
       leftOut: null,
+      errors: { axial_n: expect.any(Number), torque_n_m: expect.any(Number), resultant_n: expect.any(Number) },
       values: {
         axial_n: about(20),
         axial_n_sd: about(Math.SQRT2),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { cellText } from '../../../src-shared/results/cell-text.ts';
+import { derivedErrors } from '../../../src-shared/results/derived-errors.ts';
 import { foldRepeats } from '../../../src-shared/results/fold.ts';
 import { setValues } from '../../../src-shared/results/set-values.ts';
 import { foldedSheet, resultSheet } from '../../../src-shared/results/sheet.ts';
@@ -61,4 +62,23 @@ test.each([
   ['as typed, however close', [{ value: 8 }, { value: 8.2 }, { value: undefined }], [8, 8.2, undefined]],
 ])('the level of an amplitude is %s', (_, settings, levels) => {
   expect(setValues('amplitude_um', settings)).toEqual(levels.map((level) => level && expect.closeTo(level, 1)));
+});
+
+test.each([
+  [0.003279, 0.02, '0.00'],
+  [55.7234, 0.27, '55.7'],
+  [55.7234, undefined, '55.72'],
+])('a mean of %s with the standard error %s shows as %s, alone and as its only repeat', (force, error, text) => {
+  const row = { ...rows[0], values: { force }, errors: { force: error } };
+  const [folded] = foldRepeats({ columns, rows: [row] });
+  expect([row, folded].map((each) => cellText(each, columns[1]))).toEqual([text, text]);
+  expect(resultSheet({ columns, rows: [row] })[1]).toContain(force);
+});
+
+test('a resultant has the error that its components give it', () => {
+  const forces = { axial_n: 30, feed_n: 40 };
+  const [known, unknown] = derivedErrors([forces, forces], [{ axial_n: 0.1, feed_n: 0.2 }, {}]);
+  // The partial derivatives are 30/50 and 40/50.
+  expect(known.resultant_n).toBeCloseTo(Math.hypot(0.6 * 0.1, 0.8 * 0.2), 3);
+  expect(unknown).toEqual({});
 });
