@@ -118,20 +118,32 @@ export function sessionContent(db: Database, sessionId: number) {
   const givenConditions = inputs.flatMap(Object.keys).filter((key) => quantityOf(key).owner === 'condition');
   const inputKeys = [...new Set([...conditionKeys(model), ...(model?.inputs ?? givenConditions)])];
   const isPartlyKnown = (key: string) => new Set(inputs.map((each) => Object.hasOwn(each, key))).size > 1;
+  const naming = namingBy(listColumns(db));
+  const fitted = new Set(set?.sessionId === sessionId ? set.evidence?.observations.map(({ label }) => label) : []);
+  const isVaried = (key: string) => varies(inputs, key) || isPartlyKnown(key);
+  const reportedKeys = [...new Set([...inputKeys, ...givenConditions])];
   return {
     session,
     model,
     set,
     setName: `${set?.name ?? (model?.needsCalibration ? 'None yet' : 'Default coefficients')} (${standing})`,
     coefficients: model && (set || !model.needsCalibration) ? coefficientRows(model, set) : [],
-    equations:
-      model && set && isConfigurable(set.model) ? writtenPowerLaw(model, set.values, namingBy(listColumns(db))) : [],
+    equations: model && set && isConfigurable(set.model) ? writtenPowerLaw(model, set.values, naming) : [],
+    naming,
     correction: model && set ? correctionSentences(model, set) : [],
     observations,
     assumptions: standInSentences(assumed.values()),
     inputKeys,
     /** Those that differ between the observations, or that only some of them give. */
-    variedKeys: inputKeys.filter((key) => varies(inputs, key) || isPartlyKnown(key)),
+    variedKeys: inputKeys.filter(isVaried),
+    /** The same, with the conditions that the model does not read. */
+    allVariedKeys: reportedKeys.filter(isVaried),
+    /** The conditions that have one level at most, whether the model reads them or not. */
+    unvariedKeys: [...new Set([...conditionKeys(model), ...givenConditions])].filter((key) => !varies(inputs, key)),
+    /** The user chose to fit the set to cuts that are not zeroed. */
+    usesUncorrected: observations.some(
+      ({ label, corrected, excluded, doubted }) => !corrected && !excluded && !doubted && fitted.has(label),
+    ),
     trials: listTrials(db, sessionId),
     runs,
   };

@@ -27,8 +27,8 @@ function tried<Result>(analyse: () => Result): { result: Result | null; problem:
 }
 
 /** What the Results screen shows of a session before anything is chosen there. */
-export function studyContent(session: Session, context: JobContext) {
-  const table = sessionTable(context.db, { sessionIds: [session.id] }, context.progress);
+export function studyContent(session: Session, context: JobContext, useUncorrected = false) {
+  const table = sessionTable(context.db, { sessionIds: [session.id], useUncorrected }, context.progress);
   const used = usedRows(table);
   const baselines = used.filter(({ values }) => isBaseline(values, NO_VIBRATION)).length;
   const responses = table.columns.filter(isMainResponse).map((response) => ({
@@ -48,7 +48,7 @@ export function studyContent(session: Session, context: JobContext) {
     folded,
     hasRepeats: folded.some(({ repeats }) => repeats > 1),
     responses,
-    tool: toolId === null ? null : toolReport({ toolId, simulated }, context),
+    tool: toolId === null ? null : toolReport({ toolId, simulated, useUncorrected }, context),
   };
 }
 

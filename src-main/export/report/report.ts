@@ -50,7 +50,7 @@ ${session.notes && html`<p class="notes">${session.notes}</p>`}
 ${setUpSection(content)}
 ${coefficientSection(content)}
 ${observationSection(content)}
-${studySections(content, studyContent(session, { db, progress }))}
+${studySections(content, studyContent(session, { db, progress }, content.usesUncorrected))}
 ${trialSection(content)}
 ${traces.length > 0 && traceSection}
 </body></html>

@@ -56,7 +56,10 @@ function printed(content: PrintedTable): Markup {
   return html`<p class="caption">${content.title}</p>${table(textRows(content), columns)}`;
 }
 
-function resultsSection({ table: { columns }, folded, hasRepeats }: StudyContent): Markup | false {
+function resultsSection(
+  { table: { columns }, folded, hasRepeats }: StudyContent,
+  usesUncorrected: boolean,
+): Markup | false {
   if (folded.length === 0) return false;
   const factors = columns.filter(({ kind }) => kind === 'factor');
   const responses = columns.filter(
@@ -74,9 +77,12 @@ function resultsSection({ table: { columns }, folded, hasRepeats }: StudyContent
   const parts = Array.from({ length: Math.ceil(responses.length / room) }, (_, i) =>
     responses.slice(i * room, (i + 1) * room),
   );
+  const leftOut = usesUncorrected
+    ? 'Without cuts that are excluded or in doubt. As in the fit, cuts that are not zeroed are used here and below, and may have an offset.'
+    : 'Without cuts that are excluded, in doubt or not zeroed.';
   return html`<h2>Results</h2>
 ${parts.map((part) => table(sorted, [...factors.map(shown), ...repeats, ...part.map(shown)]))}
-<p class="muted">${hasRepeats && 'Mean ± standard deviation of the repeats. '}Without cuts that are excluded, in doubt or not zeroed.
+<p class="muted">${hasRepeats && 'Mean ± standard deviation of the repeats. '}${leftOut}
 The workbook has each cut’s standard deviation and peak.</p>
 ${notes(responses.map(({ label, kind, formula }) => (kind === 'derived' ? `${label}: ${formula}` : null)))}`;
 }
@@ -150,7 +156,7 @@ export function studySections(content: SessionContent, study: StudyContent): Mar
     });
     return parts.length > 0 && html`<h2>${title}</h2>${parts}`;
   };
-  return html`${resultsSection(study)}
+  return html`${resultsSection(study, content.usesUncorrected)}
 ${forcePlots(content, study)}
 ${section('With and without vibration', ({ comparison }) => comparison, reduction)}
 ${section('Effects of the factors', (each) => each.effects, effects)}

@@ -13,6 +13,8 @@ h3 { margin: 8px 0 3px; font-size: 9pt; break-after: avoid; }
 p { margin: 4px 0; }
 .muted, dt, figcaption, th { color: ${PAPER.muted}; }
 .caption { margin: 8px 0 0; font-weight: 600; font-size: 8pt; break-after: avoid; }
+.equation { margin-left: 18px; font-size: 10.5pt; }
+sub, sup { line-height: 0; }
 .notes { white-space: pre-wrap; }
 .simulated { margin: 8px 0; padding: 5px 10px; border: 1.5px solid #6b3fa8; color: #6b3fa8; font-weight: 600; }
 .assumed { color: #815200; font-style: italic; }

@@ -12,16 +12,14 @@ use([LineChart, GridComponent, MarkAreaComponent, SVGRenderer]);
 
 interface Axis {
   name: string;
-  min?: number;
-  max?: number;
-  /** Need not include zero. */
-  scale?: boolean;
-  splitNumber?: number;
+  min: number;
+  max: number;
+  ticks: number[];
 }
 
 const TEXT = { color: PAPER.muted, fontSize: 10, fontFamily: FONT };
 
-const axisOf = (axis: Axis, nameGap: number) =>
+const axisOf = ({ ticks, ...axis }: Axis, nameGap: number) =>
   ({
     ...axis,
     type: 'value',
@@ -29,8 +27,8 @@ const axisOf = (axis: Axis, nameGap: number) =>
     nameGap,
     nameTextStyle: TEXT,
     axisLine: { show: true, onZero: false, lineStyle: { color: PAPER['line-strong'] } },
-    axisTick: { show: false },
-    axisLabel: { ...TEXT, hideOverlap: true, formatter: (value: number) => formatExact(value) },
+    axisTick: { show: false, customValues: ticks },
+    axisLabel: { ...TEXT, customValues: ticks, hideOverlap: true, formatter: (value: number) => formatExact(value) },
     splitLine: { lineStyle: { color: PAPER.line } },
   }) as const;
 

@@ -1,4 +1,5 @@
 import type { LineSeriesOption } from 'echarts';
+import { roundAxis, roundTicks } from '../../../src-shared/charts/axes.ts';
 import { PAPER } from '../../../src-shared/charts/palette.ts';
 import type { Run } from '../../../src-shared/contract/run.ts';
 import { isForceRole } from '../../../src-shared/quantities/roles.ts';
@@ -17,10 +18,12 @@ export function tracePlot(db: Database, { id }: Run): Markup | false {
   if (!stream?.length || !stream.channels.some(({ role }) => isForceRole(role))) return false;
   const thumbnails = stream.channels.map(() => new BucketSeries());
   for (const { channels } of samples(stream)) for (const [c, values] of channels.entries()) thumbnails[c]?.add(values);
+  const forces = [0];
   const series = stream.channels.flatMap(({ role }, c): LineSeriesOption[] => {
     const thumbnail = thumbnails[c];
     if (!thumbnail || !isForceRole(role)) return [];
     const { lows, highs } = thumbnail.envelope();
+    forces.push(...lows, ...highs);
     const timeOf = (i: number) => stream.startS + (i * thumbnail.samplesPerBucket) / stream.rateHz;
     const data = lows.flatMap((low, i) => [low, highs[i] ?? low].map((force) => [timeOf(i), force]));
     return [{ type: 'line', symbol: 'none', lineStyle: { color: PAPER[role], width: 0.7, opacity: 0.75 }, data }];
@@ -32,7 +35,12 @@ export function tracePlot(db: Database, { id }: Run): Markup | false {
       data: cuts.map(({ startS, endS }) => [{ xAxis: startS }, { xAxis: endS }]),
     },
   };
-  const time = { name: 'Time (s)', scale: true, splitNumber: 3 };
-  const chart = svgChart(SMALL, time, { name: 'Force (N)', splitNumber: 3 }, [windows, ...series]);
+  const endS = stream.startS + stream.length / stream.rateHz;
+  const axis = (name: string, min: number, max: number) => ({ name, min, max, ticks: roundTicks(min, max) });
+  const { min, max } = roundAxis(forces, 8);
+  const chart = svgChart(SMALL, axis('Time (s)', stream.startS, endS), axis('Force (N)', min, max), [
+    windows,
+    ...series,
+  ]);
   return html`<figure class="trace"><figcaption>${run.name}</figcaption>${chart}</figure>`;
 }

@@ -43,9 +43,13 @@ export function texSymbol(key: string): string {
   return subscript.length > 0 ? `${letter}_{${subscript.join('')}}` : letter;
 }
 
-/** To four significant digits. */
+/** To four significant digits, without trailing zeros. A very large or small number has a power of ten. */
+export function shortNumber(value: number | undefined): { digits: string; power?: string } {
+  const [digits = '', power] = formatNumber(value, 4).split('e');
+  return { digits: digits.includes('.') ? digits.replace(/\.?0+$/, '') : digits, power };
+}
+
 export function texNumber(value: number | undefined): string {
-  const [digits = '', power] = formatNumber(value, 4).replaceAll('−', '-').split('e');
-  const short = digits.includes('.') ? digits.replace(/\.?0+$/, '') : digits;
-  return power ? tex`${short} \times 10^{${power}}` : short;
+  const { digits, power } = shortNumber(value);
+  return (power ? tex`${digits} \times 10^{${power}}` : digits).replaceAll('−', '-');
 }

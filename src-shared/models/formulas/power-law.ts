@@ -25,7 +25,7 @@ export const symbolsBy =
   (key) => ({ ...namingBy(columns)(key), name: quantityOf(key).symbol });
 
 /** One for each scale that was fitted. */
-function productsOf({ inputs, outputs }: Columns, values: Coefficients) {
+export function productsOf({ inputs, outputs }: Columns, values: Coefficients) {
   const terms = powerLawTerms(inputs, outputs);
   const unfitted = unfittedOutputs(terms, values);
   return terms
@@ -46,8 +46,9 @@ function productsOf({ inputs, outputs }: Columns, values: Coefficients) {
 }
 
 /** A scale means nothing without its units. */
-function powerLawUnits({ inputs, outputs }: Columns, naming: Naming): string {
-  const parts = [...outputs, ...inputs].map(naming).flatMap(({ name, unit }) => {
+function powerLawUnits(model: Columns, values: Coefficients, naming: Naming): string {
+  const fitted = new Set(productsOf(model, values).map(({ output }) => output));
+  const parts = [...fitted, ...model.inputs].map(naming).flatMap(({ name, unit }) => {
     if (unit === '') return [];
     return `${name} in ${unit ?? 'its column’s unit'}`;
   });
@@ -64,7 +65,7 @@ export function writtenPowerLaw(model: Columns, values: Coefficients, given: Nam
     const factors = powers.map(({ key, exponent }) => `${nameOf(key)}^${number(exponent)}`);
     return `${isBaseline ? 'Without vibration: ' : ''}${nameOf(output)} = ${[number(scale), ...factors].join(' * ')}`;
   });
-  return [...lines, powerLawUnits(model, naming)];
+  return [...lines, powerLawUnits(model, values, naming)];
 }
 
 export function powerLawFormulas(model: Columns, values: Coefficients, naming = symbolsBy([])): Formulas {
@@ -78,5 +79,5 @@ export function powerLawFormulas(model: Columns, values: Coefficients, naming = 
       tex: `${texSymbol(output)} = ${[texNumber(scale), ...factors].join(tex` \cdot `)}`,
     };
   });
-  return { units: powerLawUnits(model, naming), groups: [{ title: 'Power law', formulas }] };
+  return { units: powerLawUnits(model, values, naming), groups: [{ title: 'Power law', formulas }] };
 }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { adoptCalibration, fitSession } from '../../../src-main/calibration/fit-session.ts';
 import { makeExampleSession } from '../../../src-main/demo/example-session.ts';
 import { readTable } from '../../../src-main/import/tables/read-table.ts';
 import { storeAnalysis } from '../../../src-main/runs/observe.ts';
@@ -90,6 +91,41 @@ describe('a session’s report', () => {
     const { id } = newSession(empty.db, { simulated: true });
     const page = readFileSync(await exported(empty, { subject: 'session', id, format: 'html' }), 'utf8');
     expect(page).toMatch(/Nothing in this report was measured[\s\S]*not calibrated[\s\S]*no observations/);
+  });
+});
+
+describe('the report of a power law that was fitted to cuts with no air', () => {
+  let page, text;
+  beforeAll(async () => {
+    const slots = newLab();
+    const own = newSession(slots.db, { model: { id: 'power-law' }, conditions: {} });
+    const steady = (force) =>
+      `Time (s),Fz (N)\n${Array.from({ length: 1000 }, (_, i) => `${8 + i / 1000},${force * (1 + 0.2 * Math.sin(i))}\n`).join('')}`;
+    await importText(slots, steady(50), { sessionId: own.id }, 'unknown.csv');
+    for (const feed of [100, 400, 900, 1600]) {
+      const conditions = { spindle_rpm: 6000, feed_mm_min: feed, depth_mm: 3, width_mm: 25 };
+      await importText(slots, steady(3 * Math.sqrt(feed)), { sessionId: own.id, conditions }, `f${feed}.csv`);
+    }
+    const { calibration } = fitSession(slots.db, { sessionId: own.id, useUncorrected: true });
+    adoptCalibration(slots.db, own, calibration);
+    page = readFileSync(await exported(slots, { subject: 'session', id: own.id, format: 'html' }), 'utf8');
+    text = page.replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+  });
+
+  it('states every condition, and names the cut that lacks them', () => {
+    expect(text).toMatch(/not varied Spindle speed 6000 rpm Depth of cut 3 mm .*25 mm Not given for unknown: spindle/);
+    expect(text).toContain('Axial force: channel Fz.');
+  });
+
+  it('writes the equation with symbols, and says once what was not varied', () => {
+    expect(page).toMatch(/<i>F<\/i><sub>a<\/sub> = [\d.]+ · <i>v<\/i><sub>f<\/sub><sup>0.5<\/sup><\/p>/);
+    expect(text).toContain('The fit is for spindle speed 6000 rpm only and depth of cut 3 mm only.');
+    expect(text).not.toContain('is held at');
+  });
+
+  it('has a parity plot, and round times', () => {
+    expect(text).toContain('Predicted (N)');
+    expect(text).toContain(' 8 8.2 8.4 8.6 8.8 9 ');
   });
 });
 

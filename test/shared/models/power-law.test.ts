@@ -83,6 +83,9 @@ test('a force that its fit never measured has no prediction, no equation and no 
   const values = { ...defaultCoefficients(model), 'axial_n.c': 2, 'axial_n.feed_mm_min': 1 };
   const [predictor, inputs] = [{ model, set: { values, evidence: null } }, { feed_mm_min: 3 }];
   expect(forecast(predictor, inputs).forces).toEqual({ axial_n: expect.closeTo(6, 12) });
-  expect(writtenPowerLaw(model, values, namingBy([])).slice(0, -1)).toEqual(['axial_n = 2 * feed_mm_min^1']);
+  expect(writtenPowerLaw(model, values, namingBy([]))).toEqual([
+    'axial_n = 2 * feed_mm_min^1',
+    'The scale is for axial_n in N and feed_mm_min in mm/min.',
+  ]);
   expect(() => fastestFeed(predictor, { inputs, limits: { feed_n: 5 } })).toThrow(/Feed force was not measured/);
 });
