@@ -22,7 +22,7 @@ const MAX_REMEMBERED = 50_000;
 export interface ChannelFigures {
   readonly channel: Channel;
   readonly mean: number;
-  /** The mean's standard error. */
+  /** The mean's standard error. Where the analysis has none, it is that of independent samples. */
   readonly error: number;
   /** Of the samples about their own cut's mean. */
   readonly deviation: number;
@@ -95,11 +95,13 @@ function measure(db: Database, streams: readonly Stream[], analysis: Analysis): 
       return stream.channels.map((channel, c) => {
         const totals = byCut.map((each) => each[c] as Float64Array).filter((total) => total[COUNT]);
         const field = (offset: number) => totals.map((total) => total[offset] ?? NaN);
+        const count = sum(field(COUNT));
+        const deviation = Math.sqrt(sum(field(SQUARES)) / (count - totals.length));
         return {
           channel,
           mean: meanOf(channel, places[c] ?? -1, cuts, totals),
-          error: sizeOver(cuts, places[c] ?? -1)?.error ?? NaN,
-          deviation: Math.sqrt(sum(field(SQUARES)) / (sum(field(COUNT)) - totals.length)),
+          error: sizeOver(cuts, places[c] ?? -1)?.error ?? deviation / Math.sqrt(count),
+          deviation,
           peak: largest([...field(MIN), ...field(MAX)].map(Math.abs)),
         };
       });
