@@ -6,7 +6,6 @@ import { quantityOf, type Values } from '../../src-shared/quantities/quantities.
 import { tidy, unitFactor } from '../../src-shared/quantities/units.ts';
 import { own } from '../../src-shared/quantities/values.ts';
 import { CROSS_FORCE, derivedColumns } from '../../src-shared/results/derived.ts';
-import { LABEL_HEADING } from '../../src-shared/results/sheet.ts';
 import { type Column, type ResultTable, rowMarker } from '../../src-shared/results/table.ts';
 import { type Heading, headingOf, isUnit, plainName } from '../import/cells/headers.ts';
 import {
@@ -131,20 +130,15 @@ export function fileTable(table: Table, { useUncorrected = false, fillsBlanks = 
     kept.flatMap(({ read, column }) => (isMeasurement(column) ? [] : read.column.key)),
   );
   const places = new Map(table.rows.map(({ line }, place) => [line, place]));
-  // A table that we wrote has its rows' names in this column.
-  const labels = kept.find(({ column }) => column.kind === 'note' && column.header === LABEL_HEADING);
-  const labelOf = (line: number) => String(labels?.values[places.get(line) ?? -1] ?? `line ${line}`);
   const all: Filled[] = [
-    ...kept
-      .filter((each) => each !== labels)
-      .map(({ column, values }) => ({
-        column,
-        values: rows.map((row) =>
-          isMeasurement(column) && (row.repeat ?? 1) > 1
-            ? own(row.values, column.key)
-            : values[places.get(row.line) ?? -1],
-        ),
-      })),
+    ...kept.map(({ column, values }) => ({
+      column,
+      values: rows.map((row) =>
+        isMeasurement(column) && (row.repeat ?? 1) > 1
+          ? own(row.values, column.key)
+          : values[places.get(row.line) ?? -1],
+      ),
+    })),
     ...derivedFrom(
       kept.map(({ read }) => read),
       rows,
@@ -160,7 +154,7 @@ export function fileTable(table: Table, { useUncorrected = false, fillsBlanks = 
       id: row + 1,
       runId: null,
       sessionId: null,
-      label: repeat ? `${labelOf(line)}, repeat ${repeat}` : labelOf(line),
+      label: repeat ? `line ${line}, repeat ${repeat}` : `line ${line}`,
       values: Object.fromEntries(
         all.flatMap(({ column, values: { [row]: value } }) => (value === undefined ? [] : [[column.key, value]])),
       ),

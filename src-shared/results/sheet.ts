@@ -8,13 +8,11 @@ import { type Column, columnHeading, isResponse, type ResultTable, valueIn } fro
 /** A file's marks are read from columns of these names, so a saved table comes back with them. */
 export const MARK_HEADINGS = ['Simulated', 'Excluded', 'Zeroed'] as const;
 
-export const LABEL_HEADING = 'Label';
-
 const yes = (isSo: boolean | undefined) => (isSo ? 'yes' : 'no');
 
 export function resultSheet({ columns, rows }: ResultTable): Cell[][] {
   return [
-    [LABEL_HEADING, ...columns.map(columnHeading), ...MARK_HEADINGS],
+    ['Label', ...columns.map(columnHeading), ...MARK_HEADINGS],
     ...rows.map((row) => [
       row.label,
       ...columns.map(({ key }) => valueIn(row, key)),

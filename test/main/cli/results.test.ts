@@ -35,8 +35,6 @@ test('a session’s CSV reads back with its forces and marks', async () => {
   expect(stored.rows.length).toBeGreaterThan(1);
   const read = await cliJson('results', saved(csv.stdout));
   expect(essence(read)).toEqual(essence(stored));
-  expect(read.rows.map(({ label }) => label)).toEqual(stored.rows.map(({ label }) => label));
-  expect(read.columns.map(({ label }) => label)).not.toContain('Label');
 });
 
 test.each([
