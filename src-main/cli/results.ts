@@ -3,7 +3,15 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import { cellText } from '../../src-shared/results/cell-text.ts';
 import { type FoldedRow, foldRepeats } from '../../src-shared/results/fold.ts';
 import { foldedSheet, resultSheet } from '../../src-shared/results/sheet.ts';
-import { type Column, columnHeading, isResponse, marksOf, type ResultTable } from '../../src-shared/results/table.ts';
+import {
+  type Column,
+  columnHeading,
+  hasFootnote,
+  isResponse,
+  marksOf,
+  type ResultTable,
+  withFullLabel,
+} from '../../src-shared/results/table.ts';
 import { csvLines } from '../../src-shared/text/csv.ts';
 import { findResultColumn } from '../results/find-column.ts';
 import { commaList, notice, printResult, textTable } from './invocation.ts';
@@ -58,7 +66,10 @@ function withFootnotes(text: string, { columns, rows, constants = [] }: ResultTa
   const shared = constants.map(({ column, value }) => `${column.label} ${value} ${column.unit}`.trim());
   const notes = [
     ...(shared.length > 0 ? [`In every row: ${shared.join('; ')}.`] : []),
-    ...columns.filter(({ kind }) => kind === 'derived').map(({ label, formula }) => `${label}: ${formula}.`),
+    ...columns
+      .filter(hasFootnote)
+      .map(withFullLabel)
+      .map(({ label, formula }) => `${label}: ${formula}.`),
   ];
   return notes.length > 0 ? `${text}\n\n${textTable(notes.map((note) => [note]))}` : text;
 }

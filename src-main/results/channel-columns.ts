@@ -45,10 +45,16 @@ export function meanColumns(channels: readonly Channel[], run: Pick<ResultRun, '
   });
 }
 
+export const asChangeFromAir = (column: Column): Column => ({
+  ...column,
+  isChangeFromAir: true,
+  formula: 'The mean in the steady window, less the level in air',
+});
+
 export const deviationKey = (meanKey: string): string => `${meanKey}_sd`;
 export const peakKey = (meanKey: string): string => `${meanKey}_peak`;
 
-export const detailColumns = ({ key, label, unit }: Column): Column[] => [
+export const detailColumns = ({ key, label, unit, isChangeFromAir }: Column): Column[] => [
   {
     key: deviationKey(key),
     label: `${label}, deviation`,
@@ -63,6 +69,7 @@ export const detailColumns = ({ key, label, unit }: Column): Column[] => [
     unit,
     kind: 'channel',
     detailOf: key,
+    ...(isChangeFromAir && { isChangeFromAir }),
     formula: 'The size of the sample farthest from zero in the steady window, unfiltered and with any spikes',
   },
 ];

@@ -21,6 +21,8 @@ const MAX_REMEMBERED = 50_000;
 
 export interface ChannelFigures {
   readonly channel: Channel;
+  /** The level in air is taken off its mean and its peak. */
+  readonly isZeroed: boolean;
   readonly mean: number;
   /** The mean's standard error. Where the analysis has none, it is that of independent samples. */
   readonly error: number;
@@ -99,6 +101,7 @@ function measure(db: Database, streams: readonly Stream[], analysis: Analysis): 
         const deviation = Math.sqrt(sum(field(SQUARES)) / (count - totals.length));
         return {
           channel,
+          isZeroed: (places[c] ?? -1) >= 0,
           mean: meanOf(channel, places[c] ?? -1, cuts, totals),
           error: sizeOver(cuts, places[c] ?? -1)?.error ?? deviation / Math.sqrt(count),
           deviation,

@@ -1,6 +1,7 @@
 import type { TableRequest } from '../../src-shared/contract/results.ts';
 import type { Level } from '../../src-shared/quantities/levels.ts';
 import { QUANTITIES, type Values } from '../../src-shared/quantities/quantities.ts';
+import { isLoadRole } from '../../src-shared/quantities/roles.ts';
 import { own } from '../../src-shared/quantities/values.ts';
 import { CROSS_FORCE, derivedColumns } from '../../src-shared/results/derived.ts';
 import { derivedErrors } from '../../src-shared/results/derived-errors.ts';
@@ -13,7 +14,7 @@ import { listColumns } from '../store/own-columns.ts';
 import { listResultRuns } from '../store/result-runs.ts';
 import { getSession } from '../store/sessions.ts';
 import type { JobContext } from '../worker/job.ts';
-import { detailColumns, deviationKey, forceColumn, meanColumns, peakKey } from './channel-columns.ts';
+import { asChangeFromAir, detailColumns, deviationKey, forceColumn, meanColumns, peakKey } from './channel-columns.ts';
 import { type ObservationStatistics, statisticsOf } from './cut-statistics.ts';
 import { conditionColumns, type Filled, itemColumn, ownColumn, type Source, varies } from './factor-columns.ts';
 import { runsOfTools } from './tool-history.ts';
@@ -63,10 +64,12 @@ function readChannels(sources: readonly Measured[]): { columns: Column[]; rows: 
       : [];
     const values: Values = {};
     const errors: Values = {};
-    for (const [c, { mean, error, deviation, peak }] of channels.entries()) {
+    for (const [c, { channel, isZeroed, mean, error, deviation, peak }] of channels.entries()) {
       const column = columns[c] as Column;
       if (!Number.isFinite(mean)) continue;
-      means.set(column.key, column);
+      // Everyone expects a force to be zeroed, but not a temperature.
+      if (isZeroed && !isLoadRole(channel.role)) means.set(column.key, asChangeFromAir(column));
+      else if (!means.get(column.key)?.isChangeFromAir) means.set(column.key, column);
       values[column.key] = mean;
       if (error > 0) errors[column.key] = error;
       if (Number.isFinite(deviation)) values[deviationKey(column.key)] = deviation;

@@ -2,7 +2,7 @@ import './results.css';
 import { FolderInput } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { counted } from '../../src-shared/quantities/format.ts';
-import { LEFT_OUT, type ResultTable } from '../../src-shared/results/table.ts';
+import { LEFT_OUT, type ResultTable, withFullLabel } from '../../src-shared/results/table.ts';
 import { filterRows, NO_FILTER } from '../../src-shared/results/view.ts';
 import { useBackend } from '../backend/queries.ts';
 import { ImportTable } from '../calibration/ImportTable.tsx';
@@ -99,7 +99,8 @@ function Results({ all, chosen }: { all: CountedSession[]; chosen: CountedSessio
     keepPrevious: true,
     ownError: true,
   });
-  const whole = useJson<ResultTable>(data);
+  const read = useJson<ResultTable>(data);
+  const whole = useMemo(() => read && { ...read, columns: read.columns.map(withFullLabel) }, [read]);
   // Other sessions have other columns, and a filter that cannot be seen must hide nothing.
   const filter = useMemo(
     () => ({

@@ -18,6 +18,8 @@ export interface Column {
   readonly order?: readonly string[];
   /** On a channel's deviation and peak: the key of its mean. */
   readonly detailOf?: string;
+  /** The level in air is taken off, and it is no force or torque, where that goes without saying. */
+  readonly isChangeFromAir?: boolean;
 }
 
 /** One observation. */
@@ -59,6 +61,14 @@ export const isResponse = ({ kind }: Column): boolean => kind !== 'factor' && ki
 /** "Feed rate (mm/min)". */
 export const columnHeading = ({ label, unit }: Pick<Column, 'label' | 'unit'>): string =>
   unit ? `${label} (${unit})` : label;
+
+/** With the label that people read. Exported headers keep the plain one, since programs look for it. */
+export const withFullLabel = (column: Column): Column =>
+  column.isChangeFromAir ? { ...column, label: `${column.label}, change from air` } : column;
+
+/** Whether its formula is printed under a table. */
+export const hasFootnote = ({ kind, isChangeFromAir, detailOf }: Column): boolean =>
+  kind === 'derived' || (isChangeFromAir === true && !detailOf);
 
 /** A key may be a user's word, and so the name of something that every object inherits. */
 export const valueIn = ({ values }: Pick<Row, 'values'>, key: string): Level | undefined =>

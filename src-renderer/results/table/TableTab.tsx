@@ -7,7 +7,7 @@ import { foldRepeats } from '../../../src-shared/results/fold.ts';
 import type { PastePlace } from '../../../src-shared/results/paste.ts';
 import { conditionsText, usedRows } from '../../../src-shared/results/settings.ts';
 import { foldedSheet, MARK_HEADINGS, resultSheet } from '../../../src-shared/results/sheet.ts';
-import type { Column, ResultTable } from '../../../src-shared/results/table.ts';
+import { type Column, hasFootnote, type ResultTable } from '../../../src-shared/results/table.ts';
 import { sortRows } from '../../../src-shared/results/view.ts';
 import { call } from '../../backend/client.ts';
 import { useBackend } from '../../backend/queries.ts';
@@ -35,7 +35,7 @@ const REPEATS: Column = {
 };
 
 function Formulas({ table: { columns, constants = [] } }: { table: ResultTable }) {
-  const derived = columns.filter(({ kind }) => kind === 'derived');
+  const derived = columns.filter(hasFootnote);
   const shared = Object.fromEntries(constants.map(({ column, value }) => [column.key, value]));
   if (derived.length + constants.length === 0) return null;
   return (

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { wearOption } from '../../../src-shared/charts/results/wear-option.ts';
 import type { Session } from '../../../src-shared/contract/sessions.ts';
 import { counted } from '../../../src-shared/quantities/format.ts';
-import { type Column, columnHeading } from '../../../src-shared/results/table.ts';
+import { type Column, columnHeading, withFullLabel } from '../../../src-shared/results/table.ts';
 import type { ToolReport, Wear } from '../../../src-shared/results/wear.ts';
 import { skip, useBackend } from '../../backend/queries.ts';
 import { openRunOnClick } from '../../calibration/fit-charts.ts';
@@ -28,7 +28,8 @@ function WearChart({ report, wear, response }: { report: ToolReport; wear: Wear;
 }
 
 function Findings({ report }: { report: ToolReport }) {
-  const { runs, wear, response } = report;
+  const { runs, wear } = report;
+  const response = useMemo(() => report.response && withFullLabel(report.response), [report]);
   const unknown = runs.filter(({ volume }) => volume === null);
   const undated = runs.filter((run) => run.undated).length;
   return (
@@ -81,7 +82,10 @@ export function WearTab({ sessions }: { sessions: readonly Session[] }) {
               <Select
                 label="Response"
                 value={report.response.key}
-                options={report.responses.map((column) => ({ value: column.key, label: columnHeading(column) }))}
+                options={report.responses.map((column) => ({
+                  value: column.key,
+                  label: columnHeading(withFullLabel(column)),
+                }))}
                 onChange={setResponse}
               />
             )}

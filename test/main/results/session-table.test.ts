@@ -16,6 +16,7 @@ import { createSession, listSessions } from '../../../src-main/store/sessions.ts
 import { compare } from '../../../src-shared/results/compare.ts';
 import { effects } from '../../../src-shared/results/effects.ts';
 import { factorPanels } from '../../../src-shared/results/factor-panels.ts';
+import { withFullLabel } from '../../../src-shared/results/table.ts';
 import { newDatabasePath } from '../../support/application.ts';
 import { fixture } from '../../support/files.ts';
 import { line, sampled } from '../../support/signals.ts';
@@ -106,6 +107,24 @@ test('a row has every channel’s mean, deviation and peak without the drift, an
         specific_energy_j_mm3: about(Math.PI),
       },
     },
+  ]);
+});
+
+test('a zeroed channel that is no load says that it is the change from air', () => {
+  const { db, addSession, tableOf } = openLab();
+  const session = addSession();
+  const described = [CHANNELS[0], { name: 'Coolant', unit: '°C', role: 'other' }];
+  const recording = sampled([COURSES[0], (t) => 23 + 2 * load(t)], { rateHz: 200, seconds: 22, noise: 0.002 });
+  const runId = storeRun(db, { ...recording, described }, { session });
+  const room = { name: 'Thermometer', described: [{ name: 'Room', unit: '°C', role: 'other' }] };
+  storeStream(db, runId, { ...sampled('0:21 22:21', { rateHz: 20, noise: 0 }), ...room });
+  analyzeRun({ runId }, jobContext(db));
+  const { columns, rows } = tableOf(session);
+  const means = columns.filter(({ kind, detailOf }) => kind === 'channel' && !detailOf);
+  expect(means.map((column) => [column.label, withFullLabel(column).label, rows[0].values[column.key]])).toEqual([
+    ['Axial force', 'Axial force', about(20)],
+    ['Coolant', 'Coolant, change from air', about(2)],
+    ['Room', 'Room', about(21)],
   ]);
 });
 
