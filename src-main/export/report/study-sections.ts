@@ -18,7 +18,7 @@ import { factorPanels } from '../../../src-shared/results/factor-panels.ts';
 import { comparisonTables, effectsTables, type PrintedTable, textRows } from '../../../src-shared/results/printed.ts';
 import { DRESSED_VOLUME, TOOL_VOLUME } from '../../../src-shared/results/removed-volume.ts';
 import { byConditionsOf, usedRows } from '../../../src-shared/results/settings.ts';
-import { columnHeading, isResponse, type Row } from '../../../src-shared/results/table.ts';
+import { columnHeading, hasFootnote, isResponse, type Row, withFullLabel } from '../../../src-shared/results/table.ts';
 import { forceKeys } from '../../../src-shared/sessions/sessions.ts';
 import type { SessionContent } from '../session-content.ts';
 import type { StudyContent } from '../study-content.ts';
@@ -62,9 +62,9 @@ function resultsSection(
 ): Markup | false {
   if (folded.length === 0) return false;
   const factors = columns.filter(({ kind }) => kind === 'factor');
-  const responses = columns.filter(
-    (column) => isResponse(column) && !column.detailOf && !RUNNING_TOTALS.includes(column.key),
-  );
+  const responses = columns
+    .filter((column) => isResponse(column) && !column.detailOf && !RUNNING_TOTALS.includes(column.key))
+    .map(withFullLabel);
   const inOrder = byConditionsOf(factors);
   const sorted = folded.toSorted((a, b) => inOrder(a.values, b.values));
   type Folded = (typeof folded)[number];
@@ -84,7 +84,7 @@ function resultsSection(
 ${parts.map((part) => table(sorted, [...factors.map(shown), ...repeats, ...part.map(shown)]))}
 <p class="muted">${hasRepeats && 'Mean ± standard deviation of the repeats. '}${leftOut}
 The workbook has each cut’s standard deviation and peak.</p>
-${notes(responses.map(({ label, kind, formula }) => (kind === 'derived' ? `${label}: ${formula}` : null)))}`;
+${notes(responses.filter(hasFootnote).map(({ label, formula }) => `${label}: ${formula}`))}`;
 }
 
 function reduction(comparison: Comparison): Markup {

@@ -110,7 +110,7 @@ test('a row has every channel’s mean, deviation and peak without the drift, an
   ]);
 });
 
-test('a zeroed channel that is no load says that it is the change from air', () => {
+test('a zeroed channel that is no load says that it is the change from air', async () => {
   const { db, addSession, tableOf } = openLab();
   const session = addSession();
   const described = [CHANNELS[0], { name: 'Coolant', unit: '°C', role: 'other' }];
@@ -126,6 +126,8 @@ test('a zeroed channel that is no load says that it is the change from air', () 
     ['Coolant', 'Coolant, change from air', about(2)],
     ['Room', 'Room', about(21)],
   ]);
+  const page = (await Array.fromAsync(report.content({ id: session.id }, jobContext(db)))).join('');
+  expect(page).toContain('Coolant, change from air (°C)');
 });
 
 test('what varies is a column, with the tool by its name and the lab’s own columns', () => {
