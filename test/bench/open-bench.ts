@@ -14,6 +14,7 @@ import { until, untilStreaming } from '../support/recorder.ts';
 /**
  * Playwright starts a browser in a session of its own, and Linux shares the processors between sessions before it looks
  * at priorities. Electron's page shares a session with its backend, so this browser does too.
+ * It is a whole browser, which costs as much as Electron's window. Debian's headless shell would also outlive `kill`.
  */
 async function startBrowser() {
   const args = [
@@ -25,7 +26,7 @@ async function startBrowser() {
     '--no-first-run',
   ];
   const child = spawn(
-    await findBrowser(),
+    await findBrowser({ isWhole: true }),
     [...args, '--remote-debugging-port=0', `--user-data-dir=${temporaryFolder()}`],
     {
       stdio: ['ignore', 'ignore', 'pipe'],

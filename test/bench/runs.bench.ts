@@ -145,7 +145,7 @@ const timeInPage = (action) =>
     const isDrawn = () =>
       document.querySelector('[aria-label=Signal][aria-busy=false] canvas') &&
       !document.querySelector('[aria-busy=true]') &&
-      (!id || document.querySelector('.run-head p').textContent.startsWith(`Run ${id} `));
+      (!id || document.querySelector('.run-head').textContent.includes(`Run ${id} `));
     const start = performance.now();
     if (id) location.hash = `#/runs/${id}`;
     else

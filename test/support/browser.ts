@@ -4,15 +4,9 @@ import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
-/** The headless shell comes first: it draws no window of its own, and so needs less processor time. */
-const NAMES = [
-  'chromium-headless-shell',
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-  'microsoft-edge',
-];
+const WHOLE_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+/** It draws no window of its own, and so needs less processor time. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
 const ARGS = [
   // Hinted text is wider, and would wrap otherwise than in a window.
   '--font-render-hinting=none',
@@ -23,8 +17,9 @@ const ARGS = [
 ];
 
 /** GRINDBENCH_BROWSER, else a Chromium-family browser on this machine, else the one packaged for Linux. */
-export async function findBrowser() {
-  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+export async function findBrowser({ isWhole = false } = {}) {
+  const names = isWhole ? WHOLE_BROWSERS : [HEADLESS_SHELL, ...WHOLE_BROWSERS];
+  const onPath = names.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
   const installed = [
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
