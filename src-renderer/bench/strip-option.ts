@@ -1,4 +1,4 @@
-import { exactAxis, roundAxis } from '../../src-shared/charts/axes.ts';
+import { exactAxis, extremesOf, roundAxis } from '../../src-shared/charts/axes.ts';
 import { type Palette, translucent } from '../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../src-shared/charts/theme.ts';
 import type { Span } from '../../src-shared/contract/analysis.ts';
@@ -6,7 +6,6 @@ import type { Channel } from '../../src-shared/contract/common.ts';
 import type { LiveChannel, LiveFrame } from '../../src-shared/contract/recording.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
 import { isForceRole, isLoadRole } from '../../src-shared/quantities/roles.ts';
-import { extremesOf } from '../charts/extremes.ts';
 import { type BenchChart, isSameChannel } from './charts.ts';
 
 const MIN_SPAN_S = 30;

@@ -1,6 +1,5 @@
-import { roundAxis } from '../../src-shared/charts/axes.ts';
+import { extremesOf, roundAxis } from '../../src-shared/charts/axes.ts';
 import { clamp } from '../../src-shared/numerics/vectors.ts';
-import { extremesOf } from '../charts/extremes.ts';
 import type { Curve } from './curves.ts';
 
 /** Pixels around the plot. They are fixed, so that the handles laid over the chart line up with it. */

@@ -1,6 +1,18 @@
 /** Axes whose ticks are 1, 2 or 5 times a power of ten apart. */
 import { roundStep } from './bins.ts';
 
+/** Of the finite values. With none, `low` is above `high`. */
+export function extremesOf(values: readonly number[]): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const value of values) {
+    if (!Number.isFinite(value)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
 const multiple = (count: number, step: number) => Number((count * step).toPrecision(12)) || 0;
 
 /** So that 0.3 / 0.1 counts as 3. */
@@ -8,9 +20,8 @@ const ROUNDING_ERROR = 1e-9;
 
 /** An axis that is widened to round ends, with about `steps` steps at most. */
 export function roundAxis(values: readonly number[], steps = 5): { min: number; max: number; interval: number } {
-  const finite = values.filter(Number.isFinite);
-  if (finite.length === 0) return { min: 0, max: 1, interval: 1 };
-  const [low, high] = [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+  const [low, high] = extremesOf(values);
+  if (low > high) return { min: 0, max: 1, interval: 1 };
   const span = high - low > ROUNDING_ERROR * Math.abs(high) ? high - low : Math.abs(high) || 1;
   const interval = roundStep(span / steps);
   const first = Math.floor(low / interval + ROUNDING_ERROR);
@@ -36,11 +47,7 @@ export function exactAxis(min: number, max: number, steps = 5) {
 
 /** An axis round the values, with room for a marker at each end. */
 export function paddedAxis(values: readonly number[], steps = 5) {
-  const finite = values.filter(Number.isFinite);
-  const [low, high] = [
-    finite.reduce((a, b) => Math.min(a, b), Infinity),
-    finite.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const [low, high] = extremesOf(values);
   if (!(low <= high)) return exactAxis(0, 1, steps);
   const margin = 0.07 * (high - low || Math.abs(high) || 1);
   return exactAxis(low - margin, high + margin, steps);

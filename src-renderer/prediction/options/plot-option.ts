@@ -1,10 +1,9 @@
-import { exactAxis } from '../../../src-shared/charts/axes.ts';
+import { exactAxis, extremesOf } from '../../../src-shared/charts/axes.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
 import { lineKey } from '../../../src-shared/charts/series.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { Curves, HeightMap, Plot } from '../../../src-shared/models/drawing/drawing.ts';
 import type { Cell } from '../../../src-shared/text/csv.ts';
-import { extremesOf } from '../../charts/extremes.ts';
 import { histogramOption } from '../../charts/histogram.ts';
 import { rasterOption } from './raster.ts';
 

@@ -1,10 +1,9 @@
 import type { CustomSeriesOption } from 'echarts';
-import { exactAxis, roundAxis } from '../../../src-shared/charts/axes.ts';
+import { exactAxis, extremesOf, roundAxis } from '../../../src-shared/charts/axes.ts';
 import type { Palette } from '../../../src-shared/charts/palette.ts';
 import type { ChartOption } from '../../../src-shared/charts/theme.ts';
 import type { Point } from '../../../src-shared/models/drawing/drawing.ts';
 import { formatExact } from '../../../src-shared/quantities/format.ts';
-import { extremesOf } from '../../charts/extremes.ts';
 
 /** Viridis: even in lightness, and readable in grey and to the colour-blind. */
 const RAMP = ['#440154', '#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725'];
